@@ -1,0 +1,1 @@
+"""Convert library records between MARC 21, RUSMARC and UNIMARC."""

@@ -1,0 +1,20 @@
+"""What can be said about a record: stable codes, levels and explanations.
+
+Each module beside `model` lists the kinds of one stage; importing it puts them in `KINDS`.
+"""
+
+from . import checking, conversion, header, reading, running
+from .model import KINDS, Action, Finding, Kind, Level
+
+__all__ = [
+    "KINDS",
+    "Action",
+    "Finding",
+    "Kind",
+    "Level",
+    "checking",
+    "conversion",
+    "header",
+    "reading",
+    "running",
+]

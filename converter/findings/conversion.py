@@ -1,0 +1,1 @@
+"""Findings from converting fields and their control subfields."""

@@ -1,0 +1,1 @@
+"""Findings from converting the leader, the coded data and the cataloguing source."""

@@ -1,0 +1,72 @@
+"""What a finding is, and the register of its kinds."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Level(StrEnum):
+    """How much a finding should worry the reader."""
+
+    INFO = "info"
+    WARNING = "warning"
+    ERROR = "error"
+
+
+class Action(StrEnum):
+    """What became of the data that a finding is about."""
+
+    NOTED = "noted"
+    REPAIRED = "repaired"
+    FILLED = "filled"
+    KEPT = "kept"
+    DROPPED = "dropped"
+    RESTORED = "restored"
+    REJECTED = "rejected"
+
+
+class Finding(NamedTuple):
+    """One thing to be said about a record."""
+
+    code: str
+    tag: str
+    value: str
+    action: Action
+    subfields: str = ""
+    """The codes of the source subfields that did not reach a native field."""
+
+    @property
+    def level(self) -> Level:
+        """The level of the finding's kind; data that is dropped is at least a warning."""
+        level = KINDS[self.code].level
+        return Level.WARNING if level is Level.INFO and self.action is Action.DROPPED else level
+
+    @property
+    def message(self) -> str:
+        """A sentence for people. Programs should rely on `code` instead."""
+        place = f"field {self.tag}: " if self.tag else ""
+        value = f": {self.value}" if self.value else ""
+        return f"{place}{KINDS[self.code].summary}{value}"
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    """A kind of finding. Its code is stable from release to release."""
+
+    code: str
+    level: Level
+    action: Action
+    summary: str
+    meaning: str
+    cure: str
+
+    def __post_init__(self) -> None:
+        if KINDS.setdefault(self.code, self) is not self:
+            raise ValueError(f"the finding code {self.code} is taken")
+
+    def __call__(self, tag: str = "", value: str = "", subfields: str = "") -> Finding:
+        """A finding of this kind."""
+        return Finding(self.code, tag, value, self.action, subfields)
+
+
+KINDS: dict[str, Kind] = {}

@@ -1,0 +1,1 @@
+"""Findings from reading and writing containers and character sets."""

@@ -1,0 +1,86 @@
+"""A small immutable record and field."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+Subfield = tuple[str, str]
+"""A code and its value."""
+
+LEADER = "LDR"
+"""The tag under which the leader appears in findings, in line notation and in comparisons."""
+
+
+class Field(NamedTuple):
+    """A field. Subfield `n` has the code `codes[n]` and the value `values[n]`.
+
+    Holding the codes as one string makes "has it a $6?" a substring test, and lets work that
+    depends only on a field's shape be done once for all fields of that shape.
+    A control field has no indicators and no codes, and its data is its only value.
+    """
+
+    tag: str
+    indicators: str
+    codes: str
+    values: tuple[str, ...]
+
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[Subfield]) -> "Field":
+        """A data field from (code, value) pairs."""
+        codes, values = "", []
+        for code, value in subfields:
+            codes += code
+            values.append(value)
+        return cls(tag, indicators, codes, tuple(values))
+
+    @classmethod
+    def control(cls, tag: str, data: str) -> "Field":
+        """A control field."""
+        return cls(tag, "", "", (data,))
+
+    @property
+    def is_control(self) -> bool:
+        """Whether this is a control field, whatever its tag."""
+        return not self.indicators
+
+    @property
+    def data(self) -> str:
+        """The data of a control field; empty for a data field."""
+        return "" if self.indicators else self.values[0]
+
+    @property
+    def subfields(self) -> Iterator[Subfield]:
+        """The (code, value) pairs, in order."""
+        return zip(self.codes, self.values, strict=False)
+
+    def get(self, code: str, default: str = "") -> str:
+        """The value of the first subfield with this code."""
+        at = self.codes.find(code)
+        return default if at < 0 else self.values[at]
+
+    def get_all(self, codes: str) -> list[str]:
+        """The values of all subfields with any of these codes, in order."""
+        return [value for code, value in self.subfields if code in codes]
+
+    def without(self, codes: str) -> "Field":
+        """This data field less the subfields with any of these codes."""
+        return Field.of(self.tag, self.indicators, (s for s in self.subfields if s[0] not in codes))
+
+
+class Record(NamedTuple):
+    """A leader of 24 characters and the fields in order."""
+
+    leader: str
+    fields: tuple[Field, ...]
+
+    def get(self, tag: str) -> Field | None:
+        """The first field with this tag."""
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+    @property
+    def identifier(self) -> str:
+        """The content of 001; empty if there is none."""
+        field = self.get("001")
+        return field.data if field else ""

@@ -1,0 +1,1 @@
+"""Format knowledge as TOML tables; `marcbridge.tables` reads them."""
