@@ -1,0 +1,34 @@
+"""Character sets: their names and declarations, telling them apart, decoding and encoding."""
+
+from .choice import choose
+from .declaration import belies, declare, declared, declared_in
+from .names import (
+    CODE_PAGES,
+    extends_ascii,
+    input_encoding,
+    is_unicode,
+    known_as,
+    output_encoding,
+    registered_name,
+)
+from .transcoding import decode, decode_leader, decode_unknown, encode, is_utf8
+
+__all__ = [
+    "CODE_PAGES",
+    "belies",
+    "choose",
+    "declare",
+    "declared",
+    "declared_in",
+    "decode",
+    "decode_leader",
+    "decode_unknown",
+    "encode",
+    "extends_ascii",
+    "input_encoding",
+    "is_unicode",
+    "is_utf8",
+    "known_as",
+    "output_encoding",
+    "registered_name",
+]

@@ -1,1 +1,242 @@
 """Findings from reading and writing containers and character sets."""
+
+from .model import Action, Kind, Level
+
+# Character sets
+
+ENCODING_MISDECLARED = Kind(
+    "encoding-misdeclared",
+    Level.INFO,
+    Action.NOTED,
+    "the record is not in the encoding that it declares",
+    "Leader/09 or 100 $a names one character set and the bytes are in another. The bytes decide.",
+    "Nothing, if the text reads well. A converted record declares its real encoding.",
+)
+ENCODING_GUESSED = Kind(
+    "encoding-guessed",
+    Level.WARNING,
+    Action.NOTED,
+    "the encoding is a guess",
+    "The record is not UTF-8, and its text is too short or too unusual to settle the encoding.",
+    "Look at the text. If it is wrong, name the encoding with --input-encoding.",
+)
+ENCODING_UNSUPPORTED = Kind(
+    "encoding-unsupported",
+    Level.ERROR,
+    Action.REJECTED,
+    "the record is in a character set that cannot be read",
+    "The record declares or switches to a set such as ISO 5427, and its text fits no other.",
+    "Export it in UTF-8. If the declaration is wrong, name the encoding with --input-encoding.",
+)
+ENCODING_WRONG = Kind(
+    "encoding-wrong",
+    Level.ERROR,
+    Action.REJECTED,
+    "the text cannot be decoded",
+    "Many of the record's bytes mean nothing in the encoding that was named or found.",
+    "Name another encoding with --input-encoding, or leave the option out to have it detected.",
+)
+BYTES_UNDECODABLE = Kind(
+    "bytes-undecodable",
+    Level.WARNING,
+    Action.REPAIRED,
+    "bytes that are no character were replaced by U+FFFD",
+    "A few bytes mean nothing in the record's encoding, as when a field was cut inside a letter.",
+    "Search the output for U+FFFD and retype the letter.",
+)
+DOUBLE_ENCODING = Kind(
+    "double-encoding",
+    Level.WARNING,
+    Action.NOTED,
+    "the text seems to be UTF-8 encoded twice",
+    "UTF-8 was once read as a code page and saved again, so that é became Ã©.",
+    "Run again with --repair-double-encoding.",
+)
+DOUBLE_ENCODING_REPAIRED = Kind(
+    "double-encoding-repaired",
+    Level.INFO,
+    Action.REPAIRED,
+    "text that was UTF-8 encoded twice was repaired",
+    "UTF-8 was once read as a code page and saved again. That was undone, as requested.",
+    "Nothing.",
+)
+NON_SORT_SPELLED = Kind(
+    "non-sort-spelled",
+    Level.INFO,
+    Action.REPAIRED,
+    "non-sort marks were spelled out",
+    "The code pages lack U+0098 and U+009C. An article is written as <<The >>, any other mark as "
+    "&#x98; or &#x9C;. Both are read back as the marks.",
+    "Write UTF-8 if the receiving system does not know these spellings.",
+)
+NON_SORT_READ = Kind(
+    "non-sort-read",
+    Level.INFO,
+    Action.REPAIRED,
+    "spelled-out non-sort marks were read as U+0098 and U+009C",
+    "A record in a code page has an article written as <<The >>, or the references &#x98; &#x9C;.",
+    "Nothing.",
+)
+CHARACTER_UNWRITABLE = Kind(
+    "character-unwritable",
+    Level.ERROR,
+    Action.REJECTED,
+    "the output encoding lacks a character",
+    "The record has a character that the encoding cannot hold. Nothing is put in its place.",
+    "Write UTF-8, or change the character in the source.",
+)
+CONTROL_CHARACTER_REMOVED = Kind(
+    "control-character-removed",
+    Level.WARNING,
+    Action.REPAIRED,
+    "control characters that the container cannot hold were removed",
+    "XML has no place for most characters below U+0020, nor ISO 2709 for its own separators. "
+    "In the leader, an indicator or a control field a blank keeps the position.",
+    "Nothing, as a rule: they are left over from pasting or from an earlier conversion.",
+)
+
+# Records that cannot be read or written
+
+RECORD_UNREADABLE = Kind(
+    "record-unreadable",
+    Level.ERROR,
+    Action.REJECTED,
+    "this is not a readable record",
+    "The bytes at this place do not have the structure of a record, and cannot be mended safely.",
+    "Mend the record in the rejects file, or export it again.",
+)
+RECORD_CUT_SHORT = Kind(
+    "record-cut-short",
+    Level.ERROR,
+    Action.REJECTED,
+    "the data is cut short",
+    "A record or the file ends too early. If it is the file, more records may be missing.",
+    "Copy or export the file again.",
+)
+RECORD_OVER_LIMIT = Kind(
+    "record-over-limit",
+    Level.ERROR,
+    Action.REJECTED,
+    "the record is past an input limit",
+    "A record may take 16 MiB and be nested 100 deep. One that is larger is skipped unread, "
+    "and is not in the rejects file.",
+    "Look at the input at this offset: it is probably damaged, or holds an embedded file.",
+)
+TOO_LONG = Kind(
+    "too-long-for-iso2709",
+    Level.ERROR,
+    Action.REJECTED,
+    "too long for ISO 2709 (XML has no such limit)",
+    "ISO 2709 allows 9,999 bytes in a field and 99,999 in a record. Cyrillic takes twice as many "
+    "bytes in UTF-8 as in a code page, so a legal input can overflow.",
+    "Write XML or JSON, or shorten the record.",
+)
+
+# Repairs
+
+LENGTH_WRONG = Kind(
+    "record-length-wrong",
+    Level.INFO,
+    Action.REPAIRED,
+    "the record's length or base address was wrong",
+    "The leader disagrees with the terminators, or the last one is missing. No data is affected.",
+    "Nothing.",
+)
+DIRECTORY_WRONG = Kind(
+    "directory-wrong",
+    Level.INFO,
+    Action.REPAIRED,
+    "the directory does not fit, so the fields were cut at their terminators",
+    "Lengths were counted in characters, or the file was edited or re-encoded as plain text.",
+    "Nothing, if the fields have the right tags.",
+)
+SEPARATOR_STRAY = Kind(
+    "separator-stray",
+    Level.INFO,
+    Action.REPAIRED,
+    "a stray separator was removed",
+    "A field has a terminator inside it, or a subfield delimiter with no code after it.",
+    "Nothing.",
+)
+BYTES_OUTSIDE_FIELDS = Kind(
+    "bytes-outside-fields",
+    Level.WARNING,
+    Action.DROPPED,
+    "the record has data that belongs to no field",
+    "No directory entry points to these bytes, or an element or key is not part of the format.",
+    "If the data matters, put it in a field in the source.",
+)
+LEADER_REPAIRED = Kind(
+    "leader-repaired",
+    Level.WARNING,
+    Action.REPAIRED,
+    "the leader was missing or malformed",
+    "A leader is 24 ASCII characters. Lost blanks were put back; with no leader at all, "
+    "the type of record is taken from its fields, and a bibliographic record is taken for a book.",
+    "Check the type of record and the bibliographic level in the result.",
+)
+TAG_REPAIRED = Kind(
+    "tag-repaired",
+    Level.WARNING,
+    Action.REPAIRED,
+    "the tag is not three letters or digits",
+    "A short number gets its zeros. Any other tag becomes its first three letters, or XXX, "
+    "and is kept in a subfield $?.",
+    "Give the field a proper tag in the source.",
+)
+INDICATORS_REPAIRED = Kind(
+    "indicators-repaired",
+    Level.INFO,
+    Action.REPAIRED,
+    "the field does not have two indicators",
+    "A missing indicator is taken as blank. A surplus one is removed; the finding shows it.",
+    "Check the indicators in the result.",
+)
+TEXT_BEFORE_SUBFIELD = Kind(
+    "text-before-subfield",
+    Level.WARNING,
+    Action.REPAIRED,
+    "text outside any subfield was put in $a",
+    "A data field has text before its first subfield code, or has no codes at all.",
+    "Check that $a is the right place for the text.",
+)
+SUBFIELD_CODE_REPAIRED = Kind(
+    "subfield-code-repaired",
+    Level.WARNING,
+    Action.REPAIRED,
+    "the subfield code is not one ASCII character",
+    "The subfield becomes $?, with the original code and an equals sign before its text.",
+    "Give the subfield a proper code in the source.",
+)
+LOOK_ALIKE = Kind(
+    "look-alike-repaired",
+    Level.INFO,
+    Action.REPAIRED,
+    "a Cyrillic letter stood for the Latin letter or digit that it resembles",
+    "A code, an indicator or the leader was typed with the keyboard in the Cyrillic layout.",
+    "Nothing.",
+)
+BLANK_REPAIRED = Kind(
+    "blank-repaired",
+    Level.INFO,
+    Action.REPAIRED,
+    "a sign that stood for a blank was replaced",
+    "Manuals and editors show a blank as #, ^ or -, and the sign got into the record.",
+    "Nothing.",
+)
+CODED_DATA_RESPACED = Kind(
+    "coded-data-respaced",
+    Level.WARNING,
+    Action.REPAIRED,
+    "collapsed blanks were put back",
+    "Runs of blanks in 100 $a were squeezed to one, which moved every code after them.",
+    "Check the dates and the language in the result.",
+)
+LINE_JOINED = Kind(
+    "line-joined",
+    Level.WARNING,
+    Action.REPAIRED,
+    "a line with no tag was joined to the field before it",
+    "In a text notation every field starts with its tag. Other lines are taken as wrapped text.",
+    "If the line is a field of its own, give it a tag.",
+)

@@ -1,0 +1,114 @@
+"""Choose the encoding of a record that is not plainly UTF-8, by how its text would read."""
+
+import re
+from typing import NamedTuple
+
+from ..errors import RecordError
+from ..findings import reading
+from . import iso2022
+from .declaration import is_unsupported
+from .likelihood import CANDIDATES, costs
+from .names import CODE_PAGES, ISO5426, MARC8, is_unicode
+
+# All in bits: a reading that costs one bit less is twice as likely.
+_DECLARED = 8
+_USUAL = 6
+_CERTAIN = 10
+_GIBBERISH = 6.6
+"""The cost of a character above which a reading is no language that we know."""
+
+_SAMPLE = 240
+_CODES = re.compile(rb"\x1f.|\$[a-z0-9]", re.S)
+_DOUBTFUL = re.compile(rb"[ -~]?[\x80-\xff]+(?:[ -~][\x80-\xff]+)*[ -~]?")
+_UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_EVERYDAY = re.compile("[\0-\u017f\u0300-\u036f\u0400-\u045f\u2010-\u2122]*")
+_HIGH_BYTES = bytes(range(0x80, 0x100))
+
+
+class Choice(NamedTuple):
+    """An encoding, and whether the evidence for it is beyond fair doubt."""
+
+    encoding: str
+    certain: bool
+
+
+def is_plainly_utf8(text: str, size: int, declared: str, usual: str) -> bool:
+    """Whether `size` bytes that are valid UTF-8 can be taken for that without a second look."""
+    if size == len(text):  # seven bits are enough for MARC-8 and for ISO 5427
+        if "\x1b" in text or "\x0e" in text:
+            return not _has_escapes(text.encode(), declared)
+        return not (declared == MARC8 and "&#x" in text)
+    # A word or two in a code page can be valid by chance: там in cp866 is a Braille sign.
+    suspect = size - len(text) <= 6 and (declared in CODE_PAGES or usual in CODE_PAGES)
+    return not suspect or _EVERYDAY.fullmatch(text) is not None
+
+
+def choose(data: bytes, declared: str = "", usual: str = "") -> Choice:
+    """The likeliest encoding. The declaration, then the rest of the file, settle close cases."""
+    if _has_escapes(data, declared):
+        if declared == ISO5426 or is_unsupported(declared):
+            raise _unsupported(declared if declared != ISO5426 else "ISO 5427 or another set")
+        return Choice(MARC8, True)
+    if data.isascii():
+        return Choice(MARC8 if declared == MARC8 else "utf-8", True)
+    if _is_utf8_in_the_main(data, declared, usual):
+        return Choice("utf-8", True)
+    if declared and not (declared in CANDIDATES or is_unicode(declared) or is_unsupported(declared)):
+        return _as_stated(data, declared)
+    choice, legible = _likeliest(data, declared, usual)
+    if is_unsupported(declared) and not (legible and choice.certain):
+        if not legible or not declared.startswith(("ISO-IR-37", "ISO 5427")):
+            raise _unsupported(declared)
+    return choice
+
+
+def _has_escapes(data: bytes, declared: str) -> bool:
+    if declared == ISO5426 or is_unsupported(declared):
+        return iso2022.FOREIGN_SHIFT.search(data) is not None
+    # ESC ( B alone only returns to ASCII: terminals send it too.
+    escapes = iso2022.ESCAPE.finditer(data)
+    return any(declared == MARC8 or escape[0] not in (b"\x1b(B", b"\x1bs") for escape in escapes)
+
+
+def _is_utf8_in_the_main(data: bytes, declared: str, usual: str) -> bool:
+    """Whether this is UTF-8, perhaps with a damaged letter."""
+    rest, whole = _UTF8_CHARACTER.subn(b"", data)
+    broken = len(rest) - len(rest.translate(None, _HIGH_BYTES))
+    if whole > 6 + 2 * broken:
+        return True
+    if declared in CODE_PAGES or usual in CODE_PAGES:
+        return False
+    everyday = _EVERYDAY.fullmatch(data.decode("utf-8", "ignore")) is not None
+    return not broken or (everyday and whole >= broken + (declared != "utf-8"))
+
+
+def _as_stated(data: bytes, stated: str) -> Choice:
+    """Trust an XML declaration, unless it says Latin-1 over what is plainly Cyrillic."""
+    if stated == "iso8859-1":
+        choice, _ = _likeliest(data, "cp1252", "")
+        if choice.encoding in CODE_PAGES and choice.certain:
+            return choice
+    return Choice(stated, True)
+
+
+def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
+    """The best of the candidates, and whether it reads as language at all."""
+    words = _DOUBTFUL.findall(_CODES.sub(b" ", data))
+    sample = b" ".join(words)
+    # Each rare byte counts wherever it stands: one і makes KOI8-R into KOI8-U.
+    unseen = sample.translate(None, sample[:_SAMPLE] + bytes(range(0x80)))
+    places = [sample.find(byte) for byte in set(unseen)]
+    sample = b" ".join([sample[:_SAMPLE], *(sample[at - 1 : at + 2] for at in sorted(places))])
+    own = dict(zip(CANDIDATES, costs(sample), strict=True))
+    total = {n: c - _DECLARED * (n == declared) - _USUAL * (n == usual) for n, c in own.items()}
+    best, *others = sorted(total, key=total.__getitem__)
+    # KOI8-R and KOI8-U agree on Russian text, and are then no rivals.
+    rival = next(n for n in others if not (own[n] == own[best] and n[:4] == best[:4] == "koi8"))
+    legible = own[best] <= _GIBBERISH * len(sample) + _CERTAIN
+    # cp1252 stands for every Latin code page, as the text cannot tell them apart.
+    certain = legible and total[rival] - total[best] >= _CERTAIN
+    return Choice(best, certain and (best != "cp1252" or declared == best)), legible
+
+
+def _unsupported(name: str) -> RecordError:
+    return RecordError(reading.ENCODING_UNSUPPORTED("", name))

@@ -1,0 +1,71 @@
+"""Where a record declares its encoding: leader/09 in MARC 21, 100 $a in the UNIMARC family."""
+
+from functools import lru_cache
+
+from .. import tables
+from ..detection import is_coded_data, is_marc21
+from ..record import Field, Record
+from .names import MARC8
+
+_TABLE = "charsets/declarations"
+
+
+def declared(leader: str, general_data: str, has_008: bool) -> str:
+    """The encoding declared by a leader and the text of 100 $a; empty if there is none."""
+    if is_coded_data(general_data):
+        at = _position(leader)
+        return _named(general_data[at : at + 8])
+    if has_008 or leader[23:] == "0":
+        return "utf-8" if leader[9:10] == "a" else MARC8
+    return ""
+
+
+def declared_in(record: Record) -> str:
+    """The encoding that a record declares; empty if there is none."""
+    general = record.get("100")
+    return declared(record.leader, general.get("a") if general else "", bool(record.get("008")))
+
+
+def belies(declaration: str, found: str) -> bool:
+    """Whether the encoding found is another than the one declared."""
+    if not declaration or found in (declaration, "ascii"):
+        return False
+    return not (found == "koi8-u" and declaration == "koi8-r")
+
+
+def is_unsupported(declaration: str) -> bool:
+    """Whether a declaration names a set that cannot be decoded."""
+    return declaration in tables.load(_TABLE)["unsupported"].values()
+
+
+def declare(record: Record, encoding: str) -> Record:
+    """The record, declaring an output encoding. One with no place for that stays as it is."""
+    leader, fields = record
+    if is_marc21(record):
+        return Record(f"{leader[:9]}{'a' if encoding == 'utf-8' else ' '}{leader[10:]}", fields)
+    at, codes = _position(leader), tables.load(_TABLE)["written"][encoding]
+
+    def declaring(field: Field) -> Field:
+        text = field.get("a")
+        if len(text) < at + 2 or not is_coded_data(text):
+            return field
+        values = list(field.values)
+        room = len(text[at : at + 8])
+        values[field.codes.index("a")] = text[:at] + codes.ljust(room) + text[at + 8 :]
+        return field._replace(values=tuple(values))
+
+    return Record(leader, tuple([declaring(f) if f.tag == "100" else f for f in fields]))
+
+
+def _position(leader: str) -> int:
+    return 13 if leader[6:7] in ("x", "y", "z") else 26
+
+
+@lru_cache(maxsize=256)
+def _named(codes: str) -> str:
+    """The first set beyond basic Latin."""
+    table = tables.load(_TABLE)
+    for code in (codes[:2], codes[2:4], codes[4:6], codes[6:]):
+        if name := table["read"].get(code) or table["unsupported"].get(code):
+            return str(name)
+    return "ascii" if codes.startswith("01") else ""

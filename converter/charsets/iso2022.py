@@ -1,0 +1,113 @@
+"""MARC-8 and ISO 5426: sets chosen by escape sequences, with accents before their letters."""
+
+import re
+import unicodedata
+from functools import cache
+
+from .. import tables
+from ..errors import RecordError
+from ..findings import reading
+from .names import MARC8
+
+ESCAPE = re.compile(rb"\x1b(?:([bgps])|\$[(,]?(1)|\$[)-](1)|[(,]!?([234BENQS])|[)-]!?([234BENQS]))")
+"""MARC-8's escape sequences. The groups: G0 in short, CJK as G0 and G1, others as G0 and G1."""
+
+FOREIGN_SHIFT = re.compile(rb"\x1b[()*+,\-./][NQSWMO]|\x1b[no|}~]|\x0e[@-~]")
+"""A switch to a set other than Latin, as UNIMARC allows it."""
+
+Charset = dict[int, tuple[str, bool]]
+"""For each code, with its high bits cleared, a character and whether it is an accent."""
+
+_BASIC_LATIN, _ANSEL, _CJK = b"B", b"E", b"1"
+_CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+_SEGMENT = re.compile(rb"([\x1d\x1e\n]|\x1f[ -~]?)")
+_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4});")
+
+
+def decode(data: bytes, encoding: str) -> str:
+    """Composed text. An undefined byte becomes a lone surrogate, as with `surrogateescape`."""
+    if encoding != MARC8 and FOREIGN_SHIFT.search(data):
+        raise RecordError(reading.ENCODING_UNSUPPORTED("", "it switches to ISO 5427 or another set"))
+    # Every subfield starts afresh in the default sets, and no accent reaches past its end.
+    return "".join([_segment(segment, encoding) for segment in _SEGMENT.split(data)])
+
+
+def upper_half(encoding: str) -> dict[int, tuple[str, bool]]:
+    """The characters of the bytes above 127 when no escape sequence is in force."""
+    upper = _marc8(_ANSEL) if encoding == MARC8 else _iso5426()
+    controls = {byte: (character, False) for byte, character in _CONTROLS.items()}
+    return {code | 0x80: entry for code, entry in upper.items()} | controls
+
+
+def _segment(data: bytes, encoding: str) -> str:
+    if data.isascii() and b"\x1b" not in data and b"&#x" not in data:
+        return data.decode()
+    text, accents = [], ""
+    for character, is_accent in _characters(data, encoding):
+        if is_accent:
+            accents += character
+        else:
+            text.append(character + accents)
+            accents = ""
+    return unicodedata.normalize("NFC", "".join(text) + accents)
+
+
+def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
+    is_marc8 = encoding == MARC8
+    names = [_BASIC_LATIN, _ANSEL]
+    found = []
+    at = 0
+    while at < len(data):
+        byte, size = data[at], 1
+        name = names[byte >> 7]
+        if is_marc8 and byte == 0x1B and (escape := ESCAPE.match(data, at)):
+            final = escape[escape.lastindex or 0]
+            names[escape.lastindex in (3, 5)] = _BASIC_LATIN if final == b"s" else final
+            at = escape.end()
+            continue
+        if byte <= 0x20 or (name == _BASIC_LATIN and byte < 0x80):
+            character, size = _referenced(data, at) if is_marc8 and byte == 0x26 else (chr(byte), 1)
+            entry: tuple[str, bool] | None = (character, False)
+        elif 0x80 <= byte < 0xA0:
+            entry = (_CONTROLS[byte], False) if byte in _CONTROLS else None
+        elif name == _CJK:
+            size = 3
+            entry = _marc8(_CJK).get(int.from_bytes(data[at : at + 3]) & 0x7F7F7F)
+        else:
+            entry = (_marc8(name) if is_marc8 else _iso5426()).get(byte & 0x7F)
+        found.append(entry or (chr(0xDC00 + byte), False))
+        at += size
+    return found
+
+
+def _referenced(data: bytes, at: int) -> tuple[str, int]:
+    """The character of a reference such as `&#x04D9;`, by which MARC-8 holds all of Unicode."""
+    if match := _REFERENCE.match(data[at : at + 10].decode("latin-1")):
+        point = int(match[1], 16)
+        if point >= 0x20 and not 0xD800 <= point <= 0xDFFF:
+            return chr(point), match.end()
+    return "&", 1
+
+
+@cache
+def _marc8(final: bytes) -> Charset:
+    from pymarc import marc8_mapping
+
+    charset = {
+        code & 0x7F7F7F: (chr(point), bool(is_accent))
+        for code, (point, is_accent) in marc8_mapping.CODESETS[final[0]].items()
+        if code not in _CONTROLS
+    }
+    if final == _CJK:
+        charset |= {code: (chr(point), False) for code, point in marc8_mapping.ODD_MAP.items()}
+    return charset
+
+
+@cache
+def _iso5426() -> Charset:
+    table = tables.load("charsets/iso5426")
+    return {
+        int(byte, 16) & 0x7F: (character, part == "accents")
+        for part in ("characters", "accents")
+        for byte, character in table[part].items()
+    }

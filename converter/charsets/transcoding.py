@@ -1,0 +1,100 @@
+"""Between bytes and text, with nothing replaced in silence."""
+
+import re
+import unicodedata
+
+from ..errors import RecordError
+from ..findings import Finding, reading
+from ..record import Record
+from . import iso2022, non_sort
+from .choice import choose, is_plainly_utf8
+from .names import CODE_PAGES, ISO5426, MARC8
+
+_TOLERATED = 4
+"""More undecodable bytes than this in a record mean a wrong encoding, not a damaged letter."""
+
+_ESCAPED_BYTE = re.compile("[\udc00-\udcff]")
+
+
+def is_utf8(data: bytes) -> bool:
+    """Whether the bytes are strictly valid UTF-8."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def decode_unknown(
+    data: bytes, declared: str, usual: str, findings: list[Finding]
+) -> tuple[str, str]:
+    """The text of a record's bytes, and the encoding found for them. Raises `RecordError`."""
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        pass
+    else:
+        if is_plainly_utf8(text, len(data), declared, usual):
+            return text, "ascii" if len(text) == len(data) else "utf-8"
+    encoding, certain = choose(data, declared, usual)
+    text = decode(data, encoding, findings)
+    if not certain:
+        findings.append(reading.ENCODING_GUESSED("", f"{encoding}: {_excerpt(text)}"))
+    return text, encoding
+
+
+def decode(data: bytes, encoding: str, findings: list[Finding]) -> str:
+    """The text of bytes in a known encoding. Raises `RecordError` if it cannot be that one."""
+    if encoding in (MARC8, ISO5426):
+        text = iso2022.decode(data, encoding)
+    else:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            text = _decode_damaged(data, encoding)
+    if damaged := _ESCAPED_BYTE.findall(text):
+        listed = " ".join(f"0x{ord(byte) & 0xFF:02X}" for byte in damaged[: 2 * _TOLERATED])
+        if len(damaged) > _TOLERATED:
+            raise RecordError(reading.ENCODING_WRONG("", f"{encoding} has no {listed}"))
+        findings.append(reading.BYTES_UNDECODABLE("", f"{listed} in {encoding}"))
+    return _ESCAPED_BYTE.sub("\ufffd", text)
+
+
+def _decode_damaged(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding, "surrogateescape")
+    except UnicodeDecodeError as error:
+        raise RecordError(reading.ENCODING_WRONG("", f"it is not {encoding}")) from error
+
+
+def decode_leader(leader: bytes, encoding: str) -> str:
+    """A leader's text. It should be ASCII, but may have a look-alike letter in any encoding."""
+    if is_utf8(leader):
+        return leader.decode()
+    return leader.decode(encoding if encoding in CODE_PAGES else "cp1251", "replace")
+
+
+def encode(text: str, encoding: str, record: Record, findings: list[Finding]) -> bytes:
+    """The bytes of a record's text. Raises `RecordError`, naming the character and its field."""
+    try:
+        return text.encode(encoding)
+    except UnicodeEncodeError:
+        pass
+    # The code pages have й and ё only as single characters.
+    text = unicodedata.normalize("NFC", non_sort.spelled(text, record, findings))
+    try:
+        return text.encode(encoding)
+    except UnicodeEncodeError as error:
+        lacking = text[error.start]
+    holders = (f.tag for f in record.fields if lacking in unicodedata.normalize("NFC", " ".join(f.values)))
+    shown = f"{lacking} " if lacking.isprintable() else ""
+    what = f"{shown}(U+{ord(lacking):04X}) is not in {encoding}"
+    raise RecordError(reading.CHARACTER_UNWRITABLE(next(holders, ""), what))
+
+
+def _excerpt(text: str) -> str:
+    """The first words that depend on the encoding."""
+    text = re.sub("\x1f.|[\0-\x1f]", " ", text)
+    first = re.search("[^ -~]", text)
+    at = first.start() if first else 0
+    return text[max(at - 10, text.rfind(" ", 0, at) + 1) : at + 40].strip()

@@ -1,0 +1,52 @@
+"""Aleph sequential: `000000001 24510 L $$aTitle`, each line with its record's number."""
+
+import re
+from collections.abc import Iterator
+
+from ..findings import Finding
+from ..record import LEADER, Field, Record
+from . import shape
+from .kinds import Cut
+from .source import Window
+from .text import CONTENT, cut_between, tagged_lines
+
+_NUMBERED_LINE = re.compile(rb"[\r\n](\d{9}) ")
+_FIELD = re.compile(r"\d{9} (\w{3})(..) \w(?: (.*)|$)")
+
+
+def cuts(window: Window) -> Iterator[Cut]:
+    """Cut where the record number changes."""
+    start, at, content = window.search(CONTENT, 0)
+    number = window.peek(start, 9)
+    while content:
+        window.keep = start
+        end, at, content = window.search(_NUMBERED_LINE, at)
+        if content is None or content[1] != number:
+            yield cut_between(window, start, end + bool(content))
+            start, number = end + 1, content[1] if content else b""
+
+
+def parse(text: str, findings: list[Finding]) -> Record:
+    """Make the record from its lines."""
+    lines = tagged_lines(text, _split, findings)
+    leader = next((rest[2:] for tag, rest in lines if tag == LEADER), "")
+    # Each site chooses its sign for a blank in fixed fields, and the leader shows which.
+    blank = "-" if "-" in leader[5:] else "^"
+    fields = [_field(tag, rest, blank, findings) for tag, rest in lines if tag != LEADER]
+    return shape.record(leader.replace(blank, " "), fields, findings)
+
+
+def _split(line: str) -> tuple[str, str] | None:
+    match = _FIELD.match(line)
+    return (match[1], match[2] + (match[3] or "")) if match else None
+
+
+def _field(tag: str, text: str, blank: str, findings: list[Finding]) -> Field:
+    indicators, (head, *parts) = text[:2], text[2:].split("$$")
+    if parts or (tag.isdigit() and tag >= "010"):
+        codes, values = [part[:1] for part in parts], [part[1:] for part in parts]
+        if "100" <= tag < "200":  # UNIMARC's coded data; no name has a caret
+            values = [value.replace("^", " ") for value in values]
+        return shape.data_field(tag, indicators + head, codes, values, findings)
+    data = head.replace(blank, " ") if tag in ("006", "008") else head
+    return shape.control_field(tag, data.replace("^", " "), findings)

@@ -1,0 +1,120 @@
+"""From a frame to a record: the same result in any process."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Literal, NamedTuple
+
+from .. import charsets
+from ..charsets import double_encoding, non_sort
+from ..errors import RecordError
+from ..findings import Finding, reading
+from ..record import Record
+from . import aleph, iso2709, line, marcjson, marcxml, mrk
+from .kinds import Container, Frame
+from .repairs import repair
+
+NormalForm = Literal["NFC", "NFD", "NFKC", "NFKD"]
+NORMAL_FORMS: dict[str, NormalForm] = {"NFC": "NFC", "NFD": "NFD", "NFKC": "NFKC", "NFKD": "NFKD"}
+
+_PARSERS: dict[Container, Callable[[str, list[Finding]], Record]] = {
+    Container.MARCXML: marcxml.parse,
+    Container.MARCXCHANGE: marcxml.parse,
+    Container.JSON: marcjson.parse,
+    Container.MRK: mrk.parse,
+    Container.LINE: line.parse,
+    Container.ALEPH: aleph.parse,
+}
+
+
+class Decoded(NamedTuple):
+    """A record, with the encoding that it was in and the one that it declared (or "")."""
+
+    record: Record
+    findings: list[Finding]
+    encoding: str
+    declared_encoding: str
+
+
+class Decoder(NamedTuple):
+    """All that is needed to decode the frames of one input."""
+
+    container: Container
+    encoding: str | None = None
+    """The encoding that the user named."""
+    stated_encoding: str = ""
+    """The encoding in the XML declaration."""
+    usual_encoding: str = ""
+    """The commonest encoding other than UTF-8 among the first records."""
+    repair_double_encoding: bool = False
+    normalize: NormalForm | None = None
+
+    def decode(self, frame: Frame) -> Decoded:
+        """The frame's record, repaired. Raises `RecordError`."""
+        record, findings, encoding, declared = self.read(frame)
+        return Decoded(repair(record, findings), findings, encoding, declared)
+
+    def read(self, frame: Frame) -> Decoded:
+        """The frame's record, with only the repairs that it takes to make a record of it."""
+        if frame.fault:
+            raise RecordError(frame.fault)
+        findings: list[Finding] = []
+        if self.container is Container.ISO2709:
+            layout = iso2709.unpack(frame.data, findings)
+            declared = iso2709.declared_encoding(layout)
+            text, encoding = self.text_of(layout.body, declared, findings)
+            if text.count("\x1e") != len(layout.tags):
+                raise RecordError(reading.ENCODING_WRONG("", f"it is not {encoding}"))
+            leader = charsets.decode_leader(layout.leader, encoding)
+            record = iso2709.parse(leader, layout.tags, text, findings)
+        else:
+            text, encoding = self.text_of(frame.data, self._hint(frame.data), findings)
+            record = _PARSERS[self.container](text, findings)
+            declared = charsets.declared_in(record)
+            encoding = "utf-8" if encoding == "ascii" else encoding
+        if charsets.belies(declared, encoding):
+            findings.append(reading.ENCODING_MISDECLARED("", f"{encoding}, declared {declared}"))
+        if encoding in charsets.CODE_PAGES:
+            record = non_sort.restored(record, text, findings)
+        elif double_encoding.is_suspected(frame.data):
+            record = double_encoding.checked(record, self.repair_double_encoding, findings)
+        if self.normalize:
+            record = _normalized(record, self.normalize)
+        return Decoded(record, findings, encoding, declared)
+
+    def text_of(self, data: bytes, declared: str, findings: list[Finding]) -> tuple[str, str]:
+        """The text of a record's bytes, and their encoding."""
+        if self.encoding:
+            return charsets.decode(data, self.encoding, findings), self.encoding
+        return charsets.decode_unknown(data, declared, self.usual_encoding, findings)
+
+    def informed_by(self, sample: Iterable[Frame]) -> "Decoder":
+        """This decoder, knowing which encoding the first records of its input favour."""
+        votes: Counter[str] = Counter()
+        for frame in () if self.encoding else sample:
+            if not charsets.is_utf8(frame.data):
+                with suppress(RecordError):
+                    choice = charsets.choose(frame.data)
+                    votes[choice.encoding] += choice.certain
+        usual = next((name for name, count in votes.most_common(1) if count), "")
+        return self._replace(usual_encoding=usual)
+
+    def _hint(self, data: bytes) -> str:
+        """What a record in a text container declares, if that can matter."""
+        if self.encoding or charsets.is_utf8(data):
+            return ""
+        if self.stated_encoding and not charsets.is_unicode(self.stated_encoding):
+            return self.stated_encoding
+        try:
+            return charsets.declared_in(_PARSERS[self.container](data.decode("latin-1"), []))
+        except RecordError:
+            return ""
+
+
+def _normalized(record: Record, form: NormalForm) -> Record:
+    fields = (
+        field._replace(values=tuple(unicodedata.normalize(form, value) for value in field.values))
+        for field in record.fields
+    )
+    return Record(record.leader, tuple(fields))

@@ -1,0 +1,311 @@
+"""ISO 2709: a leader, a directory of tags and lengths, and the fields."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from .. import charsets
+from ..errors import RecordError
+from ..findings import Finding, reading
+from ..record import Field, Record
+from . import shape
+from .controls import without_controls
+from .kinds import Cut
+from .source import OVERSIZE, Window
+
+MAX_FIELD = 9_999
+MAX_RECORD = 99_999
+
+RECORD_START = re.compile(rb"\d{5}[a-z][^\x1d-\x1f]{4,6}22\d{5}[^\x1d-\x1f]{3}45..\w{3}\d{9}", re.S)
+
+# Line breaks, padding, a DOS end mark and a byte order mark are found around records.
+_FILLER = rb"(?:[\r\n\t\0\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[a-z]..[ -~]{2}22))*+"
+_LEADING_FILLER = re.compile(_FILLER)
+_RECORD_END = re.compile(rb"\x1d")
+_TAGS = re.compile(r"(\w{3}).{9}", re.A)
+_ENTRIES = re.compile(r"(...)([ \d]{3}\d)([ \d]{4}\d)", re.A | re.S)
+_SUBFIELD = re.compile("\x1f([ -~])")
+_SEPARATORS = re.compile("[\x1d-\x1f]")
+
+_new = tuple.__new__
+
+
+class TooLongError(RecordError):
+    """A field or the whole record is too long for ISO 2709. The finding's tag says which."""
+
+
+class Layout(NamedTuple):
+    """A record taken apart, its text still in bytes."""
+
+    leader: bytes
+    tags: list[str]
+    fields: list[bytes]
+    body: bytes
+    """The fields in the order of `tags`, each with its terminator."""
+    sound: bool
+    """Whether any reader could use the record's bytes as they are."""
+
+
+# Cutting
+
+
+def cuts(window: Window) -> Iterator[Cut]:
+    """Cut at record terminators. The stated length is only a witness, as it is often wrong."""
+    at = 0
+    while True:
+        data, base = window.data, window.start
+        start = at - base
+        while (end := data.find(b"\x1d", start) + 1) and data.startswith(
+            b"%05d" % (end - start), start
+        ):
+            yield base + start, data[start:end], None
+            start = end
+        window.keep = at = base + start
+        _, end, terminated = window.search(_RECORD_END, at)
+        piece = window.cut(at, end)
+        if piece is None:
+            yield at, b"", OVERSIZE
+        elif filler := _filler(piece):
+            end = at + filler
+        elif not piece:
+            return
+        else:
+            piece = _past_stray_terminator(window, at, piece) if terminated else piece
+            end = at + len(piece)
+            yield from _separated(at, piece)
+        at = end
+
+
+def _filler(piece: bytes) -> int:
+    match = _LEADING_FILLER.match(piece)
+    return match.end() if match else 0
+
+
+def _past_stray_terminator(window: Window, at: int, piece: bytes) -> bytes:
+    """The whole record, if its length shows that the terminator found is inside a field."""
+    if piece[:5].isdigit() and int(piece[:5]) > len(piece) and not piece.endswith(b"\x1e\x1d"):
+        whole = window.peek(at, int(piece[:5]))
+        if whole.endswith(b"\x1e\x1d") and not RECORD_START.search(whole, 24):
+            return whole
+    return piece
+
+
+def _separated(at: int, piece: bytes) -> Iterator[Cut]:
+    """Part records that ran together, so that junk or a lost end does not cost the next one."""
+    start = 0
+    if not piece.startswith(b"%05d" % len(piece)):
+        for match in RECORD_START.finditer(piece, 1):
+            yield at + start, piece[start : match.start()], None
+            start = match.start()
+    yield at + start, piece[start:], None
+
+
+# Reading
+
+
+def unpack(data: bytes, findings: list[Finding]) -> Layout:
+    """Find the fields. Raises `RecordError` if neither directory nor terminators show them."""
+    base = data.find(b"\x1e") + 1
+    directory = data[24 : base - 1].decode("latin-1")
+    tags = _TAGS.findall(directory)
+    body = data[base:-1]
+    *fields, rest = body.split(b"\x1e")
+    if (
+        len(tags) == len(fields) > 0
+        and not rest
+        and directory == _directory(tags, fields)
+        and _is_measured_right(data, base)
+        and b"\x1d" not in body
+    ):
+        return Layout(data[:24], tags, fields, body, True)
+    return _unpack_irregular(data, findings)
+
+
+def _is_measured_right(data: bytes, base: int) -> bool:
+    return data[:5] + data[12:17] + data[-1:] == b"%05d%05d\x1d" % (len(data), base)
+
+
+def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
+    lengths = [len(field) + 1 for field in fields]
+    entries: list[object] = [0] * (3 * len(tags))
+    entries[::3] = tags
+    entries[1::3] = lengths
+    entries[5::3] = accumulate(lengths[:-1])
+    return "%s%04d%05d" * len(tags) % tuple(entries)
+
+
+def _unpack_irregular(data: bytes, findings: list[Finding]) -> Layout:
+    head, found, body = data.partition(b"\x1e")
+    ended = data.endswith(b"\x1d")
+    if not found:
+        if not ended and RECORD_START.match(data):
+            raise RecordError(reading.RECORD_CUT_SHORT("", "the record ends in its directory"))
+        raise RecordError(reading.RECORD_UNREADABLE("", "it has no ISO 2709 directory"))
+    leader, entries = _leader_and_entries(head)
+    body = body[:-1] if ended else body.rstrip(b"\r\n\x1a")
+    if ended and not body.endswith(b"\x1e"):
+        body += b"\x1e"  # some systems let the record terminator end the last field too
+    tags = [tag for tag, _, _ in entries]
+    before = len(findings)
+    fields = _by_directory(entries, body, findings)
+    sound = fields is not None and len(leader) == 24 and len(findings) == before
+    if fields is None:
+        fields = _by_terminators(entries, body, ended)
+        findings.append(reading.DIRECTORY_WRONG())
+    elif not _is_measured_right(data, len(head) + 1):
+        sound = False
+        stated = leader[:5].decode("latin-1")
+        findings.append(reading.LENGTH_WRONG("", f"{stated} stated, {len(data)} bytes found"))
+    fields = [_without_terminators(*pair, findings) for pair in zip(tags, fields, strict=True)]
+    return Layout(leader, tags, fields, b"\x1e".join([*fields, b""]), sound)
+
+
+def _leader_and_entries(head: bytes) -> tuple[bytes, list[tuple[str, int, int]]]:
+    """Count directory entries from their end, as the leader may be short, long or missing."""
+    size = 0 if head[:24].isdigit() and len(head) % 12 == 0 else 18 + (len(head) - 18) % 12
+    directory = head[size:].decode("latin-1")
+    try:
+        entries = [(tag, int(n), int(at)) for tag, n, at in _ENTRIES.findall(directory)]
+    except ValueError:
+        entries = []
+    if not entries or len(entries) * 12 != len(directory):
+        cause = "its directory is damaged" if directory else "it has no fields"
+        raise RecordError(reading.RECORD_UNREADABLE("", cause))
+    return head[:size], entries
+
+
+def _by_directory(
+    entries: list[tuple[str, int, int]], body: bytes, findings: list[Finding]
+) -> list[bytes] | None:
+    """The fields where the directory puts them, if each starts and ends at a terminator."""
+    reached, unclaimed = 0, []
+    for start, length in sorted((start, length) for _, length, start in entries):
+        end = start + length
+        if not length or start < reached or body[end - 1 : end] != b"\x1e":
+            return None
+        if start and body[start - 1] != 0x1E:
+            return None
+        unclaimed.append(body[reached:start])
+        reached = end
+    if rest := b"".join([*unclaimed, body[reached:]]).strip(b"\x1e\0\r\n "):
+        findings.append(reading.BYTES_OUTSIDE_FIELDS("", repr(rest[:200])[2:-1]))
+    return [body[start : start + length - 1] for _, length, start in entries]
+
+
+def _by_terminators(entries: list[tuple[str, int, int]], body: bytes, ended: bool) -> list[bytes]:
+    *pieces, rest = body.split(b"\x1e")
+    if rest or len(pieces) != len(entries):
+        count = f"the directory lists {len(entries)} fields and {len(pieces)} are there"
+        raise RecordError((reading.RECORD_UNREADABLE if ended else reading.RECORD_CUT_SHORT)("", count))
+    # The directory need not list the fields in the order in which they lie.
+    order = sorted(range(len(entries)), key=lambda n: entries[n][2])
+    if not _follow_on([entries[n] for n in order]):
+        order.sort()
+    return [piece for _, piece in sorted(zip(order, pieces, strict=True))]
+
+
+def _follow_on(entries: list[tuple[str, int, int]]) -> bool:
+    """Whether the starts agree with the lengths, in whatever unit both were counted."""
+    starts = accumulate((length for _, length, _ in entries), initial=0)
+    return all(entry[2] == start for entry, start in zip(entries, starts, strict=False))
+
+
+def _without_terminators(tag: str, field: bytes, findings: list[Finding]) -> bytes:
+    if b"\x1e" not in field and b"\x1d" not in field:
+        return field
+    findings.append(reading.SEPARATOR_STRAY(tag))
+    filler = b" " if tag in ("006", "007", "008") else b""
+    return re.sub(rb"[\x1d\x1e]", filler, field)
+
+
+def declared_encoding(layout: Layout) -> str:
+    """What the record says that its encoding is."""
+    general = layout.fields[layout.tags.index("100")] if "100" in layout.tags else b""
+    coded = general.partition(b"\x1fa")[2][:40].decode("latin-1")
+    return charsets.declared(layout.leader.decode("latin-1"), coded, "008" in layout.tags)
+
+
+def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> Record:
+    """Make the record from the decoded text of a `Layout`."""
+    parts = _SUBFIELD.split(body)
+    marks = "".join(tags)
+    if len(parts) != 2 * body.count("\x1f") + 1 or not (marks.isascii() and marks.isalnum()):
+        texts = zip(tags, body.split("\x1e"), strict=False)
+        return shape.record(leader, [_odd_field(*text, findings) for text in texts], findings)
+    # All codes are taken out at once; each field then claims as many as it has values.
+    codes = "".join(parts[1::2])
+    fields = []
+    end = 0
+    for tag, text in zip(tags, "\x1f".join(parts[::2]).split("\x1e"), strict=False):
+        head, divided, rest = text.partition("\x1f")
+        if divided:
+            values = tuple(rest.split("\x1f"))
+            start, end = end, end + len(values)
+            if head in _USUAL_INDICATORS:
+                fields.append(_new(Field, (tag, head, codes[start:end], values)))
+            else:
+                subfields = map("\x1f{}{}".format, codes[start:end], values)
+                fields.append(_odd_field(tag, head + "".join(subfields), findings))
+        elif tag < "010":
+            fields.append(_new(Field, (tag, "", "", (text,))))
+        else:
+            fields.append(shape.undivided_field(tag, text, findings))
+    return shape.record(leader, fields, findings)
+
+
+_USUAL_INDICATORS = frozenset(a + b for a in " 0123456789|" for b in " 0123456789|")
+
+
+def _odd_field(tag: str, text: str, findings: list[Finding]) -> Field:
+    head, *parts = text.split("\x1f")
+    if parts and tag.startswith("00") and len(head) != 2:
+        findings.append(reading.SEPARATOR_STRAY(tag))
+        head, parts = head + "".join(parts), []
+    if not parts:
+        return shape.undivided_field(tag, head, findings)
+    return shape.data_field(tag, head, [p[:1] for p in parts], [p[1:] for p in parts], findings)
+
+
+# Writing
+
+
+def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
+    """The record's bytes. Raises `TooLongError`, or `RecordError` for a missing character."""
+    if not record.fields:
+        raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
+    tags, indicators, codes, values = zip(*record.fields, strict=True)
+    flat = tuple([value for field in values for value in field])
+    template = "".join(map(_template, indicators, codes))
+    body = charsets.encode(template % flat, encoding, record, findings)
+    *fields, _ = body.split(b"\x1e")
+    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) != template.count("\x1f"):
+        return write(without_controls(record, _SEPARATORS, findings), encoding, findings)
+    base = 25 + 12 * len(tags)
+    size = base + len(body) + 1
+    if size > MAX_FIELD:
+        _check_lengths(tags, fields, size)
+    leader = record.leader
+    # Leader/22 counts extra characters in each directory entry: there are none.
+    extra = " " if leader[22] == " " else "0"
+    head = f"{size:05}{leader[5:10]}22{base:05}{leader[17:20]}45{extra}{leader[23]}"
+    return b"%b\x1e%b\x1d" % ((head + _directory(tags, fields)).encode("ascii", "replace"), body)
+
+
+@lru_cache(maxsize=4096)
+def _template(indicators: str, codes: str) -> str:
+    if not indicators:
+        return "%s\x1e"
+    marks = [indicators, *(f"\x1f{code}" for code in codes)]
+    head, *subfields = (mark.replace("%", "%%") for mark in marks)
+    return head + "%s".join([*subfields, "\x1e"])
+
+
+def _check_lengths(tags: Sequence[str], fields: list[bytes], size: int) -> None:
+    for tag, field in zip(tags, fields, strict=True):
+        if len(field) >= MAX_FIELD:
+            excess = f"the field takes {len(field) + 1:,} bytes of {MAX_FIELD:,}"
+            raise TooLongError(reading.TOO_LONG(tag, excess))
+    if size > MAX_RECORD:
+        raise TooLongError(reading.TOO_LONG("", f"the record takes {size:,} bytes of {MAX_RECORD:,}"))

@@ -1,0 +1,94 @@
+"""Output that is whole or absent."""
+
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any, BinaryIO, cast
+
+from ..errors import OutputError
+
+
+class _Guarded(io.RawIOBase):
+    """A stream whose failures are `OutputError`s. A closed pipe is left to the caller."""
+
+    def __init__(self, stream: BinaryIO, name: str) -> None:
+        self._stream = stream
+        self._name = name
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        try:
+            self._stream.write(data)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise _failure(self._name, error) from error
+        return len(data)
+
+
+@contextmanager
+def atomic_output(target: str | os.PathLike[str] | BinaryIO | None) -> Iterator[BinaryIO]:
+    """A binary stream to a file, to a given stream, or (for None and `-`) to standard output.
+
+    A file is written under a temporary name and takes its own when the block ends without an
+    exception. A name that ends in `.gz` is compressed, to the same bytes every time.
+    """
+    if target is None or target == "-":
+        target = sys.stdout.buffer
+    with ExitStack() as stack:
+        if isinstance(target, str | os.PathLike):
+            name = os.fspath(target)
+            stream = stack.enter_context(_file(Path(name), name))
+        else:
+            name, stream = "the output", target
+        guarded = cast(BinaryIO, _Guarded(stream, name))
+        if name.lower().endswith(".gz"):
+            import gzip
+
+            packer = gzip.GzipFile("", "wb", compresslevel=6, fileobj=guarded, mtime=0)
+            guarded = cast(BinaryIO, stack.enter_context(packer))
+        yield guarded
+        with _reported(name):
+            stream.flush()
+
+
+@contextmanager
+def _file(path: Path, name: str) -> Iterator[BinaryIO]:
+    with _reported(name):
+        # A device or a pipe, such as /dev/null, must be written to and not replaced.
+        in_place = path.exists() and not path.is_file()
+        path = path if in_place else path.resolve()
+        draft = path if in_place else path.with_name(f".{path.name[:60]}.{os.urandom(4).hex()}.tmp")
+        stream = draft.open("wb" if in_place else "xb")
+    try:
+        yield stream
+        with _reported(name):
+            stream.close()
+            if not in_place:
+                if path.exists():
+                    draft.chmod(path.stat().st_mode)
+                draft.replace(path)
+    finally:
+        with suppress(OSError):
+            stream.close()
+        if not in_place:
+            draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _reported(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise _failure(name, error) from error
+
+
+def _failure(name: str, error: OSError) -> OutputError:
+    return OutputError(f"cannot write {name}: {error.strerror or error}")

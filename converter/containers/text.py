@@ -1,0 +1,79 @@
+"""What the notations with one field to a line have in common."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from ..errors import RecordError
+from ..findings import Finding, reading
+from .kinds import Cut
+from .source import OVERSIZE, Window
+
+CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
+"""The first byte that is no blank, DOS end mark or part of a byte order mark."""
+
+_BREAK = rb"(?:\r{0,2}\n|\r(?![\r\n]?\n))"
+_LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22)"
+_RECORD_END = re.compile(rb"(?=[\r\n])%b(?=[ \t]{0,80}[\r\n\x1a]|%b)" % (_BREAK, _LEADER_LINE))
+_LINE_BREAK = re.compile("\r*\n|\r")
+
+# The dollar of MARC 21's script code for CJK is often left unescaped: `$6245-01/$1`, `066 $c$1`.
+_CJK_CODE = re.compile(r"(\$6 ?\d{3}-\d{2,3}/|^[ #\\]{0,3}\$c(?:[^$]{2}\$c){0,9})\$1(?=/r|\$| \$|$)")
+
+
+def cuts(window: Window) -> Iterator[Cut]:
+    """Cut at blank lines, and before each leader."""
+    at = 0
+    while True:
+        window.keep = at
+        start, _, content = window.search(CONTENT, at)
+        if content is None:
+            return
+        window.keep = start
+        _, at, _ = window.search(_RECORD_END, start)
+        yield cut_between(window, start, at)
+
+
+def cut_between(window: Window, start: int, end: int) -> Cut:
+    """The frame of the lines between two offsets."""
+    data = window.cut(start, end)
+    return (start, b"", OVERSIZE) if data is None else (start, data.rstrip(b"\x1a"), None)
+
+
+def tagged_lines(
+    text: str, split: Callable[[str], tuple[str, str] | None], findings: list[Finding]
+) -> list[tuple[str, str]]:
+    """The tag and the rest of each field. `split` gives None for a line that starts no field."""
+    fields: list[tuple[str, list[str]]] = []
+    for line in filter(str.strip, _LINE_BREAK.split(text)):
+        if parts := split(line):
+            fields.append((parts[0], [parts[1]]))
+        elif fields:
+            line = line.strip()
+            findings.append(reading.LINE_JOINED(fields[-1][0], line))
+            fields[-1][1].append(line if line.startswith("$") else f" {line}")
+        else:
+            raise RecordError(reading.RECORD_UNREADABLE("", f"no tag starts {line[:40]!r}"))
+    if all(tag == "LDR" for tag, _ in fields):
+        raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
+    if any(tag == "LDR" for tag, _ in fields[1:]) and sum(t == "LDR" for t, _ in fields) > 1:
+        raise RecordError(reading.RECORD_UNREADABLE("", "it has two leaders"))
+    return [(tag, "".join(lines)) for tag, lines in fields]
+
+
+def split_subfields(tag: str, text: str) -> tuple[str, list[str], list[str]]:
+    """What stands before the first dollar, then the codes and the values, still spelled."""
+    if "$1" in text:
+        text = _CJK_CODE.sub(
+            lambda m: m[0] if m[1][1] != "6" and tag != "066" else m[1] + "{dollar}1", text
+        )
+    head, *parts = text.split("$")
+    codes: list[str] = []
+    values: list[str] = []
+    for part in parts:
+        if codes and part[:1] in ("", " "):
+            values[-1] += "$" + part  # a dollar with no code after it is a dollar
+        else:
+            size = (part.find("}") + 1 if part.startswith("{") else 0) or 1
+            codes.append(part[:size])
+            values.append(part[size:])
+    return head, codes, values

@@ -1,0 +1,146 @@
+"""Tell a record's dialect and type from its own fields, by `mappings/detection.toml`."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+from operator import itemgetter
+from typing import NamedTuple
+
+from . import tables
+from .formats import Dialect, Format, RecordType
+from .record import Field, Record
+
+# UNIMARC's 100 $a starts with a date, which may be blank or filled; MARC 21's is a name.
+_CODED_DATA = re.compile(r"[\d #^|-]{8}[a-z\d #^|-]")
+_FULL_008 = 30
+_PLAIN = 3
+"""The lead in evidence that leaves no doubt about the family."""
+
+_tag = itemgetter(0)
+
+
+class _Sign(NamedTuple):
+    """Evidence for RUSMARC or, with a negative weight, for UNIMARC."""
+
+    weight: int
+    subfield: str
+    beside: str
+    without: str
+    matches: Callable[[str], object] | None
+
+
+class _Evidence(NamedTuple):
+    marc21: frozenset[str]
+    unimarc: frozenset[str]
+    marc21_types: Mapping[str, RecordType]
+    unimarc_types: Mapping[str, RecordType]
+    holdings: frozenset[str]
+    headings: frozenset[str]
+
+
+def detect(record: Record, dialect: Dialect | None = None) -> Format:
+    """The record's format. A given dialect is trusted, and only the type of record is found."""
+    by_tag = _by_tag(record)
+    if dialect is Dialect.MARC21 or (dialect is None and _lean(record.leader, by_tag) > 0):
+        kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
+        return Format(Dialect.MARC21, kind)
+    kind = _unimarc_type(record.leader, by_tag)
+    return Format(dialect or _unimarc_dialect(record, kind), kind)
+
+
+def contradicts(record: Record, dialect: Dialect) -> bool:
+    """Whether the record is plainly of the other family than `dialect`."""
+    lean = _lean(record.leader, _by_tag(record))
+    return lean <= -_PLAIN if dialect is Dialect.MARC21 else lean >= _PLAIN
+
+
+def is_marc21(record: Record) -> bool:
+    """Whether the record is MARC 21 rather than of the UNIMARC family."""
+    return _lean(record.leader, _by_tag(record)) > 0
+
+
+def is_coded_data(text: str) -> bool:
+    """Whether this 100 $a is UNIMARC's general processing data."""
+    return _CODED_DATA.match(text) is not None
+
+
+def _by_tag(record: Record) -> dict[str, Field]:
+    return dict(zip(map(_tag, record.fields), record.fields, strict=True))
+
+
+def _lean(leader: str, by_tag: dict[str, Field]) -> float:
+    """The evidence for MARC 21, less that for UNIMARC."""
+    evidence = _evidence()
+    lean = len(evidence.marc21.intersection(by_tag)) - len(evidence.unimarc.intersection(by_tag))
+    if "008" in by_tag and len(by_tag["008"].data) >= _FULL_008:
+        lean += 2
+    if "100" in by_tag:
+        lean += -4 if _CODED_DATA.match(by_tag["100"].get("a")) else 1
+    return lean + (0.5 if leader[23] == "0" else -0.5)
+
+
+def _unimarc_type(leader: str, by_tag: dict[str, Field]) -> RecordType:
+    evidence = _evidence()
+    kind = evidence.unimarc_types.get(leader[6], RecordType.BIBLIOGRAPHIC)
+    if evidence.headings.isdisjoint(by_tag):
+        # A bibliographic record that lost its title may still have a location, but no 004.
+        located = not evidence.holdings.isdisjoint(by_tag)
+        if located and (kind is RecordType.AUTHORITY or "004" in by_tag or "252" in by_tag):
+            return RecordType.HOLDINGS
+    return kind
+
+
+def _unimarc_dialect(record: Record, kind: RecordType) -> Dialect:
+    signs = _signs(kind)
+    seen = {}
+    for tag, _, codes, values in record.fields:
+        if tag in signs:
+            for name, weight, matches, at in _signs_in(kind, tag, codes):
+                if matches is None or matches(values[at]):
+                    seen[name] = weight
+    return Dialect.RUSMARC if sum(seen.values()) > 0 else Dialect.UNIMARC
+
+
+@lru_cache(maxsize=2048)
+def _signs_in(
+    kind: RecordType, tag: str, codes: str
+) -> list[tuple[int, int, Callable[[str], object] | None, int]]:
+    """The signs that a field of this shape can show, each with the subfield to look at."""
+    return [
+        (number, sign.weight, sign.matches, codes.find(sign.subfield))
+        for number, sign in _signs(kind)[tag]
+        if sign.subfield in codes and sign.beside in codes
+        if not (sign.without and sign.without in codes)
+    ]
+
+
+@cache
+def _signs(kind: RecordType) -> dict[str, list[tuple[int, _Sign]]]:
+    by_tag: dict[str, list[tuple[int, _Sign]]] = {}
+    for number, entry in enumerate(tables.load("detection")["sign"]):
+        if entry.get("only", kind) == kind:
+            matches = re.compile(entry["matches"]).match if "matches" in entry else None
+            shape = (entry.get(key, "") for key in ("subfield", "with", "without"))
+            subfield, beside, without = shape
+            sign = _Sign(entry["weight"], subfield, beside, without, matches)
+            for tag in entry["tags"].split():
+                by_tag.setdefault(tag, []).append((number, sign))
+    return by_tag
+
+
+@cache
+def _evidence() -> _Evidence:
+    table = tables.load("detection")
+
+    def types(family: str) -> dict[str, RecordType]:
+        listed = table["type"][family].items()
+        return {code: RecordType(name) for name, codes in listed for code in codes}
+
+    return _Evidence(
+        frozenset(table["family"]["marc21"].split()),
+        frozenset(table["family"]["unimarc"].split()),
+        types("marc21"),
+        types("unimarc"),
+        frozenset(table["holdings"]["fields"].split()),
+        frozenset(table["holdings"]["headings"].split()),
+    )
