@@ -1,0 +1,27 @@
+"""The header of a record: its leader, its coded data and its cataloguing source.
+
+Each step converts one thing (the dates, the languages, the agencies...) as a pure function of a
+few short codes, so its results are cached. The code lists are in `mappings/header/`.
+"""
+
+from functools import lru_cache
+
+from ...formats import Dialect, RecordType
+from .authority import AuthorityToMarc21, AuthorityToUnimarc
+from .bibliographic import BibliographicToMarc21, BibliographicToUnimarc
+from .model import Defaults, Header, HeaderResult
+
+__all__ = ["Defaults", "Header", "HeaderResult", "header_for"]
+
+
+@lru_cache(32)
+def header_for(
+    source: Dialect, target: Dialect, record_type: RecordType, defaults: Defaults
+) -> Header:
+    """The converter of headers between MARC 21 and one of the other dialects."""
+    if (source is Dialect.MARC21) == (target is Dialect.MARC21):
+        raise ValueError(f"headers are not converted from {source.label} to {target.label}")
+    authority = record_type is RecordType.AUTHORITY
+    if source is Dialect.MARC21:
+        return (AuthorityToUnimarc if authority else BibliographicToUnimarc)(target, defaults)
+    return (AuthorityToMarc21 if authority else BibliographicToMarc21)(source, defaults)

@@ -1,0 +1,143 @@
+"""The header of an authority record: 008 and 040 against 100, 106, 120, 150, 152 and 801."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+
+from ... import tables
+from ...formats import Dialect
+from ...record import Field
+from . import agencies, conventions, languages
+from .codes import is_uncoded, tidy
+from .elements import compile_elements
+from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
+from .leader import Leader
+from .model import CACHE_SIZE, FILL, Defaults, HeaderResult, Loss, Numbered, Part, code_loss
+from .positions import (
+    MARC21_SILENCE,
+    UNIMARC_SILENCE,
+    CodedField,
+    Source,
+    Target,
+    blank_targets,
+    coded_fields,
+    transfer,
+)
+
+_GENERAL, _CODED, _CONVENTIONS, _AGENCIES = range(4)
+_RIGHT_TO_LEFT = ("fa", "ha")
+_remembering = lru_cache(CACHE_SIZE)
+
+
+class _Authority:
+    def __init__(self, source: Dialect, target: Dialect, steps: dict[str, int]) -> None:
+        table = tables.load("header/authority")
+        self.tags = frozenset(steps)
+        self._steps = steps
+        self._leader = Leader(table["leader"], source, target)
+        self._elements = compile_elements(table["008"]["elements"], "008", source, target)
+        self._template: str = table["008"]["template"]
+        self._lengths: dict[str, int] = table["lengths"]
+
+
+class AuthorityToUnimarc(_Authority):
+    """From MARC 21 to UNIMARC or RUSMARC."""
+
+    def __init__(self, target: Dialect, defaults: Defaults) -> None:
+        super().__init__(Dialect.MARC21, target, {"008": _GENERAL, "040": _AGENCIES})
+        self._coded = _remembering(self._convert_codes)
+        self._conventions = _remembering(conventions.to_unimarc)
+        self._agencies = _remembering(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
+
+    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+        """See `Header.convert`."""
+        general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 40)
+        label, codes = self._coded(leader[5:10] + leader[17:20], at, text[6:10] + text[12:])
+        rules = self._conventions(at, text[10:12], groups[_AGENCIES])
+        agency = self._agencies(groups[_AGENCIES])
+
+        data = (
+            f"{entered_to_unimarc(general)}{codes.text[8]}{agency.text}{codes.text[12]}"
+            f"50      {_script_and_direction(title_script)}"
+        )
+        sources = agency.sources if at == ABSENT else (at, *agency.sources)
+        made = [(Field("100", "  ", "a", (data,)), sources)]
+        made += codes.fields + rules.fields + agency.fields
+        losses += label.losses + codes.losses + rules.losses + agency.losses
+        findings += rules.findings + agency.findings
+        return HeaderResult(label.text, made, losses, findings)
+
+    def _convert_codes(self, leader: str, index: int, codes: str) -> tuple[Part, Part]:
+        """Convert the leader's codes, and `codes`, which is 008/06-09 and 12-39."""
+        source = Source(index, "008", FILL * 6 + codes[:4] + FILL * 2 + codes[4:], MARC21_SILENCE)
+        general, targets = Target(FILL * 24), blank_targets(self._lengths)
+        label = self._leader.convert(leader, sources={"008": source})
+        transfer(self._elements, {"008": source}, targets | {"100a": general})
+        return label, Part(general.text, (), tuple(coded_fields(targets)), tuple(source.losses()))
+
+    def language(self, fields: Sequence[Field]) -> str:
+        """See `Header.language`."""
+        return languages.first_determined(field.get("b") for field in fields if field.tag == "040")
+
+
+class AuthorityToMarc21(_Authority):
+    """From UNIMARC or RUSMARC to MARC 21."""
+
+    def __init__(self, source: Dialect, defaults: Defaults) -> None:
+        steps = {string[:3]: _CODED for string in tables.load("header/authority")["lengths"]}
+        steps |= {"100": _GENERAL, "152": _CONVENTIONS, "801": _AGENCIES}
+        super().__init__(source, Dialect.MARC21, steps)
+        self._coded = _remembering(self._convert_codes)
+        self._conventions = _remembering(conventions.to_marc21)
+        self._agencies = _remembering(partial(agencies.to_marc21, defaults))
+
+    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+        """See `Header.convert`."""
+        # The direction of the script, position 23, came with the second edition of the format.
+        general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 24, 23)
+        positions = text[8] + text[12] + text[21:]
+        label, codes = self._coded(
+            leader[5:10] + leader[17:20], at, positions, groups[_CODED], title_script
+        )
+        rules, for_040 = self._conventions(groups[_CONVENTIONS])
+        agency = self._agencies(at, text[9:12], agencies.origins(groups[_AGENCIES]), for_040)
+
+        data = f"{entered_to_marc21(general)}{codes.text[6:10]}{rules.text}{codes.text[12:]}"
+        sources = codes.sources + rules.sources
+        made = [(Field("008", "", "", (data,)), sources if at == ABSENT else (at, *sources))]
+        made += agency.fields
+        losses += label.losses + codes.losses + rules.losses + agency.losses
+        findings += codes.findings + agency.findings
+        return HeaderResult(label.text, made, losses, findings)
+
+    def _convert_codes(
+        self, leader: str, index: int, codes: str, fields: tuple[Numbered, ...], title_script: str
+    ) -> tuple[Part, Part]:
+        """Convert the leader's codes, the `fields`, and `codes`, which is 100 $a/8, 12, 21-23."""
+        source = Source(index, "100a", FILL * 8 + codes[0] + FILL * 3 + codes[1], UNIMARC_SILENCE)
+        coded = [CodedField(field, self._lengths) for field in fields]
+        first = {name: string for field in coded[::-1] for name, string in field.strings.items()}
+        general = Target(self._template)
+        label = self._leader.convert(leader, targets={"008": general})
+        transfer(self._elements, first | {"100a": source}, {"008": general})
+        losses = source.losses() + _script_losses(index, tidy(codes[2:]), title_script)
+        losses += [loss for field in coded for loss in field.losses()]
+        findings = [finding for field in coded for finding in field.findings]
+        sources = sorted({string.index for string in first.values()} & general.sources)
+        return label, Part(general.text, tuple(sources), (), tuple(losses), tuple(findings))
+
+    def language(self, fields: Sequence[Field]) -> str:
+        """See `Header.language`."""
+        return languages.first_determined(f.get("a")[9:12] for f in fields if f.tag == "100")
+
+
+def _script_and_direction(script: str) -> str:
+    """100 $a/21-23."""
+    return script + ("1" if script in _RIGHT_TO_LEFT else "0") if script else FILL * 3
+
+
+def _script_losses(index: int, stated: str, title_script: str) -> list[Loss]:
+    """MARC 21 has no script of cataloguing, and the way back reads it from the heading."""
+    pairs = zip(stated, _script_and_direction(title_script), strict=True)
+    if all(code == generated or is_uncoded(code) for code, generated in pairs):
+        return []
+    return [code_loss(index, "100", "script of cataloguing", stated, "a")]

@@ -1,0 +1,194 @@
+"""The coded data of a bibliographic record: 006, 007 and 008 against 100 and 105-135."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ...formats import Dialect
+from ...record import Field
+from .codes import is_uncoded, tidy
+from .elements import Place
+from .materials import Block, Material, index, layout, material, materials_by
+from .model import FILL, Loss, Made, Numbered, Part, code_loss, whole_losses
+from .positions import (
+    MARC21_SILENCE,
+    UNIMARC_SILENCE,
+    CodedField,
+    Source,
+    Sources,
+    Target,
+    blank_targets,
+    coded_fields,
+    transfer,
+)
+
+MARC21 = Dialect.MARC21
+_GENERAL_TEMPLATE = FILL * 26 + "50      " + FILL * 2
+_SCRIPT = Place("100a", 34, 36)
+_CATEGORY = Place("007", 0, 1)
+# 006/01-17 repeats the layout of 008/18-34, and the tables number it so.
+_MATERIAL_START, _MATERIAL_END = 18, 35
+
+
+def to_unimarc(
+    dialect: Dialect,
+    layout_name: str,
+    general_index: int,
+    codes: str,
+    fields: tuple[Numbered, ...],
+    title_script: str,
+) -> Part:
+    """Convert `codes`, which is 008/18-34 and 38-39, and the 006 and 007 `fields`.
+
+    The text is a 100 $a that lacks its dates and its language.
+    """
+    own_material, own_block = layout(layout_name, MARC21, dialect)
+    general = Target(_GENERAL_TEMPLATE)
+    # Each 007 of a kind needs a UNIMARC field to itself; 006 and 008 share the first.
+    occurrences = [blank_targets(index()["lengths"])]
+    losses = _physical_to_unimarc([f for f in fields if f[1].tag == "007"], occurrences, dialect)
+    text = FILL * _MATERIAL_START + codes[:17] + FILL * 3 + codes[17:]
+    source = Source(general_index, "008", text, MARC21_SILENCE)
+    first = occurrences[0]
+    transfer(own_block.elements, {"008": source}, first | {"100a": general})
+    losses += source.losses()
+    additional = [f for f in fields if f[1].tag == "006"]
+    losses += _additional_to_unimarc(additional, first, own_material, dialect)
+    if title_script and FILL in general.read(_SCRIPT):
+        general.write(_SCRIPT, title_script)
+    made = sorted((f for targets in occurrences for f in coded_fields(targets)), key=_tag)
+    return Part(general.text, (), tuple(made), tuple(losses))
+
+
+def _physical_to_unimarc(
+    fields: list[Numbered], occurrences: list[dict[str, Target]], dialect: Dialect
+) -> list[Loss]:
+    losses = []
+    taken = Counter[str]()
+    for at, field in fields:
+        source = Source(at, "007", field.data, MARC21_SILENCE)
+        category = source.read(_CATEGORY)
+        if name := materials_by("category").get(category):
+            block = material(name, MARC21, dialect).physical[category]
+            tag = min(block.strings)[:3]
+            if taken[tag] == len(occurrences):
+                occurrences.append(blank_targets(index()["lengths"]))
+            if not taken[tag] or tag in index()["repeatable"]:
+                targets = occurrences[taken[tag]]
+                taken[tag] += transfer(block.elements, {"007": source}, targets, primary=False)
+            source.settle(_CATEGORY)
+        losses += source.losses() if source.used else whole_losses([(at, field)])
+    return losses
+
+
+def _additional_to_unimarc(
+    fields: list[Numbered], targets: dict[str, Target], own_material: str, dialect: Dialect
+) -> list[Loss]:
+    losses = []
+    taken = {own_material}
+    for at, field in fields:
+        form = field.data[:1]
+        source = Source(at, "006", FILL + field.data[1:], MARC21_SILENCE, _MATERIAL_START - 1)
+        name = materials_by("form").get(form)
+        if name and name not in taken:
+            kind = material(name, MARC21, dialect)
+            if transfer(kind.general.elements, {"008": source}, targets, primary=False):
+                taken.add(name)
+                if form != kind.form_for({key for key, t in targets.items() if t.sources}):
+                    losses.append(code_loss(at, "006", "form of material", form))
+        losses += source.losses() if source.used else whole_losses([(at, field)])
+    return losses
+
+
+def to_marc21(
+    dialect: Dialect,
+    layout_name: str,
+    general_index: int,
+    codes: str,
+    fields: tuple[Numbered, ...],
+    title_script: str,
+) -> Part:
+    """Convert `codes`, which is 100 $a/17-21, 25 and 34-35, and the `fields` from 105 to 135.
+
+    The text is an 008 that lacks its dates, its country and its language.
+    """
+    own_material, own_block = layout(layout_name, dialect, MARC21)
+    script, losses = _script(tidy(codes[6:]), title_script, own_block, general_index)
+    text = FILL * 17 + codes[:5] + FILL * 3 + codes[5] + FILL * 8 + script
+    source = Source(general_index, "100a", text, UNIMARC_SILENCE)
+    coded = [CodedField(field, index()["lengths"]) for field in fields]
+    occurrences = _occurrences(fields, coded)
+
+    names = {materials_by("tag").get(field.tag) for _, field in fields}
+    kinds = [material(name, dialect, MARC21) for name in index()["materials"] if name in names]
+    physical = [f for kind in kinds for strings in occurrences for f in _physical(kind, strings)]
+    # On the way back, 006 and 008 share a field with the first 007.
+    first = dict(occurrences[0])
+    for strings in reversed(occurrences):
+        first |= {name: string for name, string in strings.items() if string.used}
+    general = Target(FILL * _MATERIAL_START + own_block.template + FILL * 5)
+    transfer(own_block.elements, first | {"100a": source}, {"008": general})
+    others = [kind for kind in kinds if kind.name != own_material]
+    made = [f for kind in others for f in _additional(kind, first)] + physical
+
+    losses += source.losses() + [loss for field in coded for loss in field.losses()]
+    findings = [finding for field in coded for finding in field.findings]
+    sources = sorted({string.index for string in first.values()} & general.sources)
+    return Part(general.text, tuple(sources), tuple(made), tuple(losses), tuple(findings))
+
+
+def _script(stated: str, title_script: str, block: Block, at: int) -> tuple[str, list[Loss]]:
+    """The script to code in 008, which only serials have room for, and the loss of any other.
+
+    The way back reads the script from the title, so the two must give the same 008.
+    """
+    known = next((e.codes for e in block.elements if e.source == _SCRIPT), {})
+    if stated in known:
+        return stated, []
+    lost = stated != title_script and not is_uncoded(stated)
+    losses = [code_loss(at, "100", "script of title", stated, "a")] if lost else []
+    return title_script if title_script in known else FILL * 2, losses
+
+
+def _occurrences(fields: tuple[Numbered, ...], coded: list[CodedField]) -> list[dict[str, Source]]:
+    """The strings of the first field of each tag, then those of the second, and so on."""
+    occurrences: list[dict[str, Source]] = [{}]
+    seen = Counter[str]()
+    for (_, field), parsed in zip(fields, coded, strict=True):
+        if not seen[field.tag] or field.tag in index()["repeatable"]:
+            if seen[field.tag] == len(occurrences):
+                occurrences.append({})
+            occurrences[seen[field.tag]] |= parsed.strings
+            seen[field.tag] += 1
+    return occurrences
+
+
+def _additional(kind: Material, strings: Sources) -> Iterator[Made]:
+    """The 006 for a material that is not the record's own."""
+    target = Target(FILL * _MATERIAL_START + kind.general.template)
+    if transfer(kind.general.elements, strings, {"008": target}, primary=False):
+        form = kind.form_for({name for name, source in strings.items() if source.used})
+        data = form + target.text[_MATERIAL_START:_MATERIAL_END]
+        yield Field.control("006", data), tuple(sorted(target.sources))
+
+
+def _physical(kind: Material, strings: Sources) -> Iterator[Made]:
+    """The 007 for one occurrence of a material's fields."""
+    for category, block in kind.physical.items():
+        target = Target(block.template)
+        if _is_of_category(block, category, strings) and transfer(
+            block.elements, strings, {"007": target}, primary=False
+        ):
+            yield Field.control("007", target.text), tuple(sorted(target.sources))
+
+
+def _is_of_category(block: Block, category: str, strings: Sources) -> bool:
+    """115 serves three categories of 007, and says which in its first position."""
+    for element in block.elements:
+        if element.target == _CATEGORY and element.source:
+            source = strings.get(element.source.string)
+            return bool(source and element.translate(source.read(element.source)).value == category)
+    return True
+
+
+def _tag(made: Made) -> str:
+    return made[0].tag

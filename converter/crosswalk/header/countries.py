@@ -1,0 +1,119 @@
+"""The countries of publication: 008/15-17 and 044 against 102."""
+
+import re
+from functools import cache
+
+from ... import tables
+from ...record import Field
+from .codes import UNKNOWN, Code, is_uncoded, tidy
+from .model import (
+    FILL,
+    Loss,
+    Numbered,
+    Part,
+    code_loss,
+    indicator_losses,
+    subfield_losses,
+    whole_losses,
+)
+
+UNKNOWN_COUNTRY = "XX"
+# ISO 3166-1 or -2. German libraries put the continent first: XA-DE-BY.
+_ISO_CODE = re.compile(r"(?:X[A-M]-)?([A-Z]{2})(-[A-Z0-9]{1,3})?")
+
+Places = dict[str, list[str]]
+"""The ISO codes of countries that both formats have, each with those of its subdivisions."""
+
+
+def to_unimarc(general_index: int, stated: str, fields: tuple[Numbered, ...]) -> Part:
+    """Make the 102 from the place `stated` in 008 and from 044."""
+    places: Places = {}
+    losses, sources = [], []
+    if not is_uncoded(stated):
+        if not _add_marc_code(places, stated):
+            losses.append(code_loss(general_index, "008", "place of publication", stated))
+        if places:
+            sources.append(general_index)
+    sources += _read(fields, places, losses)
+    if not places:
+        return Part("", losses=tuple(losses))
+    made = _field("102", places, {country: country for country in places}), tuple(sorted(sources))
+    return Part("", (), (made,), tuple(losses))
+
+
+def to_marc21(fields: tuple[Numbered, ...]) -> Part:
+    """Give the place for 008, and a 044 if 102 says more than that."""
+    places: Places = {}
+    losses: list[Loss] = []
+    sources = tuple(_read(fields, places, losses))
+    if not places:
+        return Part(FILL * 3, losses=tuple(losses))
+    field = _field("044", places, _marc_codes())
+    made = ((field, sources),) if len(field.codes) > 1 else ()
+    return Part(field.values[0].ljust(3), sources, made, tuple(losses))
+
+
+def _read(fields: tuple[Numbered, ...], places: Places, losses: list[Loss]) -> list[int]:
+    """Add the places of the first 044 or 102, and give its index if it had any."""
+    losses += whole_losses(fields[1:])
+    if not fields:
+        return []
+    index, field = fields[0]
+    found: Places = {}
+    lost = ""
+    for code, value in field.subfields:
+        add = _add_marc_code if (field.tag, code) == ("044", "a") else _add_iso_code
+        if not (code in "ac" and add(found, value)):
+            lost += code
+    losses += indicator_losses(index, field) + subfield_losses(index, field.tag, lost)
+    for country, subdivisions in found.items():
+        places.setdefault(country, []).extend(subdivisions)
+    if len(places) > 1:
+        places.pop(UNKNOWN_COUNTRY, None)
+    return [index] if found else []
+
+
+def _add_marc_code(places: Places, text: str) -> bool:
+    """Add the country of a MARC code, and tell whether the code will come back."""
+    country, faithful = _from_marc().get(tidy(text.lower()).strip(" -" + FILL), UNKNOWN)
+    if country:
+        places.setdefault(country, [])
+    return faithful
+
+
+def _add_iso_code(places: Places, text: str) -> bool:
+    """Add a country or a subdivision, and tell whether the code will come back."""
+    code = _ISO_CODE.fullmatch(tidy(text.lower()).strip().upper())
+    if not code:
+        return False
+    country, subdivision = code.groups()
+    if country in _marc_codes():
+        places.setdefault(country, []).extend([country + subdivision] if subdivision else [])
+        return True
+    for marc_code, nearest in _pairs("to_marc21"):
+        if nearest == country:
+            _add_marc_code(places, marc_code)
+    return False
+
+
+def _field(tag: str, places: Places, spelling: dict[str, str]) -> Field:
+    subfields = []
+    for country, subdivisions in places.items():
+        subfields += [("a", spelling[country]), *(("c", code) for code in subdivisions)]
+    return Field.of(tag, "  ", subfields)
+
+
+@cache
+def _pairs(key: str) -> list[list[str]]:
+    return [pair.split("=") for pair in tables.load("codes/countries")[key].split()]
+
+
+@cache
+def _marc_codes() -> dict[str, str]:
+    return {country: code for code, country in _pairs("countries")}
+
+
+@cache
+def _from_marc() -> dict[str, Code]:
+    nearest = {code: Code(country, False) for code, country in _pairs("to_unimarc")}
+    return nearest | {code: Code(country, True) for code, country in _pairs("countries")}

@@ -1,0 +1,93 @@
+"""The general field, 008 or 100 $a: finding it among the others, and its date of entry."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ...findings import Finding
+from ...findings.header import MANDATORY_DATA_FILLED
+from ...record import Field
+from .codes import is_uncoded, tidy
+from .model import (
+    FILL,
+    Loss,
+    Numbered,
+    code_loss,
+    indicator_losses,
+    subfield_losses,
+    whole_losses,
+)
+from .positions import faults
+
+ABSENT = -2
+"""The index of a general field that the source lacks. It is all fill, so it never has a loss."""
+
+_DAY = re.compile(r"[0-9]{2}(?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
+# 008 has no century. No MARC record is older than the 1960s.
+_FIRST_YEAR = "60"
+
+
+class Sorted(NamedTuple):
+    """The source fields by the step that converts them, and what was found on the way."""
+
+    at: int
+    """The index of the general field."""
+    text: str
+    """The general field, cut or filled to its length."""
+    groups: list[tuple[Numbered, ...]]
+    losses: list[Loss]
+    findings: list[Finding]
+
+
+def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int) -> Sorted:
+    """Sort fields by the step of their tag. Step 0 is the general field, of one of `lengths`."""
+    groups: list[tuple[Numbered, ...]] = [(), (), (), (), ()]
+    losses: list[Loss] = []
+    for numbered in enumerate(fields):
+        tag, indicators, _, _ = numbered[1]
+        if (tag < "010") == (not indicators):
+            groups[steps[tag]] += (numbered,)
+        else:
+            losses += whole_losses([numbered])
+    length = lengths[0]
+    if not groups[0]:
+        return Sorted(ABSENT, FILL * length, groups, losses, [])
+    index, field = groups[0][0]
+    if len(groups[0]) == 1 and (not field.indicators or field[1:3] == ("  ", "a")):
+        text = field.values[0]
+        if len(text) == length and text.isascii():
+            return Sorted(index, text, groups, losses, [])
+    text = field.data or field.get("a")
+    losses += indicator_losses(index, field) + whole_losses(groups[0][1:])
+    losses += subfield_losses(index, field.tag, field.codes.replace("a", "", 1))
+    if not is_uncoded(text[length:]):
+        losses.append(code_loss(index, field.tag, "excess", text[length:], field.codes and "a"))
+    findings = faults(field.tag, text, *lengths)
+    return Sorted(index, text[:length].ljust(length, FILL), groups, losses, findings)
+
+
+def entered_to_unimarc(general: Sorted) -> str:
+    """008/00-05 with its century."""
+    day = general.text[:6]
+    if _DAY.fullmatch(day):
+        return ("19" if day >= _FIRST_YEAR else "20") + day
+    _report_no_date(general, day, "008", "100")
+    return FILL * 8
+
+
+def entered_to_marc21(general: Sorted) -> str:
+    """100 $a/0-7 without its century."""
+    century, day = general.text[:2], general.text[2:8]
+    if not (century in ("19", "20") and _DAY.fullmatch(day)):
+        _report_no_date(general, century + day, "100", "008")
+        return FILL * 6
+    if (century == "19") != (day >= _FIRST_YEAR):
+        general.losses.append(code_loss(general.at, "100", "century of entry", century, "a"))
+    return day
+
+
+def _report_no_date(general: Sorted, text: str, tag: str, target_tag: str) -> None:
+    general.findings.append(MANDATORY_DATA_FILLED(target_tag, "date entered on file"))
+    if not is_uncoded(tidy(text).replace("0", "")):
+        subfield = "a" if tag == "100" else ""
+        general.losses.append(code_loss(general.at, tag, "date entered on file", text, subfield))
