@@ -93,8 +93,7 @@ class Writer:
         findings: list[Finding] = []
         ours = from_pymarc(record, findings)
         # pymarc decodes MARC-8 and code pages, but leaves the old declaration standing.
-        foreign = not isinstance(record, UnicodeRecord)
-        if foreign and not all(v.isascii() for field in ours.fields for v in field.values):
+        if not isinstance(record, UnicodeRecord) and not charsets.is_ascii(ours):
             ours = charsets.declare(ours, "utf-8")
         self._put(self._separator + self._encoder.encode(ours, findings))
         self._separator = self._encoder.separator

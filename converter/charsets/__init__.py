@@ -4,6 +4,7 @@ from .choice import choose
 from .declaration import belies, declare, declared, declared_in
 from .names import (
     CODE_PAGES,
+    MARC8,
     extends_ascii,
     input_encoding,
     is_unicode,
@@ -11,10 +12,11 @@ from .names import (
     output_encoding,
     registered_name,
 )
-from .transcoding import decode, decode_leader, decode_unknown, encode, is_utf8
+from .transcoding import decode, decode_leader, decode_unknown, encode, is_ascii, is_utf8
 
 __all__ = [
     "CODE_PAGES",
+    "MARC8",
     "belies",
     "choose",
     "declare",
@@ -26,6 +28,7 @@ __all__ = [
     "encode",
     "extends_ascii",
     "input_encoding",
+    "is_ascii",
     "is_unicode",
     "is_utf8",
     "known_as",

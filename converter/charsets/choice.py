@@ -7,15 +7,17 @@ from ..errors import RecordError
 from ..findings import reading
 from . import iso2022
 from .declaration import is_unsupported
-from .likelihood import CANDIDATES, costs
+from .likelihood import CANDIDATES, RARE, costs
 from .names import CODE_PAGES, ISO5426, MARC8, is_unicode
 
 # All in bits: a reading that costs one bit less is twice as likely.
 _DECLARED = 8
 _USUAL = 6
 _CERTAIN = 10
+_RARE = 12
+_FLUENT = 4.6
 _GIBBERISH = 6.6
-"""The cost of a character above which a reading is no language that we know."""
+"""The cost of a character in familiar text, and above which a reading is no language we know."""
 
 _SAMPLE = 240
 _CODES = re.compile(rb"\x1f.|\$[a-z0-9]", re.S)
@@ -53,12 +55,15 @@ def choose(data: bytes, declared: str = "", usual: str = "") -> Choice:
         return Choice(MARC8 if declared == MARC8 else "utf-8", True)
     if _is_utf8_in_the_main(data, declared, usual):
         return Choice("utf-8", True)
-    if declared and not (declared in CANDIDATES or is_unicode(declared) or is_unsupported(declared)):
+    if declared and not (
+        declared in CANDIDATES or is_unicode(declared) or is_unsupported(declared)
+    ):
         return _as_stated(data, declared)
     choice, legible = _likeliest(data, declared, usual)
-    if is_unsupported(declared) and not (legible and choice.certain):
-        if not legible or not declared.startswith(("ISO-IR-37", "ISO 5427")):
-            raise _unsupported(declared)
+    # Russian records often keep 02 or 04 from ISO's sets while they are in a code page.
+    cyrillic = "Cyrillic" in declared and choice.encoding in CODE_PAGES
+    if is_unsupported(declared) and not (legible and (choice.certain or cyrillic)):
+        raise _unsupported(declared)
     return choice
 
 
@@ -100,14 +105,31 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     places = [sample.find(byte) for byte in set(unseen)]
     sample = b" ".join([sample[:_SAMPLE], *(sample[at - 1 : at + 2] for at in sorted(places))])
     own = dict(zip(CANDIDATES, costs(sample), strict=True))
-    total = {n: c - _DECLARED * (n == declared) - _USUAL * (n == usual) for n, c in own.items()}
+    total = {
+        name: cost
+        + _RARE * (name in RARE)
+        - _DECLARED * (name == declared)
+        - _USUAL * (name == usual)
+        for name, cost in own.items()
+    }
     best, *others = sorted(total, key=total.__getitem__)
-    # KOI8-R and KOI8-U agree on Russian text, and are then no rivals.
-    rival = next(n for n in others if not (own[n] == own[best] and n[:4] == best[:4] == "koi8"))
-    legible = own[best] <= _GIBBERISH * len(sample) + _CERTAIN
-    # cp1252 stands for every Latin code page, as the text cannot tell them apart.
-    certain = legible and total[rival] - total[best] >= _CERTAIN
-    return Choice(best, certain and (best != "cp1252" or declared == best)), legible
+    # An encoding that gives the same text is no rival: KOI8-R and KOI8-U agree on Russian.
+    rival = next((name for name in others if not _agree(sample, best, name)), best)
+    lead = total[rival] - total[best]
+    rate = (own[best] - _CERTAIN) / len(sample)
+    if best == "cp1252":  # it stands for every Latin code page, which text cannot tell apart
+        certain = best == declared and lead >= _CERTAIN
+    elif best in (declared, usual):
+        certain = lead >= _CERTAIN and rate <= _GIBBERISH
+    else:
+        certain = lead >= _CERTAIN * (2 if best in (MARC8, ISO5426) else 1) and rate <= _FLUENT
+    return Choice(best, certain), rate <= _GIBBERISH
+
+
+def _agree(data: bytes, one: str, other: str) -> bool:
+    if {one, other} & {MARC8, ISO5426}:
+        return False
+    return data.decode(one, "replace") == data.decode(other, "replace")
 
 
 def _unsupported(name: str) -> RecordError:

@@ -2,14 +2,19 @@
 
 import re
 from contextlib import suppress
+from functools import cache
 
 from ..findings import Finding, reading
 from ..record import Field, Record
 
 # A lead byte seen through Latin-1 or cp1252 (Ã, Ð, â) before a continuation byte seen likewise;
 # and Cyrillic seen through cp1251, where every other letter is Р or С.
-_THROUGH_LATIN = re.compile(rb"\xc3[\x82-\xaf](?:\xc2|\xc5[\x92\x93\xa0\xa1\xb8\xbd\xbe]|\xc6\x92|\xcb|\xe2[\x80\x82\x84])")
-_THROUGH_CP1251 = re.compile(rb"\xd0\xa0(?:\xc2.|\xd1[\x91-\x9f]|\xd0[\x82-\x8f]|\xd2.|\xe2..)\xd0[\xa0\xa1]", re.S)
+_THROUGH_LATIN = re.compile(
+    rb"\xc3[\x82-\xaf](?:\xc2|\xc5[\x92\x93\xa0\xa1\xb8\xbd\xbe]|\xc6\x92|\xcb|\xe2[\x80\x82\x84])"
+)
+_THROUGH_CP1251 = re.compile(
+    rb"\xd0\xa0(?:\xc2.|\xd1[\x91-\x9f]|\xd0[\x82-\x8f]|\xd2.|\xe2..)\xd0[\xa0\xa1]", re.S
+)
 
 # What is encoded twice is text in a living script. É» also decodes, but to a phonetic sign.
 _LIKELY = re.compile("[\0-\u024f\u02b0-\u06ff\u0900-\ud7ff\uf900-\U0002ffff]*")
@@ -24,6 +29,8 @@ def checked(record: Record, repair: bool, findings: list[Finding]) -> Record:
     """Report each field that is encoded twice and, if asked, repair it."""
 
     def field_checked(field: Field) -> Field:
+        if not is_suspected(" ".join(field.values).encode()):
+            return field
         values = tuple(map(_undone, field.values))
         if values == field.values:
             return field
@@ -36,15 +43,16 @@ def checked(record: Record, repair: bool, findings: list[Finding]) -> Record:
 
 
 def _undone(value: str) -> str:
-    if not value.isascii():
-        for code_page in ("cp1252", "cp1251"):
-            with suppress(UnicodeError):
-                once = b"".join(_byte(character, code_page) for character in value).decode()
-                if _LIKELY.fullmatch(once) and (code_page == "cp1252" or len(value) > len(once) + 1):
-                    return once
+    for code_page, least in (("cp1252", 1), ("cp1251", 2)):
+        with suppress(UnicodeError):
+            once = value.translate(_bytes_of(code_page)).encode("latin-1").decode()
+            if len(value) - len(once) >= least and _LIKELY.fullmatch(once):
+                return once
     return value
 
 
-def _byte(character: str, code_page: str) -> bytes:
-    """Latin-1, and Windows for the bytes that its code pages lack, give C1 controls."""
-    return character.encode("latin-1" if character < "\xa0" else code_page)
+@cache
+def _bytes_of(code_page: str) -> dict[int, int]:
+    """Each character's byte. Latin-1, and Windows for undefined bytes, leave C1 controls."""
+    characters = bytes(range(0x80, 0x100)).decode(code_page, "replace")
+    return {ord(c): byte for byte, c in enumerate(characters, 0x80) if c != "\ufffd"}

@@ -7,7 +7,7 @@ from functools import cache
 from .. import tables
 from ..errors import RecordError
 from ..findings import reading
-from .names import MARC8
+from .names import ISO5426, MARC8
 
 ESCAPE = re.compile(rb"\x1b(?:([bgps])|\$[(,]?(1)|\$[)-](1)|[(,]!?([234BENQS])|[)-]!?([234BENQS]))")
 """MARC-8's escape sequences. The groups: G0 in short, CJK as G0 and G1, others as G0 and G1."""
@@ -18,16 +18,20 @@ FOREIGN_SHIFT = re.compile(rb"\x1b[()*+,\-./][NQSWMO]|\x1b[no|}~]|\x0e[@-~]")
 Charset = dict[int, tuple[str, bool]]
 """For each code, with its high bits cleared, a character and whether it is an accent."""
 
-_BASIC_LATIN, _ANSEL, _CJK = b"B", b"E", b"1"
-_CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+_BASIC_LATIN, _ANSEL, _CJK, _GREEK, _GREEK_SYMBOLS = b"B", b"E", b"1", b"S", b"g"
+_NON_SORT = {0x88: "\x98", 0x89: "\x9c"}
+_CONTROLS = {MARC8: _NON_SORT | {0x8D: "\u200d", 0x8E: "\u200c"}, ISO5426: _NON_SORT}
 _SEGMENT = re.compile(rb"([\x1d\x1e\n]|\x1f[ -~]?)")
-_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4});")
+# MARC-8 holds the rest of Unicode as &#x04D9;. Sierra writes {u04D9}. Both are found in any set.
+_REFERENCE = re.compile(rb"&#x((?:10|[\dA-Fa-f])?[\dA-Fa-f]{2,4});|\{u([\dA-Fa-f]{4})\}")
 
 
 def decode(data: bytes, encoding: str) -> str:
     """Composed text. An undefined byte becomes a lone surrogate, as with `surrogateescape`."""
     if encoding != MARC8 and FOREIGN_SHIFT.search(data):
-        raise RecordError(reading.ENCODING_UNSUPPORTED("", "it switches to ISO 5427 or another set"))
+        raise RecordError(
+            reading.ENCODING_UNSUPPORTED("", "it switches to ISO 5427 or another set")
+        )
     # Every subfield starts afresh in the default sets, and no accent reaches past its end.
     return "".join([_segment(segment, encoding) for segment in _SEGMENT.split(data)])
 
@@ -35,12 +39,12 @@ def decode(data: bytes, encoding: str) -> str:
 def upper_half(encoding: str) -> dict[int, tuple[str, bool]]:
     """The characters of the bytes above 127 when no escape sequence is in force."""
     upper = _marc8(_ANSEL) if encoding == MARC8 else _iso5426()
-    controls = {byte: (character, False) for byte, character in _CONTROLS.items()}
+    controls = {byte: (character, False) for byte, character in _CONTROLS[encoding].items()}
     return {code | 0x80: entry for code, entry in upper.items()} | controls
 
 
 def _segment(data: bytes, encoding: str) -> str:
-    if data.isascii() and b"\x1b" not in data and b"&#x" not in data:
+    if data.isascii() and b"\x1b" not in data and not _REFERENCE.search(data):
         return data.decode()
     text, accents = [], ""
     for character, is_accent in _characters(data, encoding):
@@ -55,6 +59,7 @@ def _segment(data: bytes, encoding: str) -> str:
 def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
     is_marc8 = encoding == MARC8
     names = [_BASIC_LATIN, _ANSEL]
+    controls = _CONTROLS[encoding]
     found = []
     at = 0
     while at < len(data):
@@ -65,11 +70,13 @@ def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
             names[escape.lastindex in (3, 5)] = _BASIC_LATIN if final == b"s" else final
             at = escape.end()
             continue
-        if byte <= 0x20 or (name == _BASIC_LATIN and byte < 0x80):
-            character, size = _referenced(data, at) if is_marc8 and byte == 0x26 else (chr(byte), 1)
-            entry: tuple[str, bool] | None = (character, False)
+        entry: tuple[str, bool] | None
+        if is_marc8 and byte in b"&{" and (referenced := _referenced(data, at)):
+            entry, size = (referenced[0], False), referenced[1]
+        elif byte <= 0x20 or (name == _BASIC_LATIN and byte < 0x80):
+            entry = (chr(byte), False)
         elif 0x80 <= byte < 0xA0:
-            entry = (_CONTROLS[byte], False) if byte in _CONTROLS else None
+            entry = (controls[byte], False) if byte in controls else None
         elif name == _CJK:
             size = 3
             entry = _marc8(_CJK).get(int.from_bytes(data[at : at + 3]) & 0x7F7F7F)
@@ -80,13 +87,13 @@ def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
     return found
 
 
-def _referenced(data: bytes, at: int) -> tuple[str, int]:
-    """The character of a reference such as `&#x04D9;`, by which MARC-8 holds all of Unicode."""
-    if match := _REFERENCE.match(data[at : at + 10].decode("latin-1")):
-        point = int(match[1], 16)
+def _referenced(data: bytes, at: int) -> tuple[str, int] | None:
+    """The character of a reference at this place, and the length of the reference."""
+    if match := _REFERENCE.match(data, at):
+        point = int(match[1] or match[2], 16)
         if point >= 0x20 and not 0xD800 <= point <= 0xDFFF:
-            return chr(point), match.end()
-    return "&", 1
+            return chr(point), len(match[0])
+    return None
 
 
 @cache
@@ -96,10 +103,13 @@ def _marc8(final: bytes) -> Charset:
     charset = {
         code & 0x7F7F7F: (chr(point), bool(is_accent))
         for code, (point, is_accent) in marc8_mapping.CODESETS[final[0]].items()
-        if code not in _CONTROLS
+        if code not in _CONTROLS[MARC8]
     }
     if final == _CJK:
         charset |= {code: (chr(point), False) for code, point in marc8_mapping.ODD_MAP.items()}
+    if final == _GREEK_SYMBOLS:
+        # This set has three letters. Sierra uses it for all Greek, each accent after its letter.
+        return {code: (letter, False) for code, (letter, _) in _marc8(_GREEK).items()} | charset
     return charset
 
 

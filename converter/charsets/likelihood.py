@@ -10,7 +10,10 @@ from .. import tables
 from . import iso2022
 from .names import CODE_PAGES, ISO5426, MARC8
 
-CANDIDATES = (*CODE_PAGES, MARC8, ISO5426, "cp1252")
+RARE = ("iso8859-5", "mac-cyrillic")
+"""Hardly used for MARC, but close enough to the usual code pages to pass for them."""
+
+CANDIDATES = (*CODE_PAGES, MARC8, ISO5426, "cp1252", *RARE)
 
 _UNDEFINED = "\ufffd"
 _IMPOSSIBLE = 30
@@ -18,13 +21,13 @@ _MIXED_SCRIPTS = 12
 _CAPITAL_INSIDE_WORD = 9
 
 
-def costs(data: bytes) -> list[int]:
+def costs(data: bytes) -> list[float]:
     """The cost of the bytes in each of the `CANDIDATES`."""
     return list(map(sum, zip(*map(_pair_costs, b" " + data, data + b" "), strict=True)))
 
 
 @cache
-def _pair_costs(first: int, second: int) -> tuple[int, ...]:
+def _pair_costs(first: int, second: int) -> tuple[float, ...]:
     if first < 0x80 and second < 0x80:
         return (0,) * len(CANDIDATES)
     return tuple(_cost(table[first], table[second]) for table in map(_characters, CANDIDATES))
@@ -38,11 +41,13 @@ def _characters(encoding: str) -> str:
     return "".join(chr(b) if b < 0x80 else upper.get(b, _UNDEFINED)[0] for b in range(256))
 
 
-def _cost(before: str, character: str) -> int:
+def _cost(before: str, character: str) -> float:
     if character == _UNDEFINED:
         return _IMPOSSIBLE
     if unicodedata.combining(before):
         return _after_accent(before, character)
+    if (before + character).lower() in _table()["pairs"]:
+        return 2
     if _is_cyrillic(before) or _is_cyrillic(character):
         cost = _beside_cyrillic(before, character)
     elif character.isascii():
@@ -66,7 +71,7 @@ def _after_accent(accent: str, character: str) -> int:
     return 3 if "\ufe20" <= accent <= "\ufe21" and character.lower() in "aeiostuzh" else 10
 
 
-def _beside_cyrillic(before: str, character: str) -> int:
+def _beside_cyrillic(before: str, character: str) -> float:
     pair = (before, character)
     if any(c.isalpha() and not _is_cyrillic(c) for c in pair):
         # Where a keyboard or code page has no і, a Latin i is typed.
@@ -77,7 +82,7 @@ def _beside_cyrillic(before: str, character: str) -> int:
     capitals = before.isupper() and character.isupper()
     for cost, letters in zip(_table()["costs"], _table()["after"].get(first, ()), strict=False):
         if second in letters:
-            return int(cost) + capitals
+            return int(cost) + capitals / 2
     return 14 if first in _table()["after"] and second in _table()["after"] else 10
 
 
@@ -86,7 +91,7 @@ def _rarity(character: str) -> int:
     for group in _table()["other"]:
         if character.lower() in group["characters"] or character in group["characters"]:
             return int(group["cost"]) + character.isupper()
-    return 11 if character.isalpha() or unicodedata.combining(character) else 18
+    return 11 if character.isalpha() or unicodedata.combining(character) else 24
 
 
 def _is_cyrillic(character: str) -> bool:

@@ -16,6 +16,11 @@ _TOLERATED = 4
 _ESCAPED_BYTE = re.compile("[\udc00-\udcff]")
 
 
+def is_ascii(record: Record) -> bool:
+    """Whether the record's text is the same in every encoding."""
+    return "".join([value for field in record.fields for value in field.values]).isascii()
+
+
 def is_utf8(data: bytes) -> bool:
     """Whether the bytes are strictly valid UTF-8."""
     try:
@@ -45,8 +50,11 @@ def decode_unknown(
 
 def decode(data: bytes, encoding: str, findings: list[Finding]) -> str:
     """The text of bytes in a known encoding. Raises `RecordError` if it cannot be that one."""
+    tolerated = _TOLERATED
     if encoding in (MARC8, ISO5426):
         text = iso2022.decode(data, encoding)
+        # Systems put letters of their own in the gaps of these sets.
+        tolerated += (len(text) - len(text.encode("ascii", "ignore"))) // 10
     else:
         try:
             return data.decode(encoding)
@@ -54,7 +62,7 @@ def decode(data: bytes, encoding: str, findings: list[Finding]) -> str:
             text = _decode_damaged(data, encoding)
     if damaged := _ESCAPED_BYTE.findall(text):
         listed = " ".join(f"0x{ord(byte) & 0xFF:02X}" for byte in damaged[: 2 * _TOLERATED])
-        if len(damaged) > _TOLERATED:
+        if len(damaged) > tolerated:
             raise RecordError(reading.ENCODING_WRONG("", f"{encoding} has no {listed}"))
         findings.append(reading.BYTES_UNDECODABLE("", f"{listed} in {encoding}"))
     return _ESCAPED_BYTE.sub("\ufffd", text)
@@ -86,7 +94,9 @@ def encode(text: str, encoding: str, record: Record, findings: list[Finding]) ->
         return text.encode(encoding)
     except UnicodeEncodeError as error:
         lacking = text[error.start]
-    holders = (f.tag for f in record.fields if lacking in unicodedata.normalize("NFC", " ".join(f.values)))
+    holders = (
+        f.tag for f in record.fields if lacking in unicodedata.normalize("NFC", " ".join(f.values))
+    )
     shown = f"{lacking} " if lacking.isprintable() else ""
     what = f"{shown}(U+{ord(lacking):04X}) is not in {encoding}"
     raise RecordError(reading.CHARACTER_UNWRITABLE(next(holders, ""), what))

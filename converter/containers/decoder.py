@@ -72,10 +72,13 @@ class Decoder(NamedTuple):
             text, encoding = self.text_of(frame.data, self._hint(frame.data), findings)
             record = _PARSERS[self.container](text, findings)
             declared = charsets.declared_in(record)
-            encoding = "utf-8" if encoding == "ascii" else encoding
+            if encoding == "ascii" and not charsets.is_ascii(record):
+                # References are to Unicode, but MarcEdit's mnemonics spell MARC-8.
+                spelled = self.container is Container.MRK and declared == charsets.MARC8
+                encoding = charsets.MARC8 if spelled else "utf-8"
         if charsets.belies(declared, encoding):
             findings.append(reading.ENCODING_MISDECLARED("", f"{encoding}, declared {declared}"))
-        if encoding in charsets.CODE_PAGES:
+        if encoding in charsets.CODE_PAGES and self.container not in marcxml.NAMESPACES:
             record = non_sort.restored(record, text, findings)
         elif double_encoding.is_suspected(frame.data):
             record = double_encoding.checked(record, self.repair_double_encoding, findings)

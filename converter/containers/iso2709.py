@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from .. import charsets
@@ -21,12 +21,13 @@ MAX_RECORD = 99_999
 RECORD_START = re.compile(rb"\d{5}[a-z][^\x1d-\x1f]{4,6}22\d{5}[^\x1d-\x1f]{3}45..\w{3}\d{9}", re.S)
 
 # Line breaks, padding, a DOS end mark and a byte order mark are found around records.
-_FILLER = rb"(?:[\r\n\t\0\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[a-z]..[ -~]{2}22))*+"
-_LEADING_FILLER = re.compile(_FILLER)
+_FILLER = b"\r\n\t \0\x1a\x1d\xef\xbb\xbf"
+_BLANK_LENGTH = re.compile(rb" {5}[a-z].{4}22")
 _RECORD_END = re.compile(rb"\x1d")
 _TAGS = re.compile(r"(\w{3}).{9}", re.A)
 _ENTRIES = re.compile(r"(...)([ \d]{3}\d)([ \d]{4}\d)", re.A | re.S)
-_SUBFIELD = re.compile("\x1f([ -~])")
+_CODE = re.compile("\x1f([ -~\x1e])")
+_USUAL_INDICATORS = frozenset(a + b for a in " 0123456789|" for b in " 0123456789|")
 _SEPARATORS = re.compile("[\x1d-\x1f]")
 
 _new = tuple.__new__
@@ -34,6 +35,23 @@ _new = tuple.__new__
 
 class TooLongError(RecordError):
     """A field or the whole record is too long for ISO 2709. The finding's tag says which."""
+
+
+class _Digits(dict[int, str]):
+    """Numbers padded with zeros. Looking one up takes a quarter of the time of formatting it."""
+
+    def __init__(self, width: int) -> None:
+        self._width = width
+
+    def __missing__(self, number: int) -> str:
+        digits = str(number).zfill(self._width)
+        if number <= MAX_FIELD:
+            self[number] = digits
+        return digits
+
+
+_FOUR_DIGITS = _Digits(4)
+_FIVE_DIGITS = _Digits(5)
 
 
 class Layout(NamedTuple):
@@ -79,8 +97,8 @@ def cuts(window: Window) -> Iterator[Cut]:
 
 
 def _filler(piece: bytes) -> int:
-    match = _LEADING_FILLER.match(piece)
-    return match.end() if match else 0
+    size = len(piece) - len(piece.lstrip(_FILLER))
+    return size - 5 if size >= 5 and _BLANK_LENGTH.match(piece, size - 5) else size
 
 
 def _past_stray_terminator(window: Window, at: int, piece: bytes) -> bytes:
@@ -111,10 +129,10 @@ def unpack(data: bytes, findings: list[Finding]) -> Layout:
     directory = data[24 : base - 1].decode("latin-1")
     tags = _TAGS.findall(directory)
     body = data[base:-1]
-    *fields, rest = body.split(b"\x1e")
+    fields = body.split(b"\x1e")
     if (
-        len(tags) == len(fields) > 0
-        and not rest
+        not fields.pop()
+        and len(tags) == len(fields) > 0
         and directory == _directory(tags, fields)
         and _is_measured_right(data, base)
         and b"\x1d" not in body
@@ -129,14 +147,19 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
     lengths = [len(field) + 1 for field in fields]
-    entries: list[object] = [0] * (3 * len(tags))
+    entries = [""] * (3 * len(tags))
     entries[::3] = tags
-    entries[1::3] = lengths
-    entries[5::3] = accumulate(lengths[:-1])
-    return "%s%04d%05d" * len(tags) % tuple(entries)
+    entries[1::3] = map(_FOUR_DIGITS.__getitem__, lengths)
+    lengths.pop()
+    entries[2::3] = map(_FIVE_DIGITS.__getitem__, accumulate(lengths, initial=0))
+    return "".join(entries)
 
 
 def _unpack_irregular(data: bytes, findings: list[Finding]) -> Layout:
+    unwrapped = data.translate(None, b"\r\n")
+    if len(unwrapped) < len(data) and unwrapped.startswith(b"%05d" % len(unwrapped)):
+        findings.append(reading.SEPARATOR_STRAY("", "line breaks that the length does not count"))
+        return unpack(unwrapped, findings)._replace(sound=False)
     head, found, body = data.partition(b"\x1e")
     ended = data.endswith(b"\x1d")
     if not found:
@@ -198,7 +221,9 @@ def _by_terminators(entries: list[tuple[str, int, int]], body: bytes, ended: boo
     *pieces, rest = body.split(b"\x1e")
     if rest or len(pieces) != len(entries):
         count = f"the directory lists {len(entries)} fields and {len(pieces)} are there"
-        raise RecordError((reading.RECORD_UNREADABLE if ended else reading.RECORD_CUT_SHORT)("", count))
+        raise RecordError(
+            (reading.RECORD_UNREADABLE if ended else reading.RECORD_CUT_SHORT)("", count)
+        )
     # The directory need not list the fields in the order in which they lie.
     order = sorted(range(len(entries)), key=lambda n: entries[n][2])
     if not _follow_on([entries[n] for n in order]):
@@ -229,33 +254,28 @@ def declared_encoding(layout: Layout) -> str:
 
 def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> Record:
     """Make the record from the decoded text of a `Layout`."""
-    parts = _SUBFIELD.split(body)
+    # With each terminator disguised as a subfield code, one split takes the whole record apart.
+    marked = body.replace("\x1e", "\x1f\x1e")
+    parts = _CODE.split(marked)
     marks = "".join(tags)
-    if len(parts) != 2 * body.count("\x1f") + 1 or not (marks.isascii() and marks.isalnum()):
-        texts = zip(tags, body.split("\x1e"), strict=False)
-        return shape.record(leader, [_odd_field(*text, findings) for text in texts], findings)
-    # All codes are taken out at once; each field then claims as many as it has values.
-    codes = "".join(parts[1::2])
+    if len(parts) != 2 * marked.count("\x1f") + 1 or not (marks.isascii() and marks.isalnum()):
+        pairs = zip(tags, body.split("\x1e"), strict=False)
+        return shape.record(leader, [_odd_field(*pair, findings) for pair in pairs], findings)
+    texts = tuple(parts[::2])
     fields = []
     end = 0
-    for tag, text in zip(tags, "\x1f".join(parts[::2]).split("\x1e"), strict=False):
-        head, divided, rest = text.partition("\x1f")
-        if divided:
-            values = tuple(rest.split("\x1f"))
-            start, end = end, end + len(values)
-            if head in _USUAL_INDICATORS:
-                fields.append(_new(Field, (tag, head, codes[start:end], values)))
-            else:
-                subfields = map("\x1f{}{}".format, codes[start:end], values)
-                fields.append(_odd_field(tag, head + "".join(subfields), findings))
-        elif tag < "010":
-            fields.append(_new(Field, (tag, "", "", (text,))))
+    for tag, codes in zip(tags, "".join(parts[1::2]).split("\x1e"), strict=False):
+        head = texts[end]
+        start = end + 1
+        end = start + len(codes)
+        if codes and head in _USUAL_INDICATORS:
+            fields.append(_new(Field, (tag, head, codes, texts[start:end])))
+        elif not codes and tag < "010":
+            fields.append(_new(Field, (tag, "", "", (head,))))
         else:
-            fields.append(shape.undivided_field(tag, text, findings))
+            subfields = map("\x1f{}{}".format, codes, texts[start:end])
+            fields.append(_odd_field(tag, head + "".join(subfields), findings))
     return shape.record(leader, fields, findings)
-
-
-_USUAL_INDICATORS = frozenset(a + b for a in " 0123456789|" for b in " 0123456789|")
 
 
 def _odd_field(tag: str, text: str, findings: list[Finding]) -> Field:
@@ -276,11 +296,11 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     if not record.fields:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
     tags, indicators, codes, values = zip(*record.fields, strict=True)
-    flat = tuple([value for field in values for value in field])
+    flat = tuple(chain.from_iterable(values))
     template = "".join(map(_template, indicators, codes))
     body = charsets.encode(template % flat, encoding, record, findings)
-    *fields, _ = body.split(b"\x1e")
-    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) != template.count("\x1f"):
+    fields = body.split(b"\x1e")[:-1]
+    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > len("".join(codes)):
         return write(without_controls(record, _SEPARATORS, findings), encoding, findings)
     base = 25 + 12 * len(tags)
     size = base + len(body) + 1
@@ -308,4 +328,6 @@ def _check_lengths(tags: Sequence[str], fields: list[bytes], size: int) -> None:
             excess = f"the field takes {len(field) + 1:,} bytes of {MAX_FIELD:,}"
             raise TooLongError(reading.TOO_LONG(tag, excess))
     if size > MAX_RECORD:
-        raise TooLongError(reading.TOO_LONG("", f"the record takes {size:,} bytes of {MAX_RECORD:,}"))
+        raise TooLongError(
+            reading.TOO_LONG("", f"the record takes {size:,} bytes of {MAX_RECORD:,}")
+        )

@@ -11,10 +11,12 @@ from ..findings import Finding
 from ..record import LEADER, Field, Record
 from . import shape
 from .repairs import is_coded
-from .text import split_subfields, tagged_lines
+from .text import split_subfields, tagged_lines, writable_fields
 
-_LEADER = re.compile(r"(?:LDR|LEADER|000(?= .{10}22))[ \t](.*)|([\d ]{5}[a-z].{4}22.*)")
-_FIELD = re.compile(r"(\d{3}|[0-9A-Z]{3}(?= ..\s?\$|\s\S+$)|\w{3}(?= ..\$))(?:[ \t](.*)|)$", re.A)
+_LEADER = re.compile(
+    r"(?:LDR|LEADER|000(?= .{10}22))[ \t](.*)|((?:\d{5}[a-z].{4}22|[a-z].{4}22 {5}).*)"
+)
+_FIELD = re.compile(r"(\d{3}|[0-9A-Z]{3}(?= ..\s?\$|\s\S*$)|\w{3}(?= ..\$))(?:[ \t](.*)|)$", re.A)
 _UNSPACED_FIELD = re.compile(r"(\d{3})([\d #_]{2}\$.*)")
 _YAZ_FIELD = re.compile(r".. \$\S( |$)")
 _YAZ_SUBFIELD = re.compile(r" \$(\S)(?: |$)")
@@ -83,7 +85,7 @@ def write(record: Record, findings: list[Finding]) -> str:
     """The record's lines."""
     marc21 = is_marc21(record)
     lines = [f"{LEADER} {_coded(record.leader)}\n"]
-    for tag, indicators, codes, values in record.fields:
+    for tag, indicators, codes, values in writable_fields(record, findings):
         if not indicators:
             lines.append(f"{tag} {_coded(values[0])}\n")
             continue

@@ -14,12 +14,14 @@ from . import shape
 from .kinds import MAX_DEPTH, Cut
 from .source import OVERSIZE, Window
 
-_STRING = rb'"(?:[^"\\\n]++|\\.)*+"'
+# Before Python 3.11.5 a possessive loop needs a last alternative that never matches.
+_STRING = rb'"(?:[^"\\\n]++|\\.|(?!))*+"'
 _TOKEN = re.compile(rb'"(leader|fields)"\s{0,64}:|"|[\[\]{}]|[^\s,:"\[\]{}\x1a\x1e\xef\xbb\xbf]')
 _STRING_END = re.compile(rb'\\.|["\n]')
 _JUNK_END = re.compile(rb"[\n{\]]")
 _KEYS = {key: re.compile(rb'"%b"\s{0,64}:' % key) for key in (b"leader", b"fields")}
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_CUT_SHORT = reading.RECORD_CUT_SHORT("", "the JSON ends before its brackets are closed")
 _USUAL_DEPTH = 8
 _JUNK_HELD = 100
 
@@ -66,6 +68,8 @@ def _pieces(window: Window) -> Iterator[tuple[Cut, bool]]:
             break
         if token[1] and stack[-1].is_object:
             cut, at = _record(window, stack.pop().start, at, _KEYS[token[1]])
+            if cut[2] is _CUT_SHORT:
+                del stack[1:]
             for bracket in stack:
                 bracket.has_records = True
             yield cut, True
@@ -93,8 +97,7 @@ def _lists_records(stack: list[_Bracket]) -> bool:
 def _unclosed(window: Window, stack: list[_Bracket]) -> Iterator[tuple[Cut, bool]]:
     if len(stack) > 1:
         start = window.end if stack[-1].has_records else stack[-1].start
-        fault = reading.RECORD_CUT_SHORT("", "the JSON ends before its brackets are closed")
-        yield (start, window.cut(start, window.end) or b"", fault), False
+        yield (start, window.cut(start, window.end) or b"", _CUT_SHORT), False
 
 
 def _string_end(window: Window, at: int) -> int:
@@ -113,12 +116,15 @@ def _record(window: Window, start: int, at: int, key: re.Pattern[bytes]) -> tupl
             if whole:
                 end = window.start + whole.end()
                 return _cut(window, start, end), end
-    following = window.data.rfind(b"{", max(at - window.start, 0), limit - window.start)
     if again:
+        following = window.data.rfind(b"{", max(at - window.start, 0), limit - window.start)
         end = window.start + following if following >= 0 else limit
+    elif window.data.rstrip().endswith(b"]"):
+        end = max(window.start + window.data.rindex(b"]"), at)
     else:
-        end = window.start + len(window.data.rstrip().removesuffix(b"]"))
-    return _cut(window, start, end), end if again else max(end, at)
+        _, data, fault = _cut(window, start, limit)
+        return (start, data, fault or _CUT_SHORT), limit
+    return _cut(window, start, end), end
 
 
 @cache
@@ -126,7 +132,7 @@ def _balanced(depth: int) -> re.Pattern[bytes]:
     """A value whose brackets close within this depth."""
     nested = b"(?!)"
     for _ in range(depth):
-        nested = rb'[\[{](?:[^"\[\]{}]++|%b|%b)*+[\]}]' % (_STRING, nested)
+        nested = rb'[\[{](?:[^"\[\]{}]++|%b|%b|(?!))*+[\]}]' % (_STRING, nested)
     return re.compile(nested)
 
 
@@ -170,7 +176,7 @@ def _is_too_deep(text: str) -> bool:
     if _balanced(_USUAL_DEPTH).fullmatch(data):
         return False
     depth = 0
-    for token in re.finditer(rb'"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', data):
+    for token in re.finditer(rb'"(?:[^"\\]++|\\.|(?!))*+"?|([\[{])|([\]}])', data):
         depth += bool(token[1]) - bool(token[2])
         if depth > MAX_DEPTH:
             return True

@@ -20,7 +20,7 @@ NAMESPACES = {
     Container.MARCXCHANGE: "info:lc/xmlns/marcxchange-v2",
 }
 
-_ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ILLEGAL_REFERENCE = re.compile(r"&#(?:x0*(1?[\da-f])|0*([12]?\d|3[01]));", re.I)
 _PREFIXES = re.compile(r"[<\s]([A-Za-z_][\w.-]{0,63}):[A-Za-z_]", re.A)
 _MARKUP = re.compile("[&<>\r]")

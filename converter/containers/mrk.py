@@ -6,7 +6,7 @@ from ..charsets.mnemonics import spell, spell_code, unspell
 from ..findings import Finding
 from ..record import LEADER, Field, Record
 from . import shape
-from .text import split_subfields, tagged_lines
+from .text import split_subfields, tagged_lines, writable_fields
 
 _FIELD = re.compile(r"=(\w{3})(?:  | |\t|$)(.*)")
 
@@ -43,7 +43,7 @@ def _unblanked(text: str) -> str:
 def write(record: Record, findings: list[Finding]) -> str:
     """The record's lines."""
     lines = [f"={LEADER}  {_blanked(record.leader)}\n"]
-    for field in record.fields:
+    for field in writable_fields(record, findings):
         subfields = "".join(f"${spell_code(c)}{spell(v, False)}" for c, v in field.subfields)
         head = _blanked(field.indicators or field.data)
         if field.tag == "001" and field.is_control:

@@ -33,14 +33,11 @@ def repair(record: Record, findings: list[Finding]) -> Record:
     """The record, mended. A clean record comes back as the same object."""
     leader, fields = record
     if not _ANY_BLANK_SIGN.search(leader + "".join(map(_indicators, fields))):
-        for field in fields:
-            if field.tag == "100" or field.tag == "008":
-                text = field.values[0] if field.values else ""
-                if "#" in text or "^" in text or _may_be_squeezed(text):
-                    break
-        else:
+        # Signs in coded data alone are left: the crosswalk reads them as blanks where it matters.
+        general = record.get("100")
+        if not (general and _may_be_squeezed(general.get("a"))):
             return record
-    # A hyphen is a legal code in fixed fields, unless the leader shows that it is this file's blank.
+    # A hyphen is a legal code in fixed fields, unless the leader shows that it is a blank.
     signs = "#^-" if "-" in leader[5:12] + leader[17:] else "#^"
     marc21 = is_marc21(record)
     mended = leader.translate(_BLANK_SIGNS)

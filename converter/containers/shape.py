@@ -18,6 +18,7 @@ UNKNOWN_CODE = "?"
 """Legal in every container, and with no meaning in any dialect."""
 
 _SQUEEZED_LEADER = re.compile(r" ?(\d{5})? *([a-z].{1,4}?) *22 ?(\d{5}| {0,4})(.{0,3}?)(45.{0,2})")
+_CONTROL_TAG = re.compile(r"0{0,2}[0-9]|(?![0-9]{3})[0-9A-Za-z]{3}")
 _UNPRINTABLE = re.compile("[^ -~]")
 
 
@@ -30,11 +31,7 @@ def record(leader: str, fields: Sequence[Field], findings: list[Finding]) -> Rec
 
 def control_field(tag: str, data: str, findings: list[Finding]) -> Field:
     """A control field; or a data field, if its tag can only be that of one."""
-    if tag.isdigit():
-        is_control = len(tag) <= 3 and tag.zfill(3).startswith("00")
-    else:
-        is_control = _is_tag(tag)
-    if is_control:
+    if _CONTROL_TAG.fullmatch(tag):
         return Field.control(_tag(tag, findings)[0], data)
     findings.append(reading.TEXT_BEFORE_SUBFIELD(_tag(tag, [])[0], data))
     return data_field(tag, "  ", "a", [data], findings)
@@ -136,6 +133,8 @@ def _leader(leader: str, fields: tuple[Field, ...], findings: list[Finding]) -> 
     in_place = latin[10:12] == "22" and latin[20:22] == "45"
     if not in_place and (match := _SQUEEZED_LEADER.fullmatch(latin.strip())):
         length, codes, base, levels, entry_map = match.groups("")
+        if " " in codes:  # what follows the gap is leader/09
+            codes = codes[:-1].ljust(4) + codes[-1]
         # Of leader/17-19, the middle one is the likeliest to stand alone between blanks.
         levels = levels.center(3) if levels.isalpha() and len(levels) == 1 else levels
         return f"{length:5}{codes:5}22{base:5}{levels:3}{entry_map:4}"

@@ -37,7 +37,7 @@ def sniff(head: bytes) -> Container:
         return Container.MARCXCHANGE if b"xmlns/marcxchange" in head else Container.MARCXML
     if start.lstrip(b"\x1e").startswith((b"[", b"{")):
         return Container.JSON
-    if re.match(rb"[^\x1e\n]{0,30}?(?:\w{3}\d{9})++(?:\x1e|\Z)", start):
+    if re.match(rb"[^\x1e\n]{0,30}?(?:\w{3}\d{9})+(?:\x1e|\Z)", start):
         return Container.ISO2709
     if re.search(_LINE + rb"#\d{1,4}: ?\^\w", head):
         raise InputError(

@@ -111,7 +111,9 @@ class Window:
         """The offset after the last byte read so far."""
         return self.start + len(self.data)
 
-    def search(self, pattern: re.Pattern[bytes], at: int) -> tuple[int, int, re.Match[bytes] | None]:
+    def search(
+        self, pattern: re.Pattern[bytes], at: int
+    ) -> tuple[int, int, re.Match[bytes] | None]:
         """The start and end of the next match, and the match; twice the input's end if none."""
         while True:
             match = pattern.search(self.data, max(at - self.start, 0))

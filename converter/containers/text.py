@@ -5,19 +5,24 @@ from collections.abc import Callable, Iterator
 
 from ..errors import RecordError
 from ..findings import Finding, reading
+from ..record import LEADER, Field, Record
 from .kinds import Cut
+from .shape import UNKNOWN_CODE
 from .source import OVERSIZE, Window
 
 CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
 """The first byte that is no blank, DOS end mark or part of a byte order mark."""
 
-_BREAK = rb"(?:\r{0,2}\n|\r(?![\r\n]?\n))"
+# LF, CR LF, CR CR LF or CR. A pattern that starts with a plain class is searched fastest.
+_BREAK = rb"[\r\n](?:(?<=\n)|\r?\n|(?![\r\n]?\n))"
 _LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22)"
-_RECORD_END = re.compile(rb"(?=[\r\n])%b(?=[ \t]{0,80}[\r\n\x1a]|%b)" % (_BREAK, _LEADER_LINE))
+_RECORD_END = re.compile(rb"%b(?=[ \t]{0,80}[\r\n\x1a]|%b)" % (_BREAK, _LEADER_LINE))
 _LINE_BREAK = re.compile("\r*\n|\r")
 
 # The dollar of MARC 21's script code for CJK is often left unescaped: `$6245-01/$1`, `066 $c$1`.
-_CJK_CODE = re.compile(r"(\$6 ?\d{3}-\d{2,3}/|^[ #\\]{0,3}\$c(?:[^$]{2}\$c){0,9})\$1(?=/r|\$| \$|$)")
+_CJK_CODE = re.compile(
+    r"(\$6 ?\d{3}-\d{2,3}/|^[ #\\]{0,3}\$c(?:[^$]{2}\$c){0,9})\$1(?=/r|\$| \$|$)"
+)
 
 
 def cuts(window: Window) -> Iterator[Cut]:
@@ -53,11 +58,24 @@ def tagged_lines(
             fields[-1][1].append(line if line.startswith("$") else f" {line}")
         else:
             raise RecordError(reading.RECORD_UNREADABLE("", f"no tag starts {line[:40]!r}"))
-    if all(tag == "LDR" for tag, _ in fields):
+    if all(tag == LEADER for tag, _ in fields):
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
-    if any(tag == "LDR" for tag, _ in fields[1:]) and sum(t == "LDR" for t, _ in fields) > 1:
+    if sum(tag == LEADER for tag, _ in fields) > 1:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has two leaders"))
     return [(tag, "".join(lines)) for tag, lines in fields]
+
+
+def writable_fields(record: Record, findings: list[Finding]) -> Iterator[Field]:
+    """The fields, with a new tag for any that would be read back as a leader or as wrapped text."""
+    for field in record.fields:
+        is_word = not field.codes and field.tag != field.tag.upper()
+        if is_word or field.tag in (LEADER, "000"):
+            findings.append(reading.TAG_REPAIRED("XXX", field.tag))
+            codes = UNKNOWN_CODE + ("a" if field.is_control else field.codes)
+            field = Field(
+                "XXX", field.indicators or "  ", codes, (f"tag={field.tag}", *field.values)
+            )
+        yield field
 
 
 def split_subfields(tag: str, text: str) -> tuple[str, list[str], list[str]]:

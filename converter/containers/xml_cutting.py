@@ -12,14 +12,15 @@ from functools import lru_cache
 from ..errors import InputError
 from ..findings import reading
 from .kinds import MAX_DEPTH, Cut
-from .source import OVERSIZE, Window
+from .source import CHUNK, OVERSIZE, Window
 
-_PREFIX = rb"(?:[\w.-]{1,64}+:)?+"
-_MARKUP = re.compile(rb"<(?:(!--|\?)|(/?)%b([A-Za-z_\x80-\xff][^\s<>/]{0,64}))" % _PREFIX)
+_PREFIX = rb"(?:[\w.-]{1,64}+:)?"
+_MARKUP = re.compile(rb"<(?:(!--|\?|!ENTITY)|(/?)%b([A-Za-z_\x80-\xff][^\s<>/]{0,64}))" % _PREFIX)
 _TAG_END = re.compile(rb"/?>|(?=<)")
 _SECTION_ENDS = {
     b"!--": re.compile(rb"-->"),
     b"?": re.compile(rb"\?>|(?=<)"),
+    b"!ENTITY": re.compile(rb"""["']\s{0,64}>"""),
     b"![CDATA[": re.compile(rb"\]\]>"),
 }
 _FIELDS = (b"leader", b"controlfield", b"datafield")
@@ -45,7 +46,7 @@ def cuts(window: Window, depth: int = 0) -> Iterator[Cut]:
     stack = [_Element(b"", 0, 0, has_records=True)]
     at, found = 0, False
     while True:
-        window.keep = at if stack[-1].has_records else stack[-1].start
+        window.keep = _earliest_needed(stack, at)
         start, at, markup = window.search(_MARKUP, at)
         if markup is None:
             break
@@ -69,6 +70,14 @@ def cuts(window: Window, depth: int = 0) -> Iterator[Cut]:
         start = window.end if stack[-1].has_records else stack[-1].start
         cause = f"the XML ends inside <{stack[-1].name.decode(errors='replace')}>"
         yield start, window.cut(start, window.end) or b"", reading.RECORD_CUT_SHORT("", cause)
+
+
+def _earliest_needed(stack: list[_Element], at: int) -> int:
+    """The start of the first open element that may yet turn out to be a record."""
+    near = (
+        e.start for e in stack if not e.has_records and (e is stack[-1] or at - e.start < CHUNK)
+    )
+    return next(near, at)
 
 
 def _open(window: Window, stack: list[_Element], name: bytes, start: int, at: int) -> int:

@@ -155,7 +155,8 @@ SEPARATOR_STRAY = Kind(
     Level.INFO,
     Action.REPAIRED,
     "a stray separator was removed",
-    "A field has a terminator inside it, or a subfield delimiter with no code after it.",
+    "A field has a terminator inside it or a subfield delimiter with no code after it, "
+    "or the record was wrapped into lines.",
     "Nothing.",
 )
 BYTES_OUTSIDE_FIELDS = Kind(
@@ -179,8 +180,9 @@ TAG_REPAIRED = Kind(
     "tag-repaired",
     Level.WARNING,
     Action.REPAIRED,
-    "the tag is not three letters or digits",
-    "A short number gets its zeros. Any other tag becomes its first three letters, or XXX, "
+    "the tag is not one that the container can hold",
+    "A tag is three letters or digits. A short number gets its zeros. "
+    "Any other tag becomes its first three letters, or XXX, "
     "and is kept in a subfield $?.",
     "Give the field a proper tag in the source.",
 )
