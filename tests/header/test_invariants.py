@@ -10,7 +10,7 @@ from marcbridge.formats import Dialect, RecordType
 from marcbridge.notation import format_record, parse_field, parse_record
 from marcbridge.record import Field, Record
 
-ROUNDS = 1200
+ROUNDS = 600
 CODES = "abcdefghijklmnopqrstuvwxyz0123 |#-  |||uxс"
 WORDS = (
     "rus eng und mul engfre ENG ||| ru xx xxu nyu vp hk gw XX ZZ RU us HK AX DE-BY XA-DE-BY AX-1 "

@@ -10,8 +10,9 @@ from ...formats import Dialect, RecordType
 from .authority import AuthorityToMarc21, AuthorityToUnimarc
 from .bibliographic import BibliographicToMarc21, BibliographicToUnimarc
 from .model import Defaults, Header, HeaderResult
+from .reference import describe, explain
 
-__all__ = ["Defaults", "Header", "HeaderResult", "header_for"]
+__all__ = ["Defaults", "Header", "HeaderResult", "describe", "explain", "header_for"]
 
 
 @lru_cache(32)

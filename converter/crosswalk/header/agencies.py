@@ -20,8 +20,7 @@ from .model import (
     Numbered,
     Part,
     code_loss,
-    indicator_losses,
-    subfield_losses,
+    field_losses,
     whole_losses,
 )
 
@@ -41,7 +40,7 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     """
     index, field = fields[0] if fields else (0, Field("040", "  ", "", ()))
     agencies, rules, language, lost = _read_source(field.without(elsewhere))
-    losses = indicator_losses(index, field) + subfield_losses(index, "040", lost)
+    losses = field_losses(index, field, lost)
     findings = []
     sources = (index,) if agencies or rules else ()
     if not agencies:
@@ -180,7 +179,7 @@ def _origin_losses(index: int, field: Field, country: str, returning: str) -> li
     if stated not in (country, UNKNOWN_COUNTRY) and not is_uncoded(stated):
         lost.insert(0, "a")
     functions = _ORIGINAL + _TRANSCRIBING + _MODIFYING
-    return indicator_losses(index, field, "", functions) + subfield_losses(index, "801", lost)
+    return field_losses(index, field, lost, "", functions)
 
 
 def _bearer_of_rules(functions: list[str]) -> int:

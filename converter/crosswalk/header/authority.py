@@ -13,13 +13,12 @@ from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
 from .leader import Leader
 from .model import CACHE_SIZE, FILL, Defaults, HeaderResult, Loss, Numbered, Part, code_loss
 from .positions import (
-    MARC21_SILENCE,
-    UNIMARC_SILENCE,
-    CodedField,
+    MARC21_CODES,
+    UNIMARC_CODES,
+    CodedFields,
     Source,
     Target,
-    blank_targets,
-    coded_fields,
+    UnimarcTargets,
     transfer,
 )
 
@@ -68,11 +67,13 @@ class AuthorityToUnimarc(_Authority):
 
     def _convert_codes(self, leader: str, index: int, codes: str) -> tuple[Part, Part]:
         """Convert the leader's codes, and `codes`, which is 008/06-09 and 12-39."""
-        source = Source(index, "008", FILL * 6 + codes[:4] + FILL * 2 + codes[4:], MARC21_SILENCE)
-        general, targets = Target(FILL * 24), blank_targets(self._lengths)
+        source = Source(index, "008", FILL * 6 + codes[:4] + FILL * 2 + codes[4:], MARC21_CODES)
+        targets = UnimarcTargets(self._lengths)
+        targets["100a"] = Target(FILL * 24)
         label = self._leader.convert(leader, sources={"008": source})
-        transfer(self._elements, {"008": source}, targets | {"100a": general})
-        return label, Part(general.text, (), tuple(coded_fields(targets)), tuple(source.losses()))
+        transfer(self._elements, {"008": source}, targets)
+        general = targets.pop("100a")
+        return label, Part(general.text, (), tuple(targets.fields()), tuple(source.losses()))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""
@@ -113,17 +114,15 @@ class AuthorityToMarc21(_Authority):
         self, leader: str, index: int, codes: str, fields: tuple[Numbered, ...], title_script: str
     ) -> tuple[Part, Part]:
         """Convert the leader's codes, the `fields`, and `codes`, which is 100 $a/8, 12, 21-23."""
-        source = Source(index, "100a", FILL * 8 + codes[0] + FILL * 3 + codes[1], UNIMARC_SILENCE)
-        coded = [CodedField(field, self._lengths) for field in fields]
-        first = {name: string for field in coded[::-1] for name, string in field.strings.items()}
+        source = Source(index, "100a", FILL * 8 + codes[0] + FILL * 3 + codes[1], UNIMARC_CODES)
+        coded = CodedFields(fields, self._lengths)
         general = Target(self._template)
         label = self._leader.convert(leader, targets={"008": general})
-        transfer(self._elements, first | {"100a": source}, {"008": general})
+        transfer(self._elements, coded.occurrences[0] | {"100a": source}, {"008": general})
         losses = source.losses() + _script_losses(index, tidy(codes[2:]), title_script)
-        losses += [loss for field in coded for loss in field.losses()]
-        findings = [finding for field in coded for finding in field.findings]
-        sources = sorted({string.index for string in first.values()} & general.sources)
-        return label, Part(general.text, tuple(sources), (), tuple(losses), tuple(findings))
+        losses += coded.losses()
+        sources = coded.among(general.sources)
+        return label, Part(general.text, sources, (), tuple(losses), tuple(coded.findings))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""

@@ -31,8 +31,8 @@ class _Bibliographic:
     def _convert_leader(self, codes: str) -> tuple[Part, str]:
         """The leader, and the layout of 008 on whichever side is MARC 21."""
         leader = self._leader_table.convert(codes)
-        record_type, level = leader.text[6:8] if self._to_marc21 else tidy(codes).ljust(3)[1:3]
-        return leader, materials.layout_of(record_type, level)
+        marc21 = leader.text[5:8] if self._to_marc21 else tidy(codes).ljust(3)
+        return leader, materials.layout_of(marc21[1], marc21[2])
 
 
 class BibliographicToUnimarc(_Bibliographic):

@@ -1,23 +1,22 @@
 """The coded data of a bibliographic record: 006, 007 and 008 against 100 and 105-135."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from ...formats import Dialect
 from ...record import Field
 from .codes import is_uncoded, tidy
 from .elements import Place
+from .general import ABSENT
 from .materials import Block, Material, index, layout, material, materials_by
 from .model import FILL, Loss, Made, Numbered, Part, code_loss, whole_losses
 from .positions import (
-    MARC21_SILENCE,
-    UNIMARC_SILENCE,
-    CodedField,
+    MARC21_CODES,
+    UNIMARC_CODES,
+    CodedFields,
     Source,
     Sources,
     Target,
-    blank_targets,
-    coded_fields,
+    UnimarcTargets,
     transfer,
 )
 
@@ -42,36 +41,43 @@ def to_unimarc(
     The text is a 100 $a that lacks its dates and its language.
     """
     own_material, own_block = layout(layout_name, MARC21, dialect)
-    general = Target(_GENERAL_TEMPLATE)
     # Each 007 of a kind needs a UNIMARC field to itself; 006 and 008 share the first.
-    occurrences = [blank_targets(index()["lengths"])]
+    first = UnimarcTargets(index()["lengths"])
+    occurrences = [first]
     losses = _physical_to_unimarc([f for f in fields if f[1].tag == "007"], occurrences, dialect)
+
     text = FILL * _MATERIAL_START + codes[:17] + FILL * 3 + codes[17:]
-    source = Source(general_index, "008", text, MARC21_SILENCE)
-    first = occurrences[0]
-    transfer(own_block.elements, {"008": source}, first | {"100a": general})
-    losses += source.losses()
-    additional = [f for f in fields if f[1].tag == "006"]
-    losses += _additional_to_unimarc(additional, first, own_material, dialect)
+    source = Source(general_index, "008", text, MARC21_CODES)
+    first["100a"] = Target(_GENERAL_TEMPLATE)
+    transfer(own_block.elements, {"008": source}, first)
+    general = first.pop("100a")
     if title_script and FILL in general.read(_SCRIPT):
         general.write(_SCRIPT, title_script)
-    made = sorted((f for targets in occurrences for f in coded_fields(targets)), key=_tag)
+    losses += source.losses()
+
+    additional = [f for f in fields if f[1].tag == "006"]
+    losses += _additional_to_unimarc(additional, first, own_material, dialect)
+    if not own_material:  # the way back leads to another layout, where the positions differ
+        losses += [code_loss(at, "006", "layout", layout_name) for at, _ in additional]
+        if general_index != ABSENT:
+            losses.append(code_loss(general_index, "008", "layout", layout_name))
+    made = sorted((f for one in occurrences for f in one.fields()), key=lambda made: made[0].tag)
     return Part(general.text, (), tuple(made), tuple(losses))
 
 
 def _physical_to_unimarc(
-    fields: list[Numbered], occurrences: list[dict[str, Target]], dialect: Dialect
+    fields: list[Numbered], occurrences: list[UnimarcTargets], dialect: Dialect
 ) -> list[Loss]:
     losses = []
-    taken = Counter[str]()
+    taken = dict[str, int]()
     for at, field in fields:
-        source = Source(at, "007", field.data, MARC21_SILENCE)
+        source = Source(at, "007", field.data, MARC21_CODES)
         category = source.read(_CATEGORY)
         if name := materials_by("category").get(category):
             block = material(name, MARC21, dialect).physical[category]
             tag = min(block.strings)[:3]
-            if taken[tag] == len(occurrences):
-                occurrences.append(blank_targets(index()["lengths"]))
+            if taken.setdefault(tag, 0) == len(occurrences):
+                occurrences.append(UnimarcTargets(index()["lengths"]))
             if not taken[tag] or tag in index()["repeatable"]:
                 targets = occurrences[taken[tag]]
                 taken[tag] += transfer(block.elements, {"007": source}, targets, primary=False)
@@ -81,19 +87,19 @@ def _physical_to_unimarc(
 
 
 def _additional_to_unimarc(
-    fields: list[Numbered], targets: dict[str, Target], own_material: str, dialect: Dialect
+    fields: list[Numbered], targets: UnimarcTargets, own_material: str, dialect: Dialect
 ) -> list[Loss]:
     losses = []
     taken = {own_material}
     for at, field in fields:
         form = field.data[:1]
-        source = Source(at, "006", FILL + field.data[1:], MARC21_SILENCE, _MATERIAL_START - 1)
+        source = Source(at, "006", FILL + field.data[1:], MARC21_CODES, _MATERIAL_START - 1)
         name = materials_by("form").get(form)
         if name and name not in taken:
             kind = material(name, MARC21, dialect)
             if transfer(kind.general.elements, {"008": source}, targets, primary=False):
                 taken.add(name)
-                if form != kind.form_for({key for key, t in targets.items() if t.sources}):
+                if form != kind.form_for(targets.written()):
                     losses.append(code_loss(at, "006", "form of material", form))
         losses += source.losses() if source.used else whole_losses([(at, field)])
     return losses
@@ -114,26 +120,27 @@ def to_marc21(
     own_material, own_block = layout(layout_name, dialect, MARC21)
     script, losses = _script(tidy(codes[6:]), title_script, own_block, general_index)
     text = FILL * 17 + codes[:5] + FILL * 3 + codes[5] + FILL * 8 + script
-    source = Source(general_index, "100a", text, UNIMARC_SILENCE)
-    coded = [CodedField(field, index()["lengths"]) for field in fields]
-    occurrences = _occurrences(fields, coded)
-
-    names = {materials_by("tag").get(field.tag) for _, field in fields}
+    source = Source(general_index, "100a", text, UNIMARC_CODES)
+    coded = CodedFields(fields, index()["lengths"], index()["repeatable"])
+    tags = {at: field.tag for at, field in fields}
+    names = {materials_by("tag").get(tag) for tag in tags.values()}
     kinds = [material(name, dialect, MARC21) for name in index()["materials"] if name in names]
-    physical = [f for kind in kinds for strings in occurrences for f in _physical(kind, strings)]
-    # On the way back, 006 and 008 share a field with the first 007.
-    first = dict(occurrences[0])
-    for strings in reversed(occurrences):
+
+    physical = [f for kind in kinds for one in coded.occurrences for f in _physical(kind, one)]
+    physical.sort(key=lambda made: tags[made[1][0]])
+    # On the way back, 006 and 008 share a field with the first 007 of their material.
+    first = dict(coded.occurrences[0])
+    for strings in reversed(coded.occurrences):
         first |= {name: string for name, string in strings.items() if string.used}
     general = Target(FILL * _MATERIAL_START + own_block.template + FILL * 5)
     transfer(own_block.elements, first | {"100a": source}, {"008": general})
-    others = [kind for kind in kinds if kind.name != own_material]
-    made = [f for kind in others for f in _additional(kind, first)] + physical
+    additional = [
+        f for kind in kinds if kind.name != own_material for f in _additional(kind, first)
+    ]
 
-    losses += source.losses() + [loss for field in coded for loss in field.losses()]
-    findings = [finding for field in coded for finding in field.findings]
-    sources = sorted({string.index for string in first.values()} & general.sources)
-    return Part(general.text, tuple(sources), tuple(made), tuple(losses), tuple(findings))
+    losses += source.losses() + coded.losses()
+    made = (*additional, *physical)
+    return Part(general.text, coded.among(general.sources), made, tuple(losses), (*coded.findings,))
 
 
 def _script(stated: str, title_script: str, block: Block, at: int) -> tuple[str, list[Loss]]:
@@ -147,19 +154,6 @@ def _script(stated: str, title_script: str, block: Block, at: int) -> tuple[str,
     lost = stated != title_script and not is_uncoded(stated)
     losses = [code_loss(at, "100", "script of title", stated, "a")] if lost else []
     return title_script if title_script in known else FILL * 2, losses
-
-
-def _occurrences(fields: tuple[Numbered, ...], coded: list[CodedField]) -> list[dict[str, Source]]:
-    """The strings of the first field of each tag, then those of the second, and so on."""
-    occurrences: list[dict[str, Source]] = [{}]
-    seen = Counter[str]()
-    for (_, field), parsed in zip(fields, coded, strict=True):
-        if not seen[field.tag] or field.tag in index()["repeatable"]:
-            if seen[field.tag] == len(occurrences):
-                occurrences.append({})
-            occurrences[seen[field.tag]] |= parsed.strings
-            seen[field.tag] += 1
-    return occurrences
 
 
 def _additional(kind: Material, strings: Sources) -> Iterator[Made]:
@@ -188,7 +182,3 @@ def _is_of_category(block: Block, category: str, strings: Sources) -> bool:
             source = strings.get(element.source.string)
             return bool(source and element.translate(source.read(element.source)).value == category)
     return True
-
-
-def _tag(made: Made) -> str:
-    return made[0].tag

@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 from .model import FILL
 
-_BLANKS = str.maketrans("#^_\\", "    ")
+_BLANK_SIGNS = "#^_\\"
+_UNCODED = " -" + FILL + _BLANK_SIGNS
 # Russian records, like the code lists of the RUSMARC format itself, mix the two alphabets.
-_LOOK_ALIKES = str.maketrans("аеіорсухк", "aeiopcyxk")
+_LOOK_ALIKES = "аеіорсухк"
+_TIDIED = str.maketrans(_BLANK_SIGNS + _LOOK_ALIKES, "    aeiopcyxk")
+_UNTIDY = re.compile(f"[{re.escape(_BLANK_SIGNS + _LOOK_ALIKES)}]")
 _ENTRY = re.compile(r"(\(?)([^=<>()]+)(?:([=<>])([^=<>()]+))?\)?")
 
 
@@ -52,14 +55,14 @@ def _entries(notation: str) -> Iterator[tuple[str, str, str, bool]]:
 
 def tidy(text: str) -> str:
     """Coded data with real blanks for the signs that stand for them, and with Latin letters."""
-    return text.translate(_BLANKS).translate(_LOOK_ALIKES)
+    return text.translate(_TIDIED) if _UNTIDY.search(text) else text
 
 
 def has_look_alikes(text: str) -> bool:
     """Whether Cyrillic letters stand for Latin codes."""
-    return text.translate(_LOOK_ALIKES) != text
+    return not text.isascii() and any(letter in text for letter in _LOOK_ALIKES)
 
 
 def is_uncoded(text: str) -> bool:
     """Whether there are only blanks, signs that stand for them, and fill characters."""
-    return not text.translate(_BLANKS).strip(" -" + FILL)
+    return not text.strip(_UNCODED)

@@ -15,8 +15,7 @@ from .model import (
     Numbered,
     Part,
     code_loss,
-    indicator_losses,
-    subfield_losses,
+    field_losses,
     whole_losses,
 )
 
@@ -48,7 +47,7 @@ def to_unimarc(general_index: int, stated: str, fields: tuple[Numbered, ...]) ->
             coded, value = value, convention.rename(named[0], False)
             faithful = faithful and coded in ("", value)
             sources.add(index)
-            losses += subfield_losses(index, "040", convention.marc21 * len(named[1:]))
+            losses += field_losses(index, field, convention.marc21) if named[1:] else []
         if value:
             subfields.append((convention.unimarc, value))
         if not faithful:
@@ -75,7 +74,7 @@ def to_marc21(fields: tuple[Numbered, ...]) -> tuple[Part, Made]:
         else:
             text += _OTHER
             subfields.append((convention.marc21, name))
-    losses = indicator_losses(index, field) + subfield_losses(index, "152", lost)
+    losses = field_losses(index, field, lost)
     sources = () if is_uncoded(text) else (index,)
     for_040 = Field.of("040", "  ", subfields), (index,) if subfields else ()
     return Part(text, sources, (), tuple(losses + whole_losses(fields[1:]))), for_040

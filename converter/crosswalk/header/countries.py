@@ -12,8 +12,7 @@ from .model import (
     Numbered,
     Part,
     code_loss,
-    indicator_losses,
-    subfield_losses,
+    field_losses,
     whole_losses,
 )
 
@@ -65,7 +64,7 @@ def _read(fields: tuple[Numbered, ...], places: Places, losses: list[Loss]) -> l
         add = _add_marc_code if (field.tag, code) == ("044", "a") else _add_iso_code
         if not (code in "ac" and add(found, value)):
             lost += code
-    losses += indicator_losses(index, field) + subfield_losses(index, field.tag, lost)
+    losses += field_losses(index, field, lost)
     for country, subdivisions in found.items():
         places.setdefault(country, []).extend(subdivisions)
     if len(places) > 1:

@@ -25,11 +25,6 @@ class Place(NamedTuple):
         first, _, last = positions.partition("-")
         return cls(name or string, int(first), int(last or first) + 1)
 
-    @property
-    def positions(self) -> range:
-        """Each position in turn."""
-        return range(self.start, self.end)
-
 
 @dataclass(frozen=True, slots=True)
 class Element:
@@ -38,7 +33,10 @@ class Element:
     name: str
     source: Place | None
     target: Place | None
+    unimarc_tag: str
     codes: dict[str, Code]
+    blank: str
+    """Its value of blanks, if a blank gives a blank. That is too little to make a field for."""
     default: str
     """What is written if the source format lacks the element."""
     several: bool
@@ -53,7 +51,7 @@ class Element:
     def translate(self, value: str) -> Code:
         """What a value of the source becomes."""
         if self.several and self.target:
-            return self._translate_list(value, len(self.target.positions))
+            return self._translate_list(value, self.target.end - self.target.start)
         if self.digits and value.isascii() and value.isdigit():
             return Code(value, True)
         if code := self.codes.get(value) or self.codes.get(value.replace("-", " ")):
@@ -63,22 +61,15 @@ class Element:
         return NOT_CODED if is_uncoded(value) and not in_leader else UNKNOWN
 
     def _translate_list(self, value: str, width: int) -> Code:
+        none = self.codes.get(" ", NOT_CODED).value
         if is_uncoded(value):
-            found = [NOT_CODED if FILL in value else self.codes.get(" ", NOT_CODED)]
-        else:
-            found = [self.codes.get(letter, UNKNOWN) for letter in value if not is_uncoded(letter)]
+            return Code(none.ljust(width), True) if none and FILL not in value else NOT_CODED
+        found = [self.codes.get(letter, UNKNOWN) for letter in value if not is_uncoded(letter)]
         letters = "".join(dict.fromkeys(code.value for code in found))
         # "No illustrations" or "audience unknown" says nothing beside another code.
-        none = self.codes.get(" ", NOT_CODED).value
         letters = letters.replace(" ", "").replace(none, "") or letters[:1]
         faithful = len(letters) <= width and all(code.faithful for code in found)
         return Code(letters and letters[:width].ljust(width), faithful)
-
-    def is_telling(self, code: Code) -> bool:
-        """Whether a result is worth a field. Blanks on both sides mostly mean "not coded"."""
-        if code.value.isspace():
-            return self.codes.get(" ", NOT_CODED).value != " "
-        return bool(code.value)
 
 
 def compile_elements(
@@ -101,12 +92,18 @@ def _compile(entry: Table, string: str, source: Dialect, target: Dialect) -> Ele
         Place.parse(entry[side], string) if side in entry else None
         for side in ("marc21", "unimarc")
     )
+    target_place = marc21 if to_marc21 else unimarc
+    blank = ""
+    if target_place and codes.get(" ", NOT_CODED).value == " ":
+        blank = " " * (target_place.end - target_place.start)
     place, _, code = entry.get("unless", "").partition("=")
     return Element(
         name=entry["name"],
         source=unimarc if to_marc21 else marc21,
-        target=marc21 if to_marc21 else unimarc,
+        target=target_place,
+        unimarc_tag=unimarc.string[:3] if unimarc else "",
         codes=codes,
+        blank=blank,
         default=default,
         several=entry.get("several", False),
         digits=entry.get("digits", False),

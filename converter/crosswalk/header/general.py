@@ -13,8 +13,7 @@ from .model import (
     Loss,
     Numbered,
     code_loss,
-    indicator_losses,
-    subfield_losses,
+    field_losses,
     whole_losses,
 )
 from .positions import faults
@@ -58,8 +57,8 @@ def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int
         if len(text) == length and text.isascii():
             return Sorted(index, text, groups, losses, [])
     text = field.data or field.get("a")
-    losses += indicator_losses(index, field) + whole_losses(groups[0][1:])
-    losses += subfield_losses(index, field.tag, field.codes.replace("a", "", 1))
+    losses += field_losses(index, field, field.codes.replace("a", "", 1))
+    losses += whole_losses(groups[0][1:])
     if not is_uncoded(text[length:]):
         losses.append(code_loss(index, field.tag, "excess", text[length:], field.codes and "a"))
     findings = faults(field.tag, text, *lengths)

@@ -15,8 +15,7 @@ from .model import (
     Numbered,
     Part,
     code_loss,
-    indicator_losses,
-    subfield_losses,
+    field_losses,
     whole_losses,
 )
 
@@ -88,7 +87,7 @@ def _read(
         if not (target and target.faithful and languages):
             lost += code
     carried = "".join(code for code, target in indicators.items() if target.faithful)
-    losses += indicator_losses(index, field, carried) + subfield_losses(index, field.tag, lost)
+    losses += field_losses(index, field, lost, carried)
     indicator = indicators.get(field.indicators[0])
     return indicator.value if indicator else unstated, subfields, (index,), losses
 

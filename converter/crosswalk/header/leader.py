@@ -1,5 +1,6 @@
 """The leader."""
 
+import re
 from collections.abc import Mapping
 
 from ...formats import Dialect
@@ -8,6 +9,8 @@ from ...tables import Table
 from .elements import compile_elements
 from .model import LEADER_INDEX, Part
 from .positions import Source, Target, transfer
+
+_CODES = re.compile(r"[^- |]+")
 
 
 class Leader:
@@ -31,7 +34,7 @@ class Leader:
         """
         codes = codes.ljust(8)
         text = f"     {codes[:4]}{codes[4] if self._reads_09 else ' '}       {codes[5:]}"
-        source, target = Source(LEADER_INDEX, LEADER, text, " -|"), Target(self._template)
+        source, target = Source(LEADER_INDEX, LEADER, text, _CODES), Target(self._template)
         transfer(
             self._elements, {LEADER: source, **(sources or {})}, {LEADER: target, **(targets or {})}
         )

@@ -1,5 +1,6 @@
 """The kinds of material, and their tables, each read when a record first needs it."""
 
+from collections.abc import Container
 from functools import cache
 from typing import NamedTuple
 
@@ -28,11 +29,12 @@ class Material(NamedTuple):
     physical: dict[str, Block]
     """007, by its category."""
 
-    def form_for(self, strings: set[str]) -> str:
+    def form_for(self, strings: Container[str]) -> str:
         """The code of 006/00 for a record with these UNIMARC strings."""
         return next(form for form, string in self.forms.items() if not string or string in strings)
 
 
+@cache
 def index() -> tables.Table:
     """The table that names the others, and holds what all bibliographic records share."""
     return tables.load("header/bibliographic")

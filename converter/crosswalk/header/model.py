@@ -12,6 +12,7 @@ FILL = "|"
 """In both formats: no attempt was made to code this position."""
 
 LEADER_INDEX = -1
+_NO_INDICATOR = " #-" + FILL
 
 CACHE_SIZE = 4096
 """Coded values repeat from record to record, so each step remembers this many of its results."""
@@ -75,19 +76,20 @@ def whole_losses(fields: Iterable[Numbered]) -> list[Loss]:
     return [(index, FIELD_UNMAPPED(field.tag, "", field.codes)) for index, field in fields]
 
 
-def subfield_losses(index: int, tag: str, codes: Iterable[str]) -> list[Loss]:
-    """The loss of the subfields with these codes, if there are any."""
+def field_losses(
+    index: int, field: Field, codes: Iterable[str], first: str = "", second: str = ""
+) -> list[Loss]:
+    """The loss of the subfields with these codes, and of any indicator that will not come back.
+
+    `first` and `second` are the values of the indicators that will.
+    """
     lost = "".join(dict.fromkeys(codes))
-    value = " ".join(f"${code}" for code in lost)
-    return [(index, CODE_UNMAPPED(tag, value, lost))] if lost else []
-
-
-def indicator_losses(index: int, field: Field, first: str = "", second: str = "") -> list[Loss]:
-    """The loss of an indicator that is neither blank nor one of those that come back."""
-    for indicator, carried in zip(field.indicators, (first, second), strict=False):
-        if indicator not in carried + " #-" + FILL:
-            return [code_loss(index, field.tag, "indicators", field.indicators)]
-    return []
+    words = [f"${code}" for code in lost]
+    if field.indicators[:1].strip(first + _NO_INDICATOR) or field.indicators[1:].strip(
+        second + _NO_INDICATOR
+    ):
+        words.insert(0, "indicators " + field.indicators.replace(" ", "#"))
+    return [(index, CODE_UNMAPPED(field.tag, ", ".join(words), lost))] if words else []
 
 
 def code_loss(index: int, tag: str, name: str, value: str, subfield: str = "") -> Loss:

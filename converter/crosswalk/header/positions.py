@@ -1,5 +1,6 @@
 """The transfer of elements between strings of positional data, and what it leaves behind."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...findings import Finding
@@ -7,11 +8,11 @@ from ...findings.header import CODE_UNMAPPED, CODED_DATA_MALFORMED
 from ...record import LEADER, Field
 from .codes import Code, has_look_alikes, tidy
 from .elements import Element, Place
-from .model import FILL, Loss, Made, Numbered, indicator_losses, subfield_losses
+from .model import FILL, Loss, Made, Numbered, field_losses
 
-# What says nothing in a position that no element covers: "unknown" and "not applicable".
-MARC21_SILENCE = " -un" + FILL
-UNIMARC_SILENCE = " -ux" + FILL
+# What says something where no element is: not a blank, "unknown" or "not applicable".
+MARC21_CODES = re.compile(r"[^- |un]+")
+UNIMARC_CODES = re.compile(r"[^- |ux]+")
 
 _ALWAYS_WRITTEN = (LEADER, "100")
 
@@ -19,56 +20,56 @@ _ALWAYS_WRITTEN = (LEADER, "100")
 class Source:
     """A string of the source, and the account of which of its positions will come back."""
 
-    def __init__(self, index: int, name: str, text: str, silence: str, offset: int = 0) -> None:
+    def __init__(
+        self, index: int, name: str, text: str, telling: re.Pattern[str], offset: int = 0
+    ) -> None:
         """`offset` is the number that the tables give to the first position."""
         self.index = index
         self.used = False
-        self._tag, self._subfield = name[:3], name[3:]
+        self._name = name
         self._text = FILL * offset + tidy(text)
-        self._silence = silence
+        self._telling = telling
         self._offset = offset
-        self._settled: set[int] = set()
+        self._settled: set[Place] = set()
         self._in_doubt: dict[Place, str] = {}
 
     def read(self, place: Place) -> str:
         """The value at a place; fill where the string ends too early."""
-        return self._text[place.start : place.end].ljust(place.end - place.start, FILL)
+        _, start, end = place
+        return self._text[start:end].ljust(end - start, FILL)
 
     def settle(self, place: Place) -> None:
         """Note that a place will come back, or says nothing."""
-        self._settled.update(place.positions)
+        self._settled.add(place)
 
     def doubt(self, place: Place, name: str) -> None:
         """Note that a place is lost, unless another element carries it."""
-        self._in_doubt.setdefault(place, name)
+        self._in_doubt[place] = name
 
     def losses(self) -> list[Loss]:
         """One loss that names all that will not come back, if there is any."""
         lost = [
-            (place.start, f"{self.read(place)} ({name})")
+            (place.start, f"{self.read(place).replace(' ', '#')} ({name})")
             for place, name in self._in_doubt.items()
-            if not self._settled.issuperset(place.positions)
+            if place not in self._settled
         ]
-        covered = self._settled.union(*(place.positions for place in self._in_doubt))
-        rest = "".join(" " if at in covered else code for at, code in enumerate(self._text))
-        if told := rest.strip(self._silence):
-            lost.append((len(rest) - len(rest.lstrip(self._silence)), told))
+        rest = list(self._text)
+        for _, start, end in (*self._settled, *self._in_doubt):
+            rest[start:end] = " " * (end - start)
+        lost += [(found.start(), found[0]) for found in self._telling.finditer("".join(rest))]
+        if not lost:
+            return []
         value = ", ".join(f"/{at - self._offset:02} {text}" for at, text in sorted(lost))
-        return [(self.index, CODE_UNMAPPED(self._tag, value, self._subfield))] if lost else []
+        return [(self.index, CODE_UNMAPPED(self._name[:3], value, self._name[3:]))]
 
 
 class Target:
     """A string of the target, as it fills."""
 
     def __init__(self, template: str) -> None:
+        self.text = template.replace("#", " ")
         self.sources: set[int] = set()
-        self._codes = list(template.replace("#", " "))
         self._written: dict[Place, str] = {}
-
-    @property
-    def text(self) -> str:
-        """The template, with all that was written."""
-        return "".join(self._codes)
 
     def read(self, place: Place) -> str:
         """The value at a place."""
@@ -80,105 +81,135 @@ class Target:
 
     def write(self, place: Place, value: str) -> None:
         """Put a value in its place."""
-        self._codes[place.start : place.end] = self._written[place] = value
+        self._written[place] = value
+        self.text = self.text[: place.start] + value + self.text[place.end :]
+
+
+class UnimarcTargets(dict[str, Target]):
+    """One occurrence of each UNIMARC coded field. A string is made, uncoded, when asked for."""
+
+    def __init__(self, lengths: Mapping[str, int]) -> None:
+        self._lengths = lengths
+
+    def __missing__(self, name: str) -> Target:
+        return self.setdefault(name, Target(FILL * self._lengths[name]))
+
+    def written(self) -> list[str]:
+        """The names of the strings that were written to."""
+        return sorted(name for name, target in self.items() if target.sources)
+
+    def fields(self) -> Iterator[Made]:
+        """The fields of those strings."""
+        by_tag: dict[str, list[str]] = {}
+        for name in self.written():
+            by_tag.setdefault(name[:3], []).append(name)
+        for tag, names in by_tag.items():
+            field = Field.of(tag, "  ", [(name[3], self[name].text) for name in names])
+            yield field, tuple(sorted({at for name in names for at in self[name].sources}))
 
 
 Sources = Mapping[str, Source]
 Targets = Mapping[str, Target]
+_Translated = tuple[Element, Place, Place, Code]
 
 
 def transfer(
     elements: Iterable[Element], sources: Sources, targets: Targets, primary: bool = True
 ) -> bool:
-    """Carry elements over, and tell whether any said something.
+    """Carry elements over, and tell whether any was written.
 
     The elements of one UNIMARC field go together, and only if one of them is worth the field:
     this keeps either direction from making a field that the other did not have. A `primary`
     transfer is to or from a field that every record has, so there an implied element is enough.
     """
-    by_field: dict[str, list[tuple[Element, Place, Place, Code]]] = {}
+    translated: list[_Translated] = []
+    wanted = set(_ALWAYS_WRITTEN)
     for element in elements:
         origin, place = element.source, element.target
         if origin is None:
             if place and element.default:
                 targets[place.string].write(place, element.default)
-        elif origin.string in sources:
-            code = _translate(element, origin, sources, targets)
-            if place and code.value:
-                tag = (origin if place.string in ("007", "008") else place).string[:3]
-                by_field.setdefault(tag, []).append((element, origin, place, code))
-    told = False
-    for tag, found in by_field.items():
-        worth = any(e.is_telling(code) and (primary or not e.implied) for e, _, _, code in found)
-        for element, origin, place, code in found:
-            source, target = sources[origin.string], targets[place.string]
-            written = worth or tag in _ALWAYS_WRITTEN
-            if written:
-                target.write(place, code.value)
-                target.sources.add(source.index)
-                source.used = told = True
-            if code.faithful and (written or not element.is_telling(code)):
+        elif source := sources.get(origin.string):
+            code = element.translate(source.read(origin))
+            if place and code.value and _fits(element, place, code.value, sources, targets):
+                translated.append((element, origin, place, code))
+                if code.value != element.blank and (primary or not element.implied):
+                    wanted.add(element.unimarc_tag)
+            elif code.faithful and not code.value:
                 source.settle(origin)
-    return told
+            else:
+                source.doubt(origin, element.name)
+    return _write(translated, wanted, sources, targets)
 
 
-def _translate(element: Element, origin: Place, sources: Sources, targets: Targets) -> Code:
-    """An element's code, without a value if it cannot be written."""
-    source = sources[origin.string]
-    code = element.translate(source.read(origin))
-    source.doubt(origin, element.name)
-    if not code.value:
-        if code.faithful:
-            source.settle(origin)
-        return code
+def _fits(element: Element, place: Place, value: str, sources: Sources, targets: Targets) -> bool:
     if element.unless:
-        place, other_meaning = element.unless
-        if (sources.get(place.string) or targets[place.string]).read(place) == other_meaning:
-            return Code("", False)
-    if element.target and not targets[element.target.string].accepts(element.target, code.value):
-        return Code("", False)
-    return code
+        condition, other_meaning = element.unless
+        string = sources.get(condition.string) or targets[condition.string]
+        if string.read(condition) == other_meaning:
+            return False
+    return targets[place.string].accepts(place, value)
 
 
-class CodedField:
-    """A UNIMARC field of the source whose subfields hold positional data."""
+def _write(
+    translated: list[_Translated], wanted: set[str], sources: Sources, targets: Targets
+) -> bool:
+    any_written = False
+    for element, origin, place, (value, faithful) in translated:
+        source, target = sources[origin.string], targets[place.string]
+        written = element.unimarc_tag in wanted and target.accepts(place, value)
+        if written:
+            target.write(place, value)
+            target.sources.add(source.index)
+            source.used = any_written = True
+        if faithful and (written or value == element.blank):
+            source.settle(origin)
+        else:
+            source.doubt(origin, element.name)
+    return any_written
 
-    def __init__(self, numbered: Numbered, lengths: Mapping[str, int]) -> None:
-        self._index, self._field = index, field = numbered
-        self.strings: dict[str, Source] = {}
+
+class CodedFields:
+    """The UNIMARC fields of the source whose subfields hold positional data."""
+
+    def __init__(
+        self, fields: Iterable[Numbered], lengths: Mapping[str, int], repeatable: Iterable[str] = ()
+    ) -> None:
+        self.occurrences: list[dict[str, Source]] = [{}]
+        """The strings of the first field of each tag, then those of the second, and so on."""
         self.findings: list[Finding] = []
-        self._unmapped = ""
+        self._strings: list[Source] = []
+        self._losses: list[Loss] = []
+        seen: list[str] = []
+        for index, field in fields:
+            strings = self._read(index, field, lengths)
+            occurrence = seen.count(field.tag)
+            if not occurrence or field.tag in repeatable:
+                if occurrence == len(self.occurrences):
+                    self.occurrences.append({})
+                self.occurrences[occurrence] |= strings
+                seen.append(field.tag)
+
+    def _read(self, index: int, field: Field, lengths: Mapping[str, int]) -> dict[str, Source]:
+        strings, unmapped = {}, ""
         for code, value in field.subfields:
             name = field.tag + code
-            if name in lengths and name not in self.strings:
-                self.strings[name] = Source(index, name, value, UNIMARC_SILENCE)
+            if name in lengths and name not in strings:
+                strings[name] = Source(index, name, value, UNIMARC_CODES)
                 self.findings += faults(field.tag, value, lengths[name])
             else:
-                self._unmapped += code
+                unmapped += code
+        self._strings += strings.values()
+        self._losses += field_losses(index, field, unmapped)
+        return strings
+
+    def among(self, indexes: set[int]) -> tuple[int, ...]:
+        """Those of the indexes that are of these fields."""
+        return tuple(sorted(indexes.intersection(source.index for source in self._strings)))
 
     def losses(self) -> list[Loss]:
         """All that will not come back, once every transfer is done."""
-        return [
-            *indicator_losses(self._index, self._field),
-            *(loss for source in self.strings.values() for loss in source.losses()),
-            *subfield_losses(self._index, self._field.tag, self._unmapped),
-        ]
-
-
-def blank_targets(lengths: Mapping[str, int]) -> dict[str, Target]:
-    """An uncoded target for each UNIMARC string."""
-    return {name: Target(FILL * length) for name, length in lengths.items()}
-
-
-def coded_fields(targets: Targets) -> Iterator[Made]:
-    """The UNIMARC fields of the strings that were written to."""
-    by_tag: dict[str, dict[str, Target]] = {}
-    for name, target in targets.items():
-        if target.sources:
-            by_tag.setdefault(name[:3], {})[name[3]] = target
-    for tag, subfields in by_tag.items():
-        field = Field.of(tag, "  ", ((code, target.text) for code, target in subfields.items()))
-        yield field, tuple(sorted({i for target in subfields.values() for i in target.sources}))
+        return self._losses + [loss for source in self._strings for loss in source.losses()]
 
 
 def faults(tag: str, text: str, *lengths: int) -> list[Finding]:
