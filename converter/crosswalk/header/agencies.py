@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from itertools import compress
 
 from ... import tables
 from ...findings import Finding
 from ...findings.header import MANDATORY_DATA_FILLED
 from ...record import Field, Subfield
+from .cache import Cache
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
 from .languages import UNDETERMINED, language_code
 from .model import (
-    CACHE_SIZE,
     FILL,
     Defaults,
     Loss,
@@ -28,6 +28,7 @@ _ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
 _FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}
 _NO_AGENCY = FILL * 3
 _PREFIX = re.compile(r"[A-Z]{2}-|[A-Z][a-z](?=[A-Z]|$)")
+_CONVERTED = Cache(lambda codes: [code in "abg" for code in codes])
 
 Origin = tuple[int, str, str, tuple[str, ...]]
 """An 801: its index, indicators and codes, and the values of its $a, $b and $g."""
@@ -88,15 +89,10 @@ def origins(fields: Iterable[Numbered]) -> tuple[Origin, ...]:
     """The 801s without their dates and record numbers, which would defeat a cache."""
     return tuple(
         [
-            (index, indicators, codes, tuple(compress(values, _converted(codes))))
+            (index, indicators, codes, tuple(compress(values, _CONVERTED[codes,])))
             for index, (_, indicators, codes, values) in fields
         ]
     )
-
-
-@lru_cache(CACHE_SIZE)
-def _converted(codes: str) -> tuple[bool, ...]:
-    return tuple(code in "abg" for code in codes)
 
 
 def to_marc21(

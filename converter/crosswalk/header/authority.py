@@ -1,17 +1,18 @@
 """The header of an authority record: 008 and 040 against 100, 106, 120, 150, 152 and 801."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 
 from ... import tables
 from ...formats import Dialect
 from ...record import Field
 from . import agencies, conventions, languages
+from .cache import Cache
 from .codes import is_uncoded, tidy
 from .elements import compile_elements
 from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
 from .leader import Leader
-from .model import CACHE_SIZE, FILL, Defaults, HeaderResult, Loss, Numbered, Part, code_loss
+from .model import FILL, Defaults, HeaderResult, Loss, Numbered, Part, code_loss
 from .positions import (
     MARC21_CODES,
     UNIMARC_CODES,
@@ -24,7 +25,6 @@ from .positions import (
 
 _GENERAL, _CODED, _CONVENTIONS, _AGENCIES = range(4)
 _RIGHT_TO_LEFT = ("fa", "ha")
-_remembering = lru_cache(CACHE_SIZE)
 
 
 class _Authority:
@@ -43,16 +43,16 @@ class AuthorityToUnimarc(_Authority):
 
     def __init__(self, target: Dialect, defaults: Defaults) -> None:
         super().__init__(Dialect.MARC21, target, {"008": _GENERAL, "040": _AGENCIES})
-        self._coded = _remembering(self._convert_codes)
-        self._conventions = _remembering(conventions.to_unimarc)
-        self._agencies = _remembering(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
+        self._coded = Cache(self._convert_codes)
+        self._conventions = Cache(conventions.to_unimarc)
+        self._agencies = Cache(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 40)
-        label, codes = self._coded(leader[5:10] + leader[17:20], at, text[6:10] + text[12:])
-        rules = self._conventions(at, text[10:12], groups[_AGENCIES])
-        agency = self._agencies(groups[_AGENCIES])
+        label, codes = self._coded[leader[5:10] + leader[17:20], at, text[6:10] + text[12:]]
+        rules = self._conventions[at, text[10:12], groups[_AGENCIES]]
+        agency = self._agencies[groups[_AGENCIES],]
 
         data = (
             f"{entered_to_unimarc(general)}{codes.text[8]}{agency.text}{codes.text[12]}"
@@ -87,20 +87,20 @@ class AuthorityToMarc21(_Authority):
         steps = {string[:3]: _CODED for string in tables.load("header/authority")["lengths"]}
         steps |= {"100": _GENERAL, "152": _CONVENTIONS, "801": _AGENCIES}
         super().__init__(source, Dialect.MARC21, steps)
-        self._coded = _remembering(self._convert_codes)
-        self._conventions = _remembering(conventions.to_marc21)
-        self._agencies = _remembering(partial(agencies.to_marc21, defaults))
+        self._coded = Cache(self._convert_codes)
+        self._conventions = Cache(conventions.to_marc21)
+        self._agencies = Cache(partial(agencies.to_marc21, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
         # The direction of the script, position 23, came with the second edition of the format.
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 24, 23)
         positions = text[8] + text[12] + text[21:]
-        label, codes = self._coded(
+        label, codes = self._coded[
             leader[5:10] + leader[17:20], at, positions, groups[_CODED], title_script
-        )
-        rules, for_040 = self._conventions(groups[_CONVENTIONS])
-        agency = self._agencies(at, text[9:12], agencies.origins(groups[_AGENCIES]), for_040)
+        ]
+        rules, for_040 = self._conventions[groups[_CONVENTIONS],]
+        agency = self._agencies[at, text[9:12], agencies.origins(groups[_AGENCIES]), for_040]
 
         data = f"{entered_to_marc21(general)}{codes.text[6:10]}{rules.text}{codes.text[12:]}"
         sources = codes.sources + rules.sources

@@ -1,20 +1,20 @@
 """The header of a bibliographic record, put together from the results of each step."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 
 from ...formats import Dialect
 from ...record import Field
 from . import agencies, coded, countries, languages, materials
+from .cache import Cache
 from .codes import tidy
 from .dates import convert_dates
 from .elements import compile_elements
 from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
 from .leader import Leader
-from .model import CACHE_SIZE, Defaults, HeaderResult, Part
+from .model import Defaults, HeaderResult, Part
 
 _GENERAL, _CODED, _LANGUAGES, _COUNTRIES, _AGENCIES = range(5)
-_remembering = lru_cache(CACHE_SIZE)
 
 
 class _Bibliographic:
@@ -24,9 +24,9 @@ class _Bibliographic:
         self._steps = steps
         self._to_marc21 = target is Dialect.MARC21
         self._leader_table = Leader(table["leader"], source, target)
-        self._leader = _remembering(self._convert_leader)
+        self._leader = Cache(self._convert_leader)
         [date_type] = compile_elements([table["dates"]], "008", source, target)
-        self._dates = _remembering(partial(convert_dates, date_type))
+        self._dates = Cache(partial(convert_dates, date_type))
 
     def _convert_leader(self, codes: str) -> tuple[Part, str]:
         """The leader, and the layout of 008 on whichever side is MARC 21."""
@@ -42,20 +42,20 @@ class BibliographicToUnimarc(_Bibliographic):
         steps = {"008": _GENERAL, "006": _CODED, "007": _CODED}
         steps |= {"040": _AGENCIES, "041": _LANGUAGES, "044": _COUNTRIES}
         super().__init__(Dialect.MARC21, target, steps)
-        self._coded = _remembering(partial(coded.to_unimarc, target))
-        self._languages = _remembering(languages.to_unimarc)
-        self._countries = _remembering(countries.to_unimarc)
-        self._agencies = _remembering(partial(agencies.to_unimarc, defaults))
+        self._coded = Cache(partial(coded.to_unimarc, target))
+        self._languages = Cache(languages.to_unimarc)
+        self._countries = Cache(countries.to_unimarc)
+        self._agencies = Cache(partial(agencies.to_unimarc, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 40)
-        label, layout = self._leader(leader[5:10] + leader[17:20])
-        dates = self._dates(at, text[6:15])
-        codes = self._coded(layout, at, text[18:35] + text[38:], groups[_CODED], title_script)
-        language = self._languages(at, text[35:38], groups[_LANGUAGES])
-        country = self._countries(at, text[15:18], groups[_COUNTRIES])
-        agency = self._agencies(groups[_AGENCIES])
+        label, layout = self._leader[leader[5:10] + leader[17:20],]
+        dates = self._dates[at, text[6:15]]
+        codes = self._coded[layout, at, text[18:35] + text[38:], groups[_CODED], title_script]
+        language = self._languages[at, text[35:38], groups[_LANGUAGES]]
+        country = self._countries[at, text[15:18], groups[_COUNTRIES]]
+        agency = self._agencies[groups[_AGENCIES],]
 
         entered = entered_to_unimarc(general)
         data = f"{entered}{dates.text}{codes.text[17:22]}{agency.text}{codes.text[25:]}"
@@ -82,21 +82,21 @@ class BibliographicToMarc21(_Bibliographic):
         steps = {string[:3]: _CODED for string in materials.index()["lengths"]}
         steps |= {"100": _GENERAL, "101": _LANGUAGES, "102": _COUNTRIES, "801": _AGENCIES}
         super().__init__(source, Dialect.MARC21, steps)
-        self._coded = _remembering(partial(coded.to_marc21, source))
-        self._languages = _remembering(languages.to_marc21)
-        self._countries = _remembering(countries.to_marc21)
-        self._agencies = _remembering(partial(agencies.to_marc21, defaults))
+        self._coded = Cache(partial(coded.to_marc21, source))
+        self._languages = Cache(languages.to_marc21)
+        self._countries = Cache(countries.to_marc21)
+        self._agencies = Cache(partial(agencies.to_marc21, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 36)
-        label, layout = self._leader(leader[5:10] + leader[17:20])
-        dates = self._dates(at, text[8:17])
+        label, layout = self._leader[leader[5:10] + leader[17:20],]
+        dates = self._dates[at, text[8:17]]
         positions = text[17:22] + text[25] + text[34:]
-        codes = self._coded(layout, at, positions, groups[_CODED], title_script)
-        language = self._languages(groups[_LANGUAGES])
-        country = self._countries(groups[_COUNTRIES])
-        agency = self._agencies(at, text[22:25], agencies.origins(groups[_AGENCIES]))
+        codes = self._coded[layout, at, positions, groups[_CODED], title_script]
+        language = self._languages[groups[_LANGUAGES],]
+        country = self._countries[groups[_COUNTRIES],]
+        agency = self._agencies[at, text[22:25], agencies.origins(groups[_AGENCIES])]
 
         data = (
             f"{entered_to_marc21(general)}{dates.text}{country.text}"

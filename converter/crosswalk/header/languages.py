@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 
 from ... import tables
 from ...findings.header import MANDATORY_DATA_FILLED
 from ...record import Field, Subfield
 from .codes import Code, is_uncoded, read_codes, tidy
 from .model import (
-    CACHE_SIZE,
     FILL,
     Loss,
     Numbered,
@@ -26,9 +25,10 @@ _ORIGINAL = "0"
 _CODES = re.compile(r"(?:[a-z]{3})+")
 
 
-@lru_cache(CACHE_SIZE)
 def language_code(text: str) -> str:
     """The text as a language code; empty if it is not one."""
+    if len(text) == 3 and _CODES.fullmatch(text):
+        return text
     codes = _split(text)
     return codes[0] if len(codes) == 1 else ""
 

@@ -14,9 +14,6 @@ FILL = "|"
 LEADER_INDEX = -1
 _NO_INDICATOR = " #-" + FILL
 
-CACHE_SIZE = 4096
-"""Coded values repeat from record to record, so each step remembers this many of its results."""
-
 Numbered = tuple[int, Field]
 """A source field after its index."""
 
