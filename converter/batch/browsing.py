@@ -1,0 +1,54 @@
+"""The records that `show` is asked for, converted if that is wanted."""
+
+from collections.abc import Collection, Iterator
+
+from ..containers import Frame
+from ..conversion import Converter
+from ..detection import detect
+from ..formats import Dialect
+from .inputs import Chunk, Inputs
+from .notices import Place, cause_of
+from .passage import Passage
+
+
+def browse(
+    inputs: Inputs,
+    converter: Converter | None,
+    positions: Collection[int],
+    identifiers: Collection[str],
+) -> Iterator[tuple[Place, Passage]]:
+    """The records with any of these positions or IDs; all records if none is given."""
+    everything = not positions and not identifiers
+    only_positions = bool(positions) and not identifiers and len(inputs.sources) == 1
+    for chunk in inputs.chunks():
+        for frame in chunk.frames:
+            if everything or frame.position in positions or _has_id(chunk, frame, identifiers):
+                passage = _passage(chunk, frame, converter, inputs.reading.dialect)
+                yield chunk.place(frame, passage.source), passage
+        if only_positions and chunk.frames[-1].position >= max(positions):
+            return
+
+
+def _has_id(chunk: Chunk, frame: Frame, identifiers: Collection[str]) -> bool:
+    if not identifiers:
+        return False
+    try:
+        identifier = chunk.decoder.decode(frame).record.identifier
+    except Exception:
+        return False  # A record that cannot be read has no ID to match.
+    # Library of Congress numbers are padded with blanks, which nobody types.
+    return identifier in identifiers or identifier.strip() in identifiers
+
+
+def _passage(
+    chunk: Chunk, frame: Frame, converter: Converter | None, dialect: Dialect | None
+) -> Passage:
+    passage = Passage()
+    try:
+        source = passage.decode(chunk, frame, dialect)
+        passage.source_format = detect(source, dialect)
+        if converter:
+            passage.convert(source, converter)
+    except Exception as error:
+        passage.reject(cause_of(error))
+    return passage

@@ -1,0 +1,47 @@
+"""The task of `check`: what is wrong with each record, with no conversion."""
+
+from collections.abc import Callable
+from contextlib import closing
+from functools import partial
+
+from ..checking import check_record
+from ..detection import detect
+from ..formats import Dialect
+from .inputs import Chunk, Inputs
+from .notices import Notice, cause_of
+from .passage import Passage
+from .summary import Summary, Tally, is_heard
+from .workers import Workers
+
+
+def check_inputs(
+    inputs: Inputs, workers: Workers, muted: frozenset[str], on_notice: Callable[[Notice], None]
+) -> Summary:
+    """Check all records. `Summary.rejected` counts those that could not be read or checked."""
+    task = partial(_check, inputs.reading.dialect, muted)
+    total = Tally()
+    with closing(workers.map(task, inputs.chunks(), inputs.size)) as results:
+        for tally, notices in results:
+            total.add(tally)
+            for notice in notices:
+                on_notice(notice)
+    return total.summary(inputs.files, muted)
+
+
+def _check(
+    dialect: Dialect | None, muted: frozenset[str], chunk: Chunk
+) -> tuple[Tally, list[Notice]]:
+    passages: list[Passage] = []
+    notices: list[Notice] = []
+    for frame in chunk.frames:
+        passage = Passage()
+        try:
+            record = passage.decode(chunk, frame, dialect)
+            passage.source_format = detect(record, dialect)
+            passage.findings += check_record(record, passage.source_format.dialect)
+        except Exception as error:
+            passage.reject(cause_of(error))
+        place = chunk.place(frame, passage.source)
+        notices += (Notice(place, f) for f in passage.findings if is_heard(f, muted))
+        passages.append(passage)
+    return Tally.of(passages), notices

@@ -1,0 +1,44 @@
+"""Options given as words, checked before any record is read."""
+
+from enum import StrEnum
+from typing import NamedTuple, TypeVar
+
+from ..errors import MarcbridgeError, OptionError
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
+
+def chosen(choices: type[Choice], word: str | None, option: str) -> Choice | None:
+    """The member that a word names, in any case of letters."""
+    try:
+        return None if word is None else choices(word.lower())
+    except ValueError:
+        raise OptionError(f"{option} must be one of {', '.join(choices)}, not {word}") from None
+
+
+class Threshold(NamedTuple):
+    """How many rejected records a run may have: a number, or a percentage of those read."""
+
+    most: float
+    is_percentage: bool
+
+    @classmethod
+    def parse(cls, text: int | str) -> "Threshold":
+        """From `10` or `0.5%`."""
+        number = str(text).removesuffix("%")
+        is_percentage = number != str(text)
+        if not number.replace(".", "", is_percentage).isdecimal():
+            raise OptionError(f"--max-rejected takes a number or a percentage (0.5%), not {text}")
+        return cls(float(number), is_percentage)
+
+    def enforce(self, read: int, rejected: int, *, at_end: bool) -> None:
+        """A number is judged as the run goes, a percentage when all records are read."""
+        if self.is_percentage:
+            passed = at_end and 100 * rejected > self.most * read
+        else:
+            passed = rejected > self.most
+        if passed:
+            raise MarcbridgeError(
+                f"{rejected:,} of {read:,} records were rejected, more than --max-rejected "
+                f"{self.most:g}{'%' * self.is_percentage} allows. The run is abandoned."
+            )

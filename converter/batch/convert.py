@@ -1,0 +1,139 @@
+"""`convert_file`: a whole run, from the inputs to the output and the report."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from ..containers import Container, Encoder, atomic_output, container_for
+from ..conversion import Converter
+from ..errors import OptionError
+from ..formats import Dialect
+from ..profile import Profile, load_profile
+from .choices import Threshold, chosen
+from .inputs import Inputs, Progress, Reading, Source, path_of
+from .job import Done, Job
+from .notices import Notice
+from .overwriting import refuse_overwriting
+from .report import files_of_report, open_report
+from .summary import Summary, Tally
+from .workers import Workers
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+def convert_file(
+    inputs: Source | Sequence[Source],
+    output: str | os.PathLike[str] | BinaryIO,
+    *,
+    source: str | None = None,
+    target: str | None = None,
+    input_format: str | None = None,
+    output_format: str | None = None,
+    input_encoding: str | None = None,
+    output_encoding: str = "utf-8",
+    repair_double_encoding: bool = False,
+    normalize: str | None = None,
+    keep: str = "unmapped",
+    id_source: str | None = None,
+    primary_script: str | None = None,
+    profile: str | os.PathLike[str] | Profile | None = None,
+    report: str | os.PathLike[str] | None = None,
+    limit: int | None = None,
+    max_rejected: int | str | None = None,
+    jobs: int | None = None,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+    on_rejection: Callable[[Notice], None] | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Summary:
+    """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
+
+    An input or the output is a path, `-` or a binary stream. `source` and `target` are `--from`
+    and `--to`; with no `target`, records are copied. The work is done in this process unless
+    `jobs`, `executor` or `scheduler` says otherwise.
+
+    A record that cannot be converted is counted in `Summary.rejected` and passed to
+    `on_rejection`. If nothing can be done, a `MarcbridgeError` is raised and no file is left.
+    """
+    reading = Reading(
+        chosen(Dialect, source, "--from"),
+        chosen(Container, input_format, "--input-format"),
+        input_encoding,
+        repair_double_encoding,
+        normalize,
+        limit,
+    )
+    records = Inputs(_listed(inputs), reading, on_progress)
+    workers = Workers(jobs, executor, scheduler)
+    threshold = None if max_rejected is None else Threshold.parse(max_rejected)
+    if isinstance(profile, str | os.PathLike):
+        profile = load_profile(profile)
+    muted = profile.muted if profile else frozenset()
+    converter = None
+    if target is not None:
+        converter = Converter(
+            source,
+            target,
+            keep=keep,
+            id_source=id_source,
+            primary_script=primary_script,
+            profile=profile,
+        )
+    elif id_source or primary_script:
+        raise OptionError("--id-source and --primary-script need --to; a copy changes no field")
+    container = chosen(Container, output_format, "--output-format")
+    refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
+
+    with ExitStack() as stack:
+        chunks = stack.enter_context(closing(records.chunks()))
+        first = next(chunks)
+        container = container or _implied_container(path_of(output), first.container)
+        encoder = Encoder(container, output_encoding)
+        job = Job(converter, encoder, reading.dialect, muted, report is not None)
+        reporter = None if report is None else stack.enter_context(open_report(Path(report)))
+        stream = stack.enter_context(atomic_output(output))
+        results = workers.map(job, chain([first], chunks), records.size)
+        tally = Tally()
+        for done in _written(stack.enter_context(closing(results)), encoder, stream):
+            tally.add(done.tally)
+            if reporter:
+                reporter.add(done)
+            for notice, _ in done.rejects:
+                if on_rejection:
+                    on_rejection(notice)
+            if threshold:
+                threshold.enforce(tally.read, tally.rejected, at_end=False)
+        if threshold:
+            threshold.enforce(tally.read, tally.rejected, at_end=True)
+        summary = tally.summary(records.files, muted)
+        if reporter:
+            options = converter.options.as_dict() if converter else {"source": reading.dialect}
+            written_as = {"output_format": container.value, "output_encoding": encoder.encoding}
+            reporter.finish(summary, tally, {**options, **reading.as_dict(), **written_as})
+    return summary
+
+
+def _listed(inputs: Source | Sequence[Source]) -> Sequence[Source]:
+    return inputs if isinstance(inputs, Sequence) and not isinstance(inputs, str) else [inputs]
+
+
+def _implied_container(output: Path | None, of_input: Container) -> Container:
+    """The output follows its name, else the input."""
+    named = container_for(output.name) if output else None
+    return next(c for c in (named, of_input, Container.LINE) if c and c.writable)
+
+
+def _written(results: Iterable[Done], encoder: Encoder, stream: BinaryIO) -> Iterator[Done]:
+    """Pass the results on, having written their records inside the container's envelope."""
+    before = encoder.header
+    is_empty = True
+    for done in results:
+        if done.data:
+            stream.write(before + done.data)
+            before, is_empty = encoder.separator, False
+        yield done
+    stream.write(encoder.header + encoder.footer if is_empty else encoder.footer)

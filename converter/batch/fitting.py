@@ -1,0 +1,145 @@
+"""Making a record fit ISO 2709: long notes are split, then kept originals give way."""
+
+import re
+from collections.abc import Iterator
+
+from ..control import Linkage, link_parts
+from ..findings import Action, Finding
+from ..findings.running import KEPT_FIELD_DROPPED, NOTE_SPLIT
+from ..formats import Dialect, Format, RecordType
+from ..record import Field, Record, Subfield
+from ..schema import ALTERNATE, KEPT
+from .tags import original_tag, real_tag
+
+MOST_IN_FIELD = 9_999
+MOST_IN_RECORD = 99_999
+_DIRECTORY_ENTRY = 12
+_LEADER_AND_TERMINATORS = 26
+_ROOM_FOR_LINK = 32
+
+_NOTE_TAGS = {
+    (True, RecordType.BIBLIOGRAPHIC): re.compile(r"5\d\d"),
+    (True, RecordType.AUTHORITY): re.compile(r"6[678]\d"),
+    (False, RecordType.BIBLIOGRAPHIC): re.compile(r"3\d\d"),
+    (False, RecordType.AUTHORITY): re.compile(r"3\d\d|8[123]\d"),
+}
+"""By whether the dialect is MARC 21, and the record type."""
+
+_OF_EVERY_PART = {True: ("3", "5"), False: ("87", "5")}
+"""Materials, script and institution: the codes that lead and that close each part of a note."""
+
+
+def split_notes(record: Record, format: Format, encoding: str, findings: list[Finding]) -> Record:
+    """Spread each note that is too long for a field over several linked fields."""
+    if _size(record, encoding) - _size_of_kept(record, encoding) > MOST_IN_RECORD:
+        return record
+    for note in record.fields:
+        if _length(note, encoding) > MOST_IN_FIELD and _is_note(note, format):
+            parts = link_parts(record, _parts(note, format, encoding), format)
+            at = record.fields.index(note)
+            record = Record(record.leader, (*record.fields[:at], *parts, *record.fields[at + 1 :]))
+            findings.append(NOTE_SPLIT(real_tag(note), f"{len(parts)} fields"))
+    return record
+
+
+def drop_kept(record: Record, source: Record, encoding: str, findings: list[Finding]) -> Record:
+    """Leave out the 886s that the conversion added, the longest first, until the record fits."""
+    inherited = {field for field in source.fields if field.tag == KEPT}
+    kept = {
+        at: field
+        for at, field in enumerate(record.fields)
+        if field.tag == KEPT and field not in inherited
+    }
+    excess = _size(record, encoding) - MOST_IN_RECORD
+    dropped: dict[int, str] = {}
+    for length, at in sorted(((_length(f, encoding), at) for at, f in kept.items()), reverse=True):
+        if excess <= 0 and length <= MOST_IN_FIELD:
+            break
+        excess -= length + _DIRECTORY_ENTRY
+        dropped[at] = original_tag(kept[at])
+    # A finding must not go on saying "kept" when the copy may be gone.
+    tags = set(dropped.values())
+    findings[:] = [
+        finding._replace(action=Action.DROPPED)
+        if finding.action is Action.KEPT and finding.tag in tags
+        else finding
+        for finding in findings
+    ]
+    findings += (KEPT_FIELD_DROPPED(tag) for _, tag in sorted(dropped.items()))
+    fields = (field for at, field in enumerate(record.fields) if at not in dropped)
+    return Record(record.leader, tuple(fields))
+
+
+def _is_note(field: Field, format: Format) -> bool:
+    marc21 = format.dialect is Dialect.MARC21
+    tags = _NOTE_TAGS.get((marc21, format.record_type))
+    return bool(tags and not field.is_control and tags.fullmatch(real_tag(field)))
+
+
+def _parts(note: Field, format: Format, encoding: str) -> list[Field]:
+    """The note as fields that fit. Links to other fields stay on the first."""
+    marc21 = format.dialect is Dialect.MARC21
+    leading, closing = _OF_EVERY_PART[marc21]
+    linking = "68" if marc21 else "6"
+    first_head = [s for s in note.subfields if s[0] in leading + linking]
+    head = [s for s in first_head if s[0] in leading]
+    if note.tag == ALTERNATE:  # Every 880 names its tag; occurrence 00 says that it has no partner.
+        head.insert(0, ("6", Linkage.renumber(note.get("6"), 0)))
+    tail = [s for s in note.subfields if s[0] in closing]
+    frame = Field.of(note.tag, note.indicators, first_head + tail)
+    room = MOST_IN_FIELD - _ROOM_FOR_LINK - _length(frame, encoding)
+    if room < MOST_IN_FIELD // 2:  # It is the control subfields that are too long.
+        return [note]
+    text = list(note.without(leading + linking + closing).subfields)
+    return [
+        Field.of(note.tag, note.indicators, (head if number else first_head) + body + tail)
+        for number, body in enumerate(_packed(text, room, encoding))
+    ]
+
+
+def _packed(subfields: list[Subfield], room: int, encoding: str) -> Iterator[list[Subfield]]:
+    body: list[Subfield] = []
+    left = room
+    for code, value in subfields:
+        for piece in _pieces(value, room - 2, encoding):
+            length = 2 + _bytes(piece, encoding)
+            if length > left:
+                yield body
+                body, left = [], room
+            body.append((code, piece))
+            left -= length
+    yield body
+
+
+def _pieces(value: str, room: int, encoding: str) -> Iterator[str]:
+    """Cut after an item of contents, a sentence or a word. Joined, the pieces are the value."""
+    while _bytes(value, encoding) > room:
+        most = len(value.encode(encoding, "replace")[:room].decode(encoding, "ignore"))
+        ends = (
+            found + len(mark)
+            for mark in (" -- ", ". ", " ")
+            if (found := value.rfind(mark, most * 3 // 4, most)) >= 0
+        )
+        cut = next(ends, most)
+        yield value[:cut]
+        value = value[cut:]
+    yield value
+
+
+def _bytes(text: str, encoding: str) -> int:
+    return len(text.encode(encoding, "replace"))
+
+
+def _length(field: Field, encoding: str) -> int:
+    """With a delimiter before each code, and the terminator."""
+    text = field.indicators + field.codes + "".join(field.values)
+    return _bytes(text, encoding) + len(field.codes) + 1
+
+
+def _size(record: Record, encoding: str) -> int:
+    lengths = (_DIRECTORY_ENTRY + _length(field, encoding) for field in record.fields)
+    return _LEADER_AND_TERMINATORS + sum(lengths)
+
+
+def _size_of_kept(record: Record, encoding: str) -> int:
+    return sum(_DIRECTORY_ENTRY + _length(f, encoding) for f in record.fields if f.tag == KEPT)

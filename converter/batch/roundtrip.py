@@ -1,0 +1,114 @@
+"""The task of `roundtrip`: each record converted there and back, and compared with itself."""
+
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..comparison import differences
+from ..conversion import Converter
+from ..formats import Dialect
+from ..record import LEADER, Field, Record
+from .inputs import Chunk, Inputs
+from .notices import Notice, Place, cause_of
+from .passage import Passage
+from .workers import Workers
+
+
+class Difference(NamedTuple):
+    """How a record came back."""
+
+    place: Place
+    lost: list[Field]
+    """The source's fields that did not come back the same."""
+    added: list[Field]
+    """The fields that came back in their place, or beside them."""
+
+
+@dataclass
+class Trip:
+    """The outcome for some records: `read` is `identical` plus `different` plus `rejected`."""
+
+    identical: int = 0
+    different: int = 0
+    rejected: int = 0
+    fields: Counter[str] = field(default_factory=Counter)
+    """By tag, as are `lost` and `added`."""
+    lost: Counter[str] = field(default_factory=Counter)
+    added: Counter[str] = field(default_factory=Counter)
+    examples: list[Difference] = field(default_factory=list)
+
+    @property
+    def read(self) -> int:
+        """The number of records."""
+        return self.identical + self.different + self.rejected
+
+    def add(self, other: "Trip", examples: int) -> None:
+        """Take in the outcome of the next chunk, up to so many examples in all."""
+        self.identical += other.identical
+        self.different += other.different
+        self.rejected += other.rejected
+        self.fields.update(other.fields)
+        self.lost.update(other.lost)
+        self.added.update(other.added)
+        self.examples = (self.examples + other.examples)[:examples]
+
+
+def round_trip(
+    inputs: Inputs,
+    converter: Converter,
+    workers: Workers,
+    examples: int,
+    on_rejection: Callable[[Notice], None],
+) -> Trip:
+    """Take all records to the converter's target and back, with the same options."""
+    task = _ThereAndBack(converter, inputs.reading.dialect, examples)
+    total = Trip()
+    with closing(workers.map(task, inputs.chunks(), inputs.size)) as results:
+        for trip, rejections in results:
+            total.add(trip, examples)
+            for notice in rejections:
+                on_rejection(notice)
+    return total
+
+
+@dataclass
+class _ThereAndBack:
+    there: Converter
+    dialect: Dialect | None
+    examples: int
+    ways_back: dict[Dialect, Converter] = field(default_factory=dict)
+
+    def __call__(self, chunk: Chunk) -> tuple[Trip, list[Notice]]:
+        trip = Trip()
+        rejections: list[Notice] = []
+        for frame in chunk.frames:
+            passage = Passage()
+            try:
+                source = passage.decode(chunk, frame, self.dialect)
+                lost, added = self._differences(source)
+            except Exception as error:
+                trip.rejected += 1
+                rejections.append(Notice(chunk.place(frame, passage.source), cause_of(error)))
+            else:
+                self._count(trip, source, Difference(chunk.place(frame, source), lost, added))
+        return trip, rejections
+
+    def _differences(self, source: Record) -> tuple[list[Field], list[Field]]:
+        converted, _, (dialect, _) = self.there.convert_record(source)
+        if dialect not in self.ways_back:
+            self.ways_back[dialect] = self.there.reversed(dialect)
+        back = self.ways_back[dialect].convert_record(converted).record
+        return differences(source, back, dialect)
+
+    def _count(self, trip: Trip, source: Record, difference: Difference) -> None:
+        trip.fields.update([LEADER, *(field.tag for field in source.fields)])
+        if not difference.lost and not difference.added:
+            trip.identical += 1
+            return
+        trip.different += 1
+        trip.lost.update(field.tag for field in difference.lost)
+        trip.added.update(field.tag for field in difference.added)
+        if len(trip.examples) < self.examples:
+            trip.examples.append(difference)

@@ -1,0 +1,109 @@
+"""What a run adds up to."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field
+from itertools import chain
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+from ..findings import Action, Finding, Level
+from ..formats import Format
+from .inputs import InputFile
+from .passage import Passage
+
+Key = TypeVar("Key", bound=Hashable)
+
+NOT_EXAMINED = "copied unexamined"
+"""Stands for the format of a record that was copied without being taken apart."""
+
+_CODE_AND_ACTION = attrgetter("code", "action")
+
+
+class FindingCount(NamedTuple):
+    """How often one kind of finding ended in one action."""
+
+    code: str
+    level: Level
+    action: Action
+    number: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The totals of a run: `read` is `written` plus `rejected`. Counts are commonest first."""
+
+    read: int
+    written: int
+    rejected: int
+    formats: dict[str, int]
+    """Records by dialect and type, such as `RUSMARC bibliographic`."""
+    encodings: dict[str, int]
+    """Records by the encoding that they were found to be in."""
+    findings: tuple[FindingCount, ...]
+    inputs: tuple[InputFile, ...]
+
+
+@dataclass
+class Tally:
+    """The running counts of a chunk, or of all chunks so far."""
+
+    read: int = 0
+    rejected: int = 0
+    formats: Counter[Format | None] = field(default_factory=Counter)
+    encodings: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """By the encoding declared and the encoding found."""
+    findings: Counter[tuple[str, Action]] = field(default_factory=Counter)
+
+    @classmethod
+    def of(cls, passages: list[Passage]) -> "Tally":
+        """Count a chunk. There are about ten findings a record, so all are counted at once."""
+        findings = chain.from_iterable([passage.findings for passage in passages])
+        return cls(
+            len(passages),
+            sum(passage.is_rejected for passage in passages),
+            Counter([passage.source_format for passage in passages if passage.encodings]),
+            Counter([passage.encodings for passage in passages if passage.encodings]),
+            Counter(map(_CODE_AND_ACTION, findings)),
+        )
+
+    def add(self, other: "Tally") -> None:
+        """Take in the counts of the next chunk."""
+        self.read += other.read
+        self.rejected += other.rejected
+        self.formats.update(other.formats)
+        self.encodings.update(other.encodings)
+        self.findings.update(other.findings)
+
+    def summary(self, inputs: Iterable[InputFile], muted: frozenset[str]) -> Summary:
+        """The totals, less the findings that a profile mutes."""
+        findings = (
+            FindingCount(code, finding.level, action, number)
+            for (code, action), number in self.findings.most_common()
+            if is_heard(finding := Finding(code, "", "", action), muted)
+        )
+        return Summary(
+            read=self.read,
+            written=self.read - self.rejected,
+            rejected=self.rejected,
+            formats=_regrouped(self.formats, _format_name),
+            encodings=_regrouped(self.encodings, lambda pair: pair[1]),
+            findings=tuple(findings),
+            inputs=tuple(inputs),
+        )
+
+
+def is_heard(finding: Finding, muted: frozenset[str]) -> bool:
+    """Whether a finding is shown. The reason for a rejection cannot be muted."""
+    return finding.code not in muted or finding.action is Action.REJECTED
+
+
+def _format_name(format: Format | None) -> str:
+    return f"{format.dialect.label} {format.record_type.value}" if format else NOT_EXAMINED
+
+
+def _regrouped(counts: Counter[Key], name: Callable[[Key], str]) -> dict[str, int]:
+    named: Counter[str] = Counter()
+    for key, number in counts.items():
+        named[name(key)] += number
+    return dict(named.most_common())
