@@ -1,0 +1,6 @@
+"""`python -m marcbridge`."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

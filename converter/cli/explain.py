@@ -1,0 +1,69 @@
+"""`marcbridge explain`."""
+
+from difflib import get_close_matches
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..errors import OptionError
+from ..findings import KINDS, Kind
+from ..formats import Dialect
+from ..profile import load_profile
+from . import options
+from .endings import Status
+from .terminal import answer, columns, paragraph
+
+
+def _codes(incomplete: str) -> list[str]:
+    return [code for code in sorted(KINDS) if code.startswith(incomplete)]
+
+
+def explain(
+    subject: Annotated[
+        str | None,
+        Argument(
+            metavar="[TAG|CODE]",
+            autocompletion=_codes,
+            help="A tag (245, LDR) or a finding's code. Without one, all codes are listed.",
+        ),
+    ] = None,
+    dialect: Annotated[
+        Dialect | None,
+        Option(
+            "--from",
+            case_sensitive=False,
+            metavar="DIALECT",
+            help="The dialect that the tag belongs to. By default, any.",
+        ),
+    ] = None,
+    profile: options.ProfileFile = None,
+) -> Status:
+    """Explain a tag's mapping, or a finding and its cure."""
+    if subject is None:
+        answer(*columns([[code, KINDS[code].summary] for code in sorted(KINDS)], "<<"))
+    elif kind := KINDS.get(subject.lower()):
+        answer(*_about_finding(kind))
+    elif len(subject) == 3 and subject.isalnum():
+        from ..crosswalk.reference import explain_tag
+
+        text = explain_tag(subject.upper(), dialect, load_profile(profile) if profile else None)
+        if not text:
+            raise OptionError(
+                f"no mapping has the tag {subject}. Local fields (9XX) pass through as they are; "
+                "others are kept in 886, unless a profile maps them."
+            )
+        answer(*text.rstrip("\n").split("\n"))
+    else:
+        close = get_close_matches(subject.lower(), KINDS, 1)
+        hint = f"Did you mean {close[0]}?" if close else "marcbridge explain lists the codes."
+        raise OptionError(f"{subject} is neither a tag nor a finding's code. {hint}")
+    return Status.DONE
+
+
+def _about_finding(kind: Kind) -> list[str]:
+    return [
+        *paragraph(f"{kind.code} ({kind.level}): {kind.summary}"),
+        "",
+        *paragraph(kind.meaning, "Meaning:    "),
+        *paragraph(kind.cure, "What to do: "),
+    ]

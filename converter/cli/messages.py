@@ -1,0 +1,46 @@
+"""What several commands say: rejections as they happen, and the closing summary."""
+
+from collections.abc import Callable
+
+from ..batch.display import clipped, counted, listed
+from ..batch.notices import Notice
+from ..batch.summary import Summary
+from ..findings import KINDS, Level
+from .progress import Bar
+from .terminal import columns, paragraph, say, width
+
+_COMMONEST = 12
+
+
+def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
+    """Says a line for each rejected record, and the cure the first time that a cause occurs."""
+    explained: set[str] = set()
+
+    def on_rejection(notice: Notice) -> None:
+        code = notice.finding.code
+        bar.clear()
+        say(f"Rejected {notice} [{code}]")
+        if code not in explained:
+            explained.add(code)
+            say(*paragraph(KINDS[code].cure, "  "))
+
+    return on_rejection
+
+
+def what_was_found(summary: Summary) -> list[str]:
+    """Dialects, record types and encodings, and the commonest findings with every error."""
+    lines = paragraph(listed(summary.formats), "Formats:   ")
+    lines += paragraph(listed(summary.encodings), "Encodings: ")
+    if not summary.findings:
+        return [*lines, "Findings:  none"]
+    shown = [
+        count
+        for rank, count in enumerate(summary.findings)
+        if rank < _COMMONEST or count.level is Level.ERROR
+    ]
+    rows = [[f"{c.number:,}", c.level, c.code, c.action, KINDS[c.code].summary] for c in shown]
+    lines.append("Findings (marcbridge explain CODE says what to do):")
+    lines += (clipped(line, width() - 1) for line in columns(rows, "><<<<"))
+    if rarer := len(summary.findings) - len(shown):
+        lines.append(f"  and {counted(rarer, 'rarer kind')}")
+    return lines

@@ -1,0 +1,90 @@
+"""The arguments and options that several commands share, each described once."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..containers import Container
+from ..formats import Dialect, Keep
+
+
+class Normalization(StrEnum):
+    """The Unicode forms that --normalize offers."""
+
+    NFC = "NFC"
+    NFD = "NFD"
+
+
+Files = Annotated[
+    list[str],
+    Argument(metavar="INPUT...", help="Files of records; - is standard input.", show_default=False),
+]
+From = Annotated[
+    Dialect | None,
+    Option(
+        "--from",
+        case_sensitive=False,
+        metavar="DIALECT",
+        help="marc21, rusmarc or unimarc. By default it is detected for each record.",
+    ),
+]
+InputFormat = Annotated[
+    Container | None,
+    Option(
+        case_sensitive=False,
+        metavar="FORMAT",
+        help=f"{', '.join(Container)}. By default it is detected from the bytes.",
+    ),
+]
+InputEncoding = Annotated[
+    str | None,
+    Option(
+        metavar="NAME",
+        help="utf-8, cp1251, cp866, koi8-r, marc-8, iso5426 or any Python codec. "
+        "By default it is detected for each record.",
+    ),
+]
+RepairDoubleEncoding = Annotated[
+    bool, Option("--repair-double-encoding", help="Repair UTF-8 that was encoded twice.")
+]
+Normalize = Annotated[
+    Normalization | None,
+    Option(case_sensitive=False, metavar="FORM", help="Bring all text to Unicode NFC or NFD."),
+]
+KeepOption = Annotated[
+    Keep,
+    Option(
+        case_sensitive=False,
+        metavar="WHICH",
+        help="Source fields to keep in 886: unmapped (those with data that has no counterpart), "
+        "exact (all that would not come back the same) or none.",
+    ),
+]
+IdSource = Annotated[
+    str | None,
+    Option(
+        metavar="ORG",
+        help="The MARC code of the organisation whose bare authority numbers stand in $3.",
+    ),
+]
+PrimaryScript = Annotated[
+    str | None,
+    Option(metavar="SCRIPT", help="The script to put first among linked fields: Latn, Cyrl..."),
+]
+ProfileFile = Annotated[
+    Path | None, Option(metavar="FILE", help="A TOML file of your library's own rules.")
+]
+Limit = Annotated[int | None, Option(metavar="N", help="Stop after N records.")]
+Jobs = Annotated[
+    int,
+    Option(
+        "--jobs",
+        "-j",
+        metavar="N",
+        show_default=False,
+        help="Worker processes. By default, all cores for a large input.",
+    ),
+]
+Quiet = Annotated[bool, Option("--quiet", "-q", help="No progress bar and no summary.")]

@@ -1,0 +1,83 @@
+"""`marcbridge show`."""
+
+from itertools import islice
+from typing import Annotated
+
+from typer import Option
+
+from ..batch.browsing import browse
+from ..batch.inputs import Inputs, Reading
+from ..conversion import Converter
+from ..errors import InputError, OptionError
+from ..formats import Dialect, Keep
+from ..profile import load_profile
+from . import options
+from .endings import Status
+
+
+def show(
+    inputs: options.Files,
+    target: Annotated[
+        Dialect | None,
+        Option(
+            "--to",
+            case_sensitive=False,
+            metavar="DIALECT",
+            help="Show each record beside its conversion to marc21, rusmarc or unimarc.",
+        ),
+    ] = None,
+    source: options.From = None,
+    identifiers: Annotated[
+        list[str] | None,
+        Option("--id", metavar="ID", help="The record with this 001. May be repeated."),
+    ] = None,
+    positions: Annotated[
+        list[int] | None,
+        Option(
+            "--position",
+            "-n",
+            min=1,
+            metavar="N",
+            help="The record at this position in its file, from 1. May be repeated.",
+        ),
+    ] = None,
+    limit: Annotated[int | None, Option(min=1, metavar="N", help="Show at most N records.")] = None,
+    keep: options.KeepOption = Keep.UNMAPPED,
+    id_source: options.IdSource = None,
+    primary_script: options.PrimaryScript = None,
+    profile: options.ProfileFile = None,
+    input_format: options.InputFormat = None,
+    input_encoding: options.InputEncoding = None,
+    repair_double_encoding: options.RepairDoubleEncoding = False,
+    normalize: options.Normalize = None,
+) -> Status:
+    """Show records, or source and result side by side.
+
+    Exit status: 1 if a record shown is rejected; 2 if no record matches.
+    """
+    from .viewer import Viewer  # Only this command needs rich, which is slow to import.
+
+    rules = load_profile(profile) if profile else None
+    converter = None
+    if target:
+        converter = Converter(
+            source,
+            target,
+            keep=keep,
+            id_source=id_source,
+            primary_script=primary_script,
+            profile=rules,
+        )
+    elif id_source or primary_script:
+        raise OptionError("--id-source and --primary-script need --to")
+    reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
+    viewer = Viewer(rules.muted if rules else frozenset())
+    found = browse(Inputs(inputs, reading), converter, positions or [], identifiers or [])
+    statuses = set()
+    for place, passage in islice(found, limit):
+        viewer.show(place, passage)
+        statuses.add(Status.FAULTS if passage.is_rejected else Status.DONE)
+    if not statuses:
+        wanted = [f"ID {i}" for i in identifiers or []] + [f"position {p}" for p in positions or []]
+        raise InputError(f"no record has {' or '.join(wanted)}")
+    return max(statuses)
