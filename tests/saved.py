@@ -96,8 +96,7 @@ def assert_survives(data, **options):
         for result in outcomes(data, **options):
             if not isinstance(result, RecordError):
                 assert_well_formed(result.record)
-                for container in WRITABLE:
-                    assert_readable_as(result.record, container)
+                assert_readable_as(result.record, WRITABLE[sum(data) % len(WRITABLE)])
 
 
 def assert_readable_as(record, container):

@@ -20,10 +20,14 @@ _GIBBERISH = 6.6
 """The cost of a character in familiar text, and above which a reading is no language we know."""
 
 _SAMPLE = 240
+_HORIZON = 2**16
+"""How many bytes are priced, and how far past the first doubtful byte rare ones are sought."""
+
 _CODES = re.compile(rb"\x1f.|\$[a-z0-9]", re.S)
 _DOUBTFUL = re.compile(rb"[ -~]?[\x80-\xff]+(?:[ -~][\x80-\xff]+)*[ -~]?")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _EVERYDAY = re.compile("[\0-\u017f\u0300-\u036f\u0400-\u045f\u2010-\u2122]*")
+_ASCII = bytes(range(0x80))
 _HIGH_BYTES = bytes(range(0x80, 0x100))
 
 
@@ -53,6 +57,8 @@ def choose(data: bytes, declared: str = "", usual: str = "") -> Choice:
         return Choice(MARC8, True)
     if data.isascii():
         return Choice(MARC8 if declared == MARC8 else "utf-8", True)
+    start = max(len(data) - len(data.lstrip(_ASCII)) - 2, 0)
+    data = data[start : start + _HORIZON]
     if _is_utf8_in_the_main(data, declared, usual):
         return Choice("utf-8", True)
     if declared and not (
@@ -101,7 +107,7 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     words = _DOUBTFUL.findall(_CODES.sub(b" ", data))
     sample = b" ".join(words)
     # Each rare byte counts wherever it stands: one і makes KOI8-R into KOI8-U.
-    unseen = sample.translate(None, sample[:_SAMPLE] + bytes(range(0x80)))
+    unseen = sample.translate(None, sample[:_SAMPLE] + _ASCII)
     places = [sample.find(byte) for byte in set(unseen)]
     sample = b" ".join([sample[:_SAMPLE], *(sample[at - 1 : at + 2] for at in sorted(places))])
     own = dict(zip(CANDIDATES, costs(sample), strict=True))
@@ -116,7 +122,7 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     # An encoding that gives the same text is no rival: KOI8-R and KOI8-U agree on Russian.
     rival = next((name for name in others if not _agree(sample, best, name)), best)
     lead = total[rival] - total[best]
-    rate = (own[best] - _CERTAIN) / len(sample)
+    rate = (own[best] - _CERTAIN) / max(len(sample), 1)
     if best == "cp1252":  # it stands for every Latin code page, which text cannot tell apart
         certain = best == declared and lead >= _CERTAIN
     elif best in (declared, usual):

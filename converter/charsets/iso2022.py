@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cache
 
 from .. import tables
@@ -21,6 +22,7 @@ Charset = dict[int, tuple[str, bool]]
 _BASIC_LATIN, _ANSEL, _CJK, _GREEK, _GREEK_SYMBOLS = b"B", b"E", b"1", b"S", b"g"
 _NON_SORT = {0x88: "\x98", 0x89: "\x9c"}
 _CONTROLS = {MARC8: _NON_SORT | {0x8D: "\u200d", 0x8E: "\u200c"}, ISO5426: _NON_SORT}
+_HALVES = re.compile("([\ufe20\ufe22])([\u0300-\u036f]*.[\u0300-\u036f]*)([\ufe21\ufe23])")
 _SEGMENT = re.compile(rb"([\x1d\x1e\n]|\x1f[ -~]?)")
 # MARC-8 holds the rest of Unicode as &#x04D9;. Sierra writes {u04D9}. Both are found in any set.
 _REFERENCE = re.compile(rb"&#x((?:10|[\dA-Fa-f])?[\dA-Fa-f]{2,4});|\{u([\dA-Fa-f]{4})\}")
@@ -53,14 +55,19 @@ def _segment(data: bytes, encoding: str) -> str:
         else:
             text.append(character + accents)
             accents = ""
-    return unicodedata.normalize("NFC", "".join(text) + accents)
+    return unicodedata.normalize("NFC", _HALVES.sub(_double_accent, "".join(text) + accents))
 
 
-def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
+def _double_accent(match: re.Match[str]) -> str:
+    first, between, second = match.groups()
+    whole = tables.load("charsets/marc8")["double_accents"].get(first + second)
+    return f"{whole}{between}" if whole else match[0]
+
+
+def _characters(data: bytes, encoding: str) -> Iterator[tuple[str, bool]]:
     is_marc8 = encoding == MARC8
     names = [_BASIC_LATIN, _ANSEL]
     controls = _CONTROLS[encoding]
-    found = []
     at = 0
     while at < len(data):
         byte, size = data[at], 1
@@ -82,9 +89,8 @@ def _characters(data: bytes, encoding: str) -> list[tuple[str, bool]]:
             entry = _marc8(_CJK).get(int.from_bytes(data[at : at + 3]) & 0x7F7F7F)
         else:
             entry = (_marc8(name) if is_marc8 else _iso5426()).get(byte & 0x7F)
-        found.append(entry or (chr(0xDC00 + byte), False))
+        yield entry or (chr(0xDC00 + byte), False)
         at += size
-    return found
 
 
 def _referenced(data: bytes, at: int) -> tuple[str, int] | None:
@@ -107,6 +113,8 @@ def _marc8(final: bytes) -> Charset:
     }
     if final == _CJK:
         charset |= {code: (chr(point), False) for code, point in marc8_mapping.ODD_MAP.items()}
+        mended = tables.load("charsets/marc8")["cjk"]
+        charset |= {int(code, 16): (character, False) for code, character in mended.items()}
     if final == _GREEK_SYMBOLS:
         # This set has three letters. Sierra uses it for all Greek, each accent after its letter.
         return {code: (letter, False) for code, (letter, _) in _marc8(_GREEK).items()} | charset

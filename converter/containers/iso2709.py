@@ -21,7 +21,7 @@ MAX_RECORD = 99_999
 RECORD_START = re.compile(rb"\d{5}[a-z][^\x1d-\x1f]{4,6}22\d{5}[^\x1d-\x1f]{3}45..\w{3}\d{9}", re.S)
 
 # Line breaks, padding, a DOS end mark and a byte order mark are found around records.
-_FILLER = b"\r\n\t \0\x1a\x1d\xef\xbb\xbf"
+_CONTENT = re.compile(rb"[^\r\n\t \0\x1a\x1d\xef\xbb\xbf]")
 _BLANK_LENGTH = re.compile(rb" {5}[a-z].{4}22")
 _RECORD_END = re.compile(rb"\x1d")
 _TAGS = re.compile(r"(\w{3}).{9}", re.A)
@@ -80,25 +80,25 @@ def cuts(window: Window) -> Iterator[Cut]:
         ):
             yield base + start, data[start:end], None
             start = end
-        window.keep = at = base + start
+        window.keep = base + start
+        at, _, content = window.search(_CONTENT, window.keep)
+        if content is None:
+            return
+        window.keep = at = _with_blank_length(window, at)
         _, end, terminated = window.search(_RECORD_END, at)
         piece = window.cut(at, end)
         if piece is None:
             yield at, b"", OVERSIZE
-        elif filler := _filler(piece):
-            end = at + filler
-        elif not piece:
-            return
+            at = end
         else:
             piece = _past_stray_terminator(window, at, piece) if terminated else piece
-            end = at + len(piece)
             yield from _separated(at, piece)
-        at = end
+            at += len(piece)
 
 
-def _filler(piece: bytes) -> int:
-    size = len(piece) - len(piece.lstrip(_FILLER))
-    return size - 5 if size >= 5 and _BLANK_LENGTH.match(piece, size - 5) else size
+def _with_blank_length(window: Window, at: int) -> int:
+    """Where the record starts: five blanks before a leader's codes are its length, not padding."""
+    return at - 5 if _BLANK_LENGTH.match(window.cut(at - 5, at + 7) or b"") else at
 
 
 def _past_stray_terminator(window: Window, at: int, piece: bytes) -> bytes:

@@ -14,9 +14,11 @@ from .repairs import is_coded
 from .text import split_subfields, tagged_lines, writable_fields
 
 _LEADER = re.compile(
-    r"(?:LDR|LEADER|000(?= .{10}22))[ \t](.*)|((?:\d{5}[a-z].{4}22|[a-z].{4}22 {5}).*)"
+    r"(?:LDR|LEADER|000(?= .{10}22))[ \t\xa0](.*)|((?:\d{5}[a-z].{4}22|[a-z].{4}22 {5}).*)"
 )
-_FIELD = re.compile(r"(\d{3}|[0-9A-Z]{3}(?= ..\s?\$|\s\S*$)|\w{3}(?= ..\$))(?:[ \t](.*)|)$", re.A)
+_FIELD = re.compile(
+    r"(\d{3}|[0-9A-Z]{3}(?= ..\s?\$|\s\S*$)|\w{3}(?= \S{2,16}\$))(?:[ \t\xa0](.*)|)$", re.A
+)
 _UNSPACED_FIELD = re.compile(r"(\d{3})([\d #_]{2}\$.*)")
 _YAZ_FIELD = re.compile(r".. \$\S( |$)")
 _YAZ_SUBFIELD = re.compile(r" \$(\S)(?: |$)")

@@ -17,7 +17,7 @@ from .source import OVERSIZE, Window
 # Before Python 3.11.5 a possessive loop needs a last alternative that never matches.
 _STRING = rb'"(?:[^"\\\n]++|\\.|(?!))*+"'
 _TOKEN = re.compile(rb'"(leader|fields)"\s{0,64}:|"|[\[\]{}]|[^\s,:"\[\]{}\x1a\x1e\xef\xbb\xbf]')
-_STRING_END = re.compile(rb'\\.|["\n]')
+_STRING_END = re.compile(rb'["\n\\](?:(?<=\\).)?', re.S)
 _JUNK_END = re.compile(rb"[\n{\]]")
 _KEYS = {key: re.compile(rb'"%b"\s{0,64}:' % key) for key in (b"leader", b"fields")}
 _SURROGATE = re.compile("[\ud800-\udfff]")

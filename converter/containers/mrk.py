@@ -8,7 +8,7 @@ from ..record import LEADER, Field, Record
 from . import shape
 from .text import split_subfields, tagged_lines, writable_fields
 
-_FIELD = re.compile(r"=(\w{3})(?:  | |\t|$)(.*)")
+_FIELD = re.compile(r"=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.A)
 
 
 def parse(text: str, findings: list[Finding]) -> Record:

@@ -17,6 +17,7 @@ CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
 _BREAK = rb"[\r\n](?:(?<=\n)|\r?\n|(?![\r\n]?\n))"
 _LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22)"
 _RECORD_END = re.compile(rb"%b(?=[ \t]{0,80}[\r\n\x1a]|%b)" % (_BREAK, _LEADER_LINE))
+_INDENTED_FIELD = re.compile(r"\s+=?(?:00\d |\d{3} {1,2}.. ?\$)")
 _LINE_BREAK = re.compile("\r*\n|\r")
 
 # The dollar of MARC 21's script code for CJK is often left unescaped: `$6245-01/$1`, `066 $c$1`.
@@ -50,7 +51,7 @@ def tagged_lines(
     """The tag and the rest of each field. `split` gives None for a line that starts no field."""
     fields: list[tuple[str, list[str]]] = []
     for line in filter(str.strip, _LINE_BREAK.split(text)):
-        if parts := split(line):
+        if parts := split(line.lstrip() if _INDENTED_FIELD.match(line) else line):
             fields.append((parts[0], [parts[1]]))
         elif fields:
             line = line.strip()
@@ -62,7 +63,15 @@ def tagged_lines(
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
     if sum(tag == LEADER for tag, _ in fields) > 1:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has two leaders"))
-    return [(tag, "".join(lines)) for tag, lines in fields]
+    return _unpadded([(tag, "".join(lines)) for tag, lines in fields])
+
+
+def _unpadded(fields: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """A blank at the end of a line is data, unless the leader and every field have it to spare."""
+    padding = fields[0][1][24:] if fields[0][0] == LEADER else ""
+    if padding.isspace() and all(rest.endswith(padding) for _, rest in fields):
+        return [(tag, rest.removesuffix(padding)) for tag, rest in fields]
+    return fields
 
 
 def writable_fields(record: Record, findings: list[Finding]) -> Iterator[Field]:

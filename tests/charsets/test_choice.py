@@ -66,6 +66,10 @@ def test_the_declaration_and_then_the_file_break_a_tie(encoding):
     assert loaded(data)[1].get("200").values == ("Т. 2",)
 
 
+def test_a_subfield_code_may_be_the_only_byte_in_doubt():
+    assert found(b"\x1f\xe0Winter", "cp1251") == ("\x1fаWinter", ["encoding-guessed"])
+
+
 def test_cp866_that_is_valid_utf8_by_chance():
     assert found("там".encode("cp866"), "cp866")[0] == "там"
     assert found("é".encode(), "cp866") == ("é", [])

@@ -15,7 +15,8 @@ from marcbridge.errors import RecordError
     ("data", "text"),
     [
         (b"Dvo\xe9r\xe2ak, Vi\xf2\xe3et", "Dvořák, Việt"),
-        (b"\xebt\xecs", "t\ufe20s\ufe21"),
+        (b"\xebt\xecs \xebi", "t\u0361s i\ufe20"),
+        (b"\x1b$1!uY", "\U000212c4"),
         (b"\x88The \x89end", "\x98The \x9cend"),
         (b"\x1b(NtOLSTOJ \x1b)Q\xc4\x1b(B 1", "Толстой ё 1"),
         (b"\x1b(N\xe6I", "й"),
@@ -53,7 +54,8 @@ def test_seven_bit_marc8_is_found_by_its_escapes_but_a_terminal_colour_is_not():
 
 @pytest.mark.skipif(not shutil.which("yaz-iconv"), reason="needs yaz as a second opinion")
 def test_every_byte_of_iso5426_agrees_with_yaz():
-    samples = [bytes([byte]) + b"a" for byte in range(0x80, 0x100)]
+    # Four bytes to a sample, as yaz-iconv parts an accent from its letter where its buffer ends.
+    samples = [bytes([byte]) + b"ab" for byte in range(0x80, 0x100)]
     command = ["yaz-iconv", "-f", "iso5426", "-t", "utf8"]
     done = subprocess.run(command, input=b"|".join(samples), capture_output=True, check=True)
     ours = [charsets.decode(sample, "iso5426", []).replace("\ufffd", "") for sample in samples]

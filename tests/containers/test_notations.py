@@ -21,10 +21,13 @@ def lines(text):
         lambda text: text.replace("\n", "\r\r\n").encode(),
         lambda text: text.replace("\n\n", "\n").encode(),
         lambda text: text.replace("\n\n", "\n \n\n").strip().encode("utf-16"),
+        lambda text: text.replace("\n", " \t\n").encode(),
+        lambda text: text.replace("\n", "\n    ").encode(),
+        lambda text: text.replace("200 ", "200\xa0").encode(),
     ],
-    ids=["Notepad", "CR", "CR CR LF", "no blank lines", "UTF-16"],
+    ids=["Notepad", "CR", "CR CR LF", "no blank lines", "UTF-16", "padded", "indented", "NBSP"],
 )
-def test_line_ends_do_not_matter(container, resave):
+def test_line_ends_and_margins_do_not_matter(container, resave):
     assert loaded(resave(saved(BATCH, container).decode())) == BATCH
 
 
@@ -65,6 +68,11 @@ def test_mnemonics_are_read():
 @pytest.mark.parametrize(("typed", "meant"), [(r"RU\LIB\1", r"RU\LIB\1"), (r"\\123\ ", "  123  ")])
 def test_a_backslash_in_an_identifier_may_be_its_own(typed, meant):
     assert loaded(f"=LDR  {MARC21}\n=001  {typed}".encode())[0].identifier == meant
+
+
+def test_a_local_tag_with_a_spelled_indicator_is_no_wrapped_line():
+    record = RIVERS._replace(fields=(*RIVERS.fields, Field("T00", "$1", "a", ("x",))))
+    assert loaded(saved([record], "line")) == [record]
 
 
 def test_a_wrapped_line_is_joined():
