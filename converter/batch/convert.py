@@ -11,14 +11,15 @@ from ..containers import Container, Encoder, atomic_output, container_for
 from ..conversion import Converter
 from ..errors import OptionError
 from ..formats import Dialect
+from ..options import choose
 from ..profile import Profile, load_profile
-from .choices import Threshold, chosen
 from .inputs import Inputs, Progress, Reading, Source, path_of
 from .job import Done, Job
 from .notices import Notice
 from .overwriting import refuse_overwriting
-from .report import files_of_report, open_report
+from .report import Report, files_of_report, open_report
 from .summary import Summary, Tally
+from .threshold import Threshold
 from .workers import Workers
 
 if TYPE_CHECKING:
@@ -60,8 +61,8 @@ def convert_file(
     `on_rejection`. If nothing can be done, a `MarcbridgeError` is raised and no file is left.
     """
     reading = Reading(
-        chosen(Dialect, source, "--from"),
-        chosen(Container, input_format, "--input-format"),
+        None if source is None else choose(Dialect, source, "source"),
+        None if input_format is None else choose(Container, input_format, "input_format"),
         input_encoding,
         repair_double_encoding,
         normalize,
@@ -69,7 +70,7 @@ def convert_file(
     )
     records = Inputs(_listed(inputs), reading, on_progress)
     workers = Workers(jobs, executor, scheduler)
-    threshold = None if max_rejected is None else Threshold.parse(max_rejected)
+    threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
     if isinstance(profile, str | os.PathLike):
         profile = load_profile(profile)
     muted = profile.muted if profile else frozenset()
@@ -85,7 +86,7 @@ def convert_file(
         )
     elif id_source or primary_script:
         raise OptionError("--id-source and --primary-script need --to; a copy changes no field")
-    container = chosen(Container, output_format, "--output-format")
+    container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
     with ExitStack() as stack:
@@ -97,18 +98,8 @@ def convert_file(
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
         results = workers.map(job, chain([first], chunks), records.size)
-        tally = Tally()
-        for done in _written(stack.enter_context(closing(results)), encoder, stream):
-            tally.add(done.tally)
-            if reporter:
-                reporter.add(done)
-            for notice, _ in done.rejects:
-                if on_rejection:
-                    on_rejection(notice)
-            if threshold:
-                threshold.enforce(tally.read, tally.rejected, at_end=False)
-        if threshold:
-            threshold.enforce(tally.read, tally.rejected, at_end=True)
+        stack.enter_context(closing(results))
+        tally = _added_up(_written(results, encoder, stream), reporter, threshold, on_rejection)
         summary = tally.summary(records.files, muted)
         if reporter:
             options = converter.options.as_dict() if converter else {"source": reading.dialect}
@@ -137,3 +128,22 @@ def _written(results: Iterable[Done], encoder: Encoder, stream: BinaryIO) -> Ite
             before, is_empty = encoder.separator, False
         yield done
     stream.write(encoder.header + encoder.footer if is_empty else encoder.footer)
+
+
+def _added_up(
+    results: Iterable[Done],
+    report: Report | None,
+    threshold: Threshold,
+    on_rejection: Callable[[Notice], None] | None,
+) -> Tally:
+    tally = Tally()
+    for done in results:
+        tally.add(done.tally)
+        if report:
+            report.add(done)
+        if on_rejection:
+            for notice, _ in done.rejects:
+                on_rejection(notice)
+        threshold.enforce(tally.read, tally.rejected, at_end=False)
+    threshold.enforce(tally.read, tally.rejected, at_end=True)
+    return tally

@@ -1,5 +1,5 @@
 """The folder that `--report` fills, written as the run goes."""
 
-from .folder import files_of_report, open_report
+from .folder import Report, files_of_report, open_report
 
-__all__ = ["files_of_report", "open_report"]
+__all__ = ["Report", "files_of_report", "open_report"]

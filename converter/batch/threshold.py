@@ -1,19 +1,8 @@
-"""Options given as words, checked before any record is read."""
+"""The failure threshold of an unattended run."""
 
-from enum import StrEnum
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..errors import MarcbridgeError, OptionError
-
-Choice = TypeVar("Choice", bound=StrEnum)
-
-
-def chosen(choices: type[Choice], word: str | None, option: str) -> Choice | None:
-    """The member that a word names, in any case of letters."""
-    try:
-        return None if word is None else choices(word.lower())
-    except ValueError:
-        raise OptionError(f"{option} must be one of {', '.join(choices)}, not {word}") from None
 
 
 class Threshold(NamedTuple):
