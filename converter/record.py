@@ -84,3 +84,7 @@ class Record(NamedTuple):
         """The content of 001; empty if there is none."""
         field = self.get("001")
         return field.data if field else ""
+
+
+new_field = tuple.__new__
+"""`new_field(Field, (tag, indicators, codes, values))` skips the Python-level constructor."""

@@ -1,0 +1,39 @@
+"""The rules that decide how a field in another script is written."""
+
+from collections.abc import Sequence
+
+from ..schema import Schema
+from .groups import LinkStyle, Unlinked
+from .scripts import LATIN, Script, script_of_field
+
+
+def variant_tag(
+    tag: str, scripts: Sequence[Script | None], schema: Schema, style: LinkStyle
+) -> str:
+    """The 79X tag for the other members of a script group, or "" if the field repeats instead.
+
+    A 79X in the script of its regular field is another name, not the same name respelled.
+    """
+    if style.repeat_names or scripts[0] in scripts[1:]:
+        return ""
+    return schema.variants.get(tag, "")
+
+
+def standing_apart(candidates: list[int], unlinked: Unlinked, schema: Schema) -> list[int]:
+    """Those of the unlinked fields with a script of their own that MARC 21 has as 880s.
+
+    They are the non-Latin ones in a record with a Latin title, unless the record would be left
+    without a title or a main entry.
+    """
+    if not candidates:
+        return []
+    fields = unlinked.fields
+    apart = [index for index in candidates if unlinked.links[index].script is not LATIN]
+    title = next((field for field in fields if field.tag in schema.titles), None)
+    if not title or script_of_field(title) is not LATIN:
+        return []
+    leaving = set(apart)
+    others = (field.tag for index, field in enumerate(fields) if index not in leaving)
+    if schema.main_entries.isdisjoint(others):
+        return [index for index in apart if fields[index].tag not in schema.main_entries]
+    return apart

@@ -1,0 +1,81 @@
+"""Writing MARC 21 $6, 880 and $8."""
+
+from ..record import Field
+from ..schema import ALTERNATE
+from .groups import Group, Links
+from .linker import Linker
+from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
+from .order import order_for
+from .scripts import LATIN
+from .syntax import FieldLink, Linkage
+
+
+class Marc21Linker(Linker):
+    """Script groups and field links are numbered apart, since they are in different subfields."""
+
+    def write(self) -> None:
+        live = self.live_groups()
+        pairs = [g for g in live if g in self.script_groups and not self._is_unpaired(g)]
+        numbers = self.number(pairs, TWO_DIGITS, ANY_NUMBER)
+        numbers |= number_groups((g for g in live if g not in self.script_groups), ANY_NUMBER)
+        occurrences: dict[int, Linkage] = {}
+        for group in pairs:
+            if group in numbers:
+                occurrences |= self._pair(group, numbers[group])
+        for index, links in self.links.items():
+            self.fields[index] = self._written(index, links, occurrences.get(index), numbers)
+
+    def is_spelled_alternate(self, index: int) -> bool:
+        return self.fields[index].tag == ALTERNATE
+
+    def _is_unpaired(self, group: Group) -> bool:
+        return group.number == 0 and len(self.members[group]) == 1
+
+    def _pair(self, group: Group, number: int) -> dict[int, Linkage]:
+        regular, *alternates = self.regular_first(group)
+        tag = self.fields[regular].tag
+        if self.links[regular].spelled is not None:
+            # An edited 880 cannot follow a restored field back to a tag with other subfields.
+            alternates = [i for i in alternates if self.fields[i].tag in (tag, ALTERNATE)]
+        self.families.append([regular, *alternates])
+        linkages = {index: self._alternate(index, number) for index in alternates}
+        return linkages | {regular: Linkage(ALTERNATE, number)}
+
+    def _alternate(self, index: int, number: int) -> Linkage:
+        script = self.links[index].script or LATIN
+        code = script.iso15924 if self.style.iso15924 else script.marc21
+        return Linkage(self.fields[index].tag, number, code, script.right_to_left)
+
+    def _written(
+        self, index: int, links: Links, linkage: Linkage | None, numbers: dict[Group, int]
+    ) -> Field:
+        tag, indicators, codes, values = self.fields[index]
+        groups = [group for group in links.groups if group in numbers]
+        if links.spelled is not None:
+            values = _renumbered(self.fields[index], links.spelled, numbers)
+            groups = [group for group in groups if group not in links.spelled.values()]
+            linkage = None if "6" in codes else linkage
+        elif links.alternate and not linkage:
+            linkage = self._alternate(index, 0)
+        if groups:
+            codes = "8" * len(groups) + codes
+            values = (*(str(FieldLink(n)) for n in sorted(numbers[g] for g in groups)), *values)
+        if linkage:
+            tag = tag if linkage.tag == ALTERNATE else ALTERNATE
+            codes, values = "6" + codes, (str(linkage), *values)
+        field = Field(tag, indicators, codes, values)
+        return field if links.spelled is None else order_for(self.schema)(field)
+
+
+def _renumbered(
+    field: Field, spelled: dict[int, Group], numbers: dict[Group, int]
+) -> tuple[str, ...]:
+    values = list(field.values)
+    for place, group in spelled.items():
+        if group not in numbers:
+            continue
+        if field.codes[place] == "6":
+            values[place] = Linkage.renumber(values[place], numbers[group])
+        elif (link := FieldLink.parse(values[place])) and link.number != numbers[group]:
+            values[place] = FieldLink.renumber(values[place], numbers[group])
+    return tuple(values)

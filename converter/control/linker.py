@@ -1,0 +1,83 @@
+"""What the writers of MARC 21 and of UNIMARC links have in common."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Collection
+
+from ..record import Field
+from ..schema import Schema
+from .groups import Group, Links, LinkStyle
+from .numbering import number_groups
+
+
+class Linker(ABC):
+    """Writes the links of one record.
+
+    A field whose links have `spelled` came from 886. It keeps its tag
+    and link subfields, and is only renumbered.
+    """
+
+    def __init__(
+        self, fields: list[Field], links: dict[int, Links], schema: Schema, style: LinkStyle
+    ) -> None:
+        self.fields = fields
+        self.links = links
+        self.schema = schema
+        self.style = style
+        self.families: list[list[int]] = []
+        """The members of each script group, the regular field first."""
+        self.unnumbered: list[int] = []
+        self.members: dict[Group, list[int]] = defaultdict(list)
+        self.script_groups: dict[Group, None] = {}
+        for index, own in links.items():
+            if own.script_group:
+                self.script_groups[own.script_group] = None
+                self.members[own.script_group].append(index)
+            for group in own.groups:
+                self.members[group].append(index)
+
+    @abstractmethod
+    def write(self) -> None:
+        """Replace the linked fields with their written forms."""
+
+    @abstractmethod
+    def is_spelled_alternate(self, index: int) -> bool:
+        """Whether a field that keeps its tag cannot be the regular field of its group."""
+
+    def live_groups(self) -> list[Group]:
+        """The groups that need a number, script groups first."""
+        groups = [*self.script_groups, *(g for g in self.members if g not in self.script_groups)]
+        return [
+            group
+            for group in groups
+            if len(self.members[group]) > 1 or self.spells(self.members[group][0], group)
+        ]
+
+    def number(
+        self, groups: list[Group], fitting: range, restored: range, reserved: Collection[int] = ()
+    ) -> dict[Group, int]:
+        """Number the groups; those of restored fields alone may use the range `restored`."""
+        spelled = {g: None for g in groups if all(self.spells(i, g) for i in self.members[g])}
+        numbers = number_groups((g for g in groups if g not in spelled), fitting, reserved)
+        if spelled:
+            numbers |= number_groups(spelled, restored, [*reserved, *numbers.values()])
+        for group in groups:
+            if group not in numbers and group not in spelled:
+                self.unnumbered += self.members[group]
+        return numbers
+
+    def spells(self, index: int, group: Group) -> bool:
+        """Whether the field has a link subfield of its own for this group."""
+        spelled = self.links[index].spelled
+        return spelled is not None and group in spelled.values()
+
+    def regular_first(self, group: Group) -> list[int]:
+        """The members of a script group in their order."""
+        members, links, primary = self.members[group], self.links, self.style.primary_script
+
+        def rank(index: int) -> tuple[int, bool, bool]:
+            own = links[index]
+            kind = 1 if own.spelled is None else 2 if self.is_spelled_alternate(index) else 0
+            return kind, kind == 1 and own.script is not primary, own.alternate
+
+        return sorted(members, key=rank)

@@ -1,0 +1,106 @@
+"""Scripts: their codes in each format, and reading one from text."""
+
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import regex
+
+from .. import tables
+from ..record import Field
+
+
+class Script(NamedTuple):
+    """A script and its names."""
+
+    iso15924: str
+    unimarc: str
+    marc21: str
+    right_to_left: bool
+    letters: tuple[str, ...]
+    """The Unicode scripts that its text is written in."""
+
+
+@cache
+def _by_code() -> dict[str, Script]:
+    table = tables.load("scripts")
+    scripts: dict[str, Script] = {}
+    for iso, row in table["named"].items():
+        codes = [*row["unimarc"], *row.get("marc21", ()), iso]
+        marc21 = row.get("marc21", [iso])[0]
+        letters = tuple(row.get("letters", [iso]))
+        script = Script(iso, codes[0], marc21, row.get("right_to_left", False), letters)
+        for code in codes:
+            scripts.setdefault(code, script)
+    for direction, names in table["other"].items():
+        for iso in names.split():
+            scripts[iso] = Script(iso, "zz", iso, direction == "right_to_left", (iso,))
+    return scripts
+
+
+def script_named(code: str) -> Script | None:
+    """The script with this ISO 15924, UNIMARC or MARC 21 code."""
+    return _by_code().get(code)
+
+
+LATIN = _by_code()["Latn"]
+_HAN = _by_code()["Hani"]
+
+_FOREIGN = r"[^\p{Latn}\p{Zyyy}\p{Zinh}\p{Zzzz}]"
+_ANY_FOREIGN = regex.compile(_FOREIGN)
+# One Greek or Cyrillic letter among Latin ones is a symbol or a typing slip; one Han sign is a word.
+_FOREIGN_WORD = regex.compile(rf"{_FOREIGN}\p{{M}}*{_FOREIGN}|[\p{{Hani}}\p{{Hang}}]")
+_LATIN_LETTER = regex.compile(r"\p{Latn}")
+_KANA_OR_HANGUL = regex.compile(r"[\p{Hira}\p{Kana}\p{Hang}]")
+
+
+def script_of(text: str, language: str = "") -> Script:
+    """The script of a text. Latin letters mixed in do not make it Latin.
+
+    Han characters are Japanese beside kana and Korean beside Hangul. Alone they go by `language`,
+    a MARC language code, and are otherwise Chinese.
+    """
+    stray = None if text.isascii() else _ANY_FOREIGN.search(text)
+    if not stray:
+        return LATIN
+    word = _FOREIGN_WORD.search(text, stray.start())
+    if not word and _LATIN_LETTER.search(text):
+        return LATIN
+    script = _script_of_letter((word or stray)[0][0])
+    if script is not _HAN:
+        return script
+    if telling := _KANA_OR_HANGUL.search(text):
+        return _script_of_letter(telling[0])
+    return _by_code()[tables.load("scripts")["han"].get(language, "Hani")]
+
+
+def script_of_field(field: Field, language: str = "", declared: Script | None = None) -> Script:
+    """The script of a field's data subfields; `declared` counts only if they have no letters."""
+    text = data_text(field)
+    script = script_of(text, language)
+    if declared and script is LATIN and not _LATIN_LETTER.search(text):
+        return declared
+    return script
+
+
+def contradicts(field: Field, script: Script) -> bool:
+    """Whether the field has letters, and none of them is of this script."""
+    text = data_text(field)
+    return any(map(str.isalpha, text)) and not _letters_of(script).search(text)
+
+
+def data_text(field: Field) -> str:
+    """The text of a field, less its control subfields."""
+    if field.codes.isalpha():
+        return " ".join(field.values)
+    return " ".join([value for code, value in field.subfields if code > "9"])
+
+
+@lru_cache(maxsize=4096)
+def _script_of_letter(letter: str) -> Script:
+    scripts = (s for s in _by_code().values() if _letters_of(s).match(letter))
+    return next(scripts, Script("Zzzz", "zz", "Zzzz", False, ("Zzzz",)))
+
+
+@cache
+def _letters_of(script: Script) -> regex.Pattern[str]:
+    return regex.compile("|".join(rf"\p{{Script={name}}}" for name in script.letters))

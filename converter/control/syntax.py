@@ -1,0 +1,110 @@
+"""The syntax of link subfields. Each is parsed here, leniently, and written here, strictly."""
+
+import re
+from typing import NamedTuple
+
+from .scripts import Script, script_named
+
+_DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
+_LINKAGE = re.compile(
+    r"\s*([0-9A-Za-z]{3})\s*-\s*([0-9]{1,4})(?![0-9])"
+    r"(?:\s*/\s*([($)][!-~]|[A-Z][a-z]{3}\b|[0-9]{3}\b)?)?"
+    r"\s*(?:/?\s*(r)\b)?[\s/.]*(.*)",
+    re.DOTALL,
+)
+_FIELD_LINK = re.compile(r"\s*([0-9]{1,6})(?:\.([0-9]{1,6}))?(?:\s*\\([a-z]))?\s*")
+_INTERFIELD_LINK = re.compile(r"\s*([abz]?)([0-9]{2}|[0-9](?![0-9]))([0-9]{3})?\s*")
+_SCRIPT_CODE = re.compile(r"([a-z]{2})(?:/r)?|[a-z| ]{2}[01| ].([a-z| ]{2})[01| ].")
+_NUMBER = re.compile(r"(?<=-)\s*[0-9]+")
+
+
+class Linkage(NamedTuple):
+    """MARC 21 $6: `880-01`, or `245-01/(3/r` in the 880."""
+
+    tag: str
+    occurrence: int
+    script_code: str = ""
+    right_to_left: bool = False
+    text: str = ""
+    """What was typed into the subfield after the link."""
+
+    @classmethod
+    def parse(cls, value: str) -> "Linkage | None":
+        """Read every spelling that real files have; None if there is no tag and number."""
+        if not value.isascii():
+            value = "".join(c for c in value if c not in _DIRECTION_MARKS)
+        match = _LINKAGE.fullmatch(value)
+        if not match:
+            return None
+        tag, occurrence, script_code, direction, text = match.groups("")
+        return cls(tag, int(occurrence), script_code, bool(direction), text)
+
+    def __str__(self) -> str:
+        script = f"/{self.script_code}" if self.script_code or self.right_to_left else ""
+        return f"{self.tag}-{self.occurrence:02}{script}{'/r' if self.right_to_left else ''}"
+
+    def is_spelled(self, value: str) -> bool:
+        """Whether `value` is this link in the format's own syntax."""
+        return value.rstrip(_DIRECTION_MARKS) == str(self)
+
+    @staticmethod
+    def renumber(value: str, occurrence: int) -> str:
+        """Change the number in a value and nothing else."""
+        return _NUMBER.sub(f"{occurrence:02}", value, count=1)
+
+
+class FieldLink(NamedTuple):
+    """MARC 21 $8: `1.2\\a` is the second field of group 1, linked for reason `a`."""
+
+    number: int
+    sequence: str = ""
+    link_type: str = "u"
+
+    @classmethod
+    def parse(cls, value: str) -> "FieldLink | None":
+        """None for anything else, such as the holdings ID that some systems put here."""
+        match = _FIELD_LINK.fullmatch(value)
+        return cls(int(match[1]), match[2] or "", match[3] or "") if match else None
+
+    def __str__(self) -> str:
+        sequence = f".{self.sequence}" if self.sequence else ""
+        return f"{self.number}{sequence}" + (f"\\{self.link_type}" if self.link_type else "")
+
+    @staticmethod
+    def renumber(value: str, number: int) -> str:
+        """Change the number in a value and nothing else."""
+        return re.sub("[0-9]+", str(number), value, count=1)
+
+
+class InterfieldLink(NamedTuple):
+    """UNIMARC $6: a letter (a script, b copy, z other), a number, and maybe the partner's tag."""
+
+    letter: str
+    number: int
+    tag: str = ""
+
+    @classmethod
+    def parse(cls, value: str) -> "InterfieldLink | None":
+        """The Bibliothèque nationale de France leaves out the letter; that reads as `z`."""
+        match = _INTERFIELD_LINK.fullmatch(value)
+        return cls(match[1] or "z", int(match[2]), match[3] or "") if match else None
+
+    def __str__(self) -> str:
+        return f"{self.letter}{self.number:02}{self.tag}"
+
+
+def parse_script_code(value: str) -> Script | None:
+    """The script of the data in a UNIMARC $7 of two or eight characters."""
+    match = _SCRIPT_CODE.fullmatch(value.strip())
+    return script_named(match[1] or match[2]) if match else None
+
+
+def is_script_code(value: str) -> bool:
+    """Whether a UNIMARC $7 is well formed, with a known script, "other" or a fill value."""
+    match = _SCRIPT_CODE.fullmatch(value)
+    return bool(match and (parse_script_code(value) or (match[1] or match[2]) in ("zz", "||")))
+
+
+def format_script_code(script: Script) -> str:
+    """UNIMARC $7."""
+    return script.unimarc + "/r" if script.right_to_left else script.unimarc

@@ -1,0 +1,139 @@
+"""Reading MARC 21 $6, 880 and $8."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ..findings import conversion as found
+from ..record import Field
+from ..schema import ALTERNATE, KEPT, Schema, passes_through
+from .alternates import standing_apart
+from .groups import Group, Unlinked
+from .scripts import script_named, script_of_field
+from .syntax import FieldLink, Linkage
+
+
+class Marc21Unlinker:
+    """Reads the links of one record."""
+
+    def __init__(self, fields: Sequence[Field], schema: Schema, language: str) -> None:
+        self._source = fields
+        self._schema = schema
+        self._language = language
+        self._result = Unlinked(list(fields), {}, {}, [], [], [])
+        self._linkages: dict[int, Linkage] = {}
+        self._pairs: dict[tuple[str, int], tuple[list[int], list[int]]] = {}
+        self._numbered: dict[int, list[tuple[int, int, FieldLink]]] = defaultdict(list)
+        self._unpaired: list[int] = []
+
+    def unlink(self, linked: list[int]) -> Unlinked:
+        """Unlink the record; `linked` are the indexes of its fields with a $6 or $8."""
+        for index in linked:
+            self._read(index, self._source[index])
+        for (tag, occurrence), (regulars, alternates) in self._pairs.items():
+            self._pair(tag, occurrence, regulars, alternates)
+        for number, members in self._numbered.items():
+            self._group(number, members)
+        returning = set(standing_apart(self._unpaired, self._result, self._schema))
+        for index in self._unpaired:
+            tag = self._result.fields[index].tag
+            if index not in returning or passes_through(tag):
+                self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
+        return self._result
+
+    def _read(self, index: int, field: Field) -> None:
+        tag, indicators, codes, values = field
+        linkage = self._linkage(field)
+        if linkage:
+            self._linkages[index] = linkage
+            tag = linkage.tag if tag == ALTERNATE else tag
+            pair = self._pairs.setdefault((tag, linkage.occurrence), ([], []))
+            pair[field.tag == ALTERNATE].append(index)
+        if tag in (ALTERNATE, KEPT) or passes_through(tag):
+            return  # a local field is touched only if its script link proves real
+        if linkage and not linkage.text and codes.rfind("6") == 0 and "8" not in codes:
+            self._result.fields[index] = Field(tag, indicators, codes[1:], values[1:])
+            return
+        self._read_irregular(index, field._replace(tag=tag), linkage)
+
+    def _linkage(self, field: Field) -> Linkage | None:
+        """The field's $6, if it names a field that can be its partner."""
+        linkage = Linkage.parse(field.get("6"))
+        if not linkage or field.tag == KEPT:
+            return None
+        if field.tag != ALTERNATE:
+            return linkage if linkage.tag == ALTERNATE else None
+        return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
+
+    def _read_irregular(self, index: int, field: Field, linkage: Linkage | None) -> None:
+        tag, losses = field.tag, self._result.losses
+        first = field.codes.find("6")
+        for place, (code, value) in enumerate(field.subfields):
+            if code == "6" and (place != first or not linkage or linkage.text):
+                losses.append((index, found.LINK_UNREADABLE(tag, f"$6{value}", "6")))
+            elif code == "8":
+                link = None if tag in self._schema.unlinked else FieldLink.parse(value)
+                if link:
+                    self._numbered[link.number].append((index, place, link))
+                else:
+                    losses.append((index, found.LINK_DETAIL(tag, f"$8{value}", "8")))
+        bare = field.without("68")
+        if linkage and linkage.text and "a" not in bare.codes:
+            bare = Field(tag, bare.indicators, "a" + bare.codes, (linkage.text, *bare.values))
+        self._result.fields[index] = bare
+
+    def _pair(self, tag: str, occurrence: int, regulars: list[int], alternates: list[int]) -> None:
+        if not occurrence or not regulars or not alternates:
+            groups = [[index] for index in regulars + alternates]
+        elif len(regulars) == len(alternates):  # a number used twice pairs its fields in order
+            groups = [list(pair) for pair in zip(regulars, alternates, strict=True)]
+        else:
+            groups = [[regulars[0], *alternates], *([index] for index in regulars[1:])]
+        for members in groups:
+            group = Group(occurrence, members)
+            if len(members) == 1:
+                self._leave_unpaired(tag, group)
+                continue
+            for index in members:
+                self._spell_script(index, tag, group)
+                self._result.links[index].script_group = group
+
+    def _leave_unpaired(self, tag: str, group: Group) -> None:
+        [index] = group.members
+        field = self._source[index]
+        if field.tag == ALTERNATE:
+            kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
+            self._spell_script(index, tag, group)
+            self._unpaired.append(index)
+        elif passes_through(tag):
+            return
+        else:
+            kind = found.MISSING_ALTERNATE
+            self._result.spelled[index] = {field.codes.index("6"): group}
+        self._result.findings.append(kind(tag, f"$6{field.get('6')}"))
+
+    def _spell_script(self, index: int, tag: str, group: Group) -> None:
+        result, field = self._result, self._source[index]
+        place = field.codes.index("6")
+        if passes_through(tag):
+            others = (subfield for at, subfield in enumerate(field.subfields) if at != place)
+            result.fields[index] = Field.of(tag, field.indicators, others)
+        result.spelled[index] = {place: group}
+        links = result.links_of(index)
+        links.alternate = field.tag == ALTERNATE
+        declared = script_named(self._linkages[index].script_code)
+        links.script = script_of_field(result.fields[index], self._language, declared)
+
+    def _group(self, number: int, members: list[tuple[int, int, FieldLink]]) -> None:
+        result = self._result
+        group = Group(number, list(dict.fromkeys(index for index, _, _ in members)))
+        joins = len(group.members) > 1
+        if joins:
+            result.join(group)
+        is_plain = joins and len(members) == len(group.members)
+        for index, place, link in members:
+            result.spelled.setdefault(index, {})[place] = group
+            if joins and link.sequence and result.links[index].groups[0] is group:
+                result.links[index].sequence = int(link.sequence)
+            if not is_plain or link.sequence or link.link_type != "u":
+                tag = result.fields[index].tag
+                result.losses.append((index, found.LINK_DETAIL(tag, f"$8{link}")))

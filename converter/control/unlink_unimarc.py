@@ -1,0 +1,185 @@
+"""Reading UNIMARC and RUSMARC $6 and $7."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ..findings import conversion as found
+from ..record import Field
+from ..schema import KEPT, Schema, passes_through
+from .alternates import standing_apart, variant_tag
+from .embedded import split_embedded
+from .groups import Group, LinkStyle, Unlinked
+from .scripts import Script, script_of_field
+from .syntax import InterfieldLink, format_script_code, parse_script_code
+
+
+def is_old_link(field: Field, value: str, schema: Schema) -> bool:
+    """Whether a $9 is a link: before RUSMARC had $6, names were linked there."""
+    if field.tag not in schema.variants and field.tag not in schema.variants.values():
+        return False
+    link = InterfieldLink.parse(value)
+    return link is not None and str(link) == value
+
+
+class UnimarcUnlinker:
+    """Reads the links of one record. Links inside embedded fields stay where they are."""
+
+    def __init__(
+        self, fields: Sequence[Field], schema: Schema, language: str, style: LinkStyle
+    ) -> None:
+        self._source = fields
+        self._schema = schema
+        self._language = language
+        self._style = style
+        self._result = Unlinked(list(fields), {}, {}, [], [], [])
+        self._numbered: dict[tuple[str, int], dict[int, list[int]]] = defaultdict(dict)
+
+    def unlink(self, linked: list[int]) -> Unlinked:
+        """Unlink the record; `linked` are the indexes of its fields with a $6, $7 or $9."""
+        result = self._result
+        for index in linked:
+            self._read(index, self._source[index])
+        for (letter, number), places in self._numbered.items():
+            self._group(letter, number, places)
+        lone = [i for i, links in result.links.items() if links.script and not links.script_group]
+        for index in standing_apart(lone, result, self._schema):
+            result.links[index].alternate = True
+        for index, links in result.links.items():
+            is_written = links.script and (links.alternate or links.script_group)
+            written = format_script_code(links.script) if links.script and is_written else ""
+            if links.script_code not in ("", written):
+                detail = found.LINK_DETAIL(result.fields[index].tag, f"$7{links.script_code}", "7")
+                result.details.append((index, detail))
+        return result
+
+    def _read(self, index: int, field: Field) -> None:
+        tag = field.tag
+        if tag == KEPT:
+            return
+        if passes_through(tag):  # a local field is touched only if its script link proves real
+            link = InterfieldLink.parse(field.get("6"))
+            if link and link.letter == "a" and "7" in field.codes:
+                self._numbered["a", link.number][index] = [field.codes.index("6")]
+            return
+        outer = split_embedded(field)[0] if tag in self._schema.embedding else field
+        taken = [
+            place
+            for place, (code, value) in enumerate(outer.subfields)
+            if code in "67" or (code == "9" and is_old_link(field, value, self._schema))
+        ]
+        if taken:
+            self._take(index, taken)
+            for place in taken:
+                if field.codes[place] != "7":
+                    self._read_link(index, place)
+
+    def _take(self, index: int, places: list[int]) -> None:
+        """Take the link subfields at these places out of a field, and note its $7."""
+        field, result = self._source[index], self._result
+        codes, values = list(field.codes), list(field.values)
+        for place in reversed(places):
+            del codes[place], values[place]
+        result.fields[index] = Field(field.tag, field.indicators, "".join(codes), tuple(values))
+        declared = [field.values[place] for place in places if field.codes[place] == "7"]
+        if declared:
+            links = result.links_of(index)
+            links.script_code = declared[0]
+            links.script = self._script(index)
+        for value in declared[1:]:
+            result.losses.append((index, found.LINK_DETAIL(field.tag, f"$7{value}", "7")))
+
+    def _read_link(self, index: int, place: int) -> None:
+        field = self._source[index]
+        code, value = field.codes[place], field.values[place]
+        link = InterfieldLink.parse(value)
+        if link is None:
+            self._result.losses.append((index, found.LINK_UNREADABLE(field.tag, f"$6{value}", "6")))
+            return
+        places = self._numbered[link.letter, link.number].setdefault(index, [])
+        places.append(place)
+        if code == "9" or len(places) > 1:
+            self._result.losses.append((index, found.LINK_DETAIL(field.tag, f"${code}{value}")))
+
+    def _script(self, index: int) -> Script:
+        links = self._result.links.get(index)
+        if links and links.script:
+            return links.script
+        declared = parse_script_code(links.script_code) if links else None
+        return script_of_field(self._result.fields[index], self._language, declared)
+
+    def _group(self, letter: str, number: int, places: dict[int, list[int]]) -> None:
+        """Divide the fields that share a letter and number into script groups and the rest."""
+        by_family: dict[str, list[int]] = defaultdict(list)
+        for index in places:
+            tag = self._source[index].tag
+            by_family[tag if letter == "a" else self._schema.variants.get(tag, tag)].append(index)
+        if letter == "a":
+            self._adopt_variants(by_family)
+        scripts = [m for family in by_family.values() if (m := self._scripts_among(family, letter))]
+        # A z link may join a script group to further fields. An a link that recurs does not.
+        apart = {index for members in scripts for index in members[letter != "a" :]}
+        rest = [i for i in places if i not in apart and not passes_through(self._source[i].tag)]
+        is_mixed = letter != "a" and bool(scripts) and len(rest) > 1
+
+        whole = Group(number, list(places) if is_mixed else rest, letter)
+        spelled = dict.fromkeys(whole.members, whole)
+        for members in scripts:
+            group = self._make_script_group(number, members, letter, places)
+            spelled |= {} if is_mixed else dict.fromkeys(members, group)
+        for index, group in spelled.items():
+            self._result.spelled.setdefault(index, {}).update(dict.fromkeys(places[index], group))
+        if len(rest) > 1:
+            self._result.join(Group(number, rest, letter) if is_mixed else whole)
+        if letter == "a" or is_mixed or not scripts:
+            self._note_details(whole, is_lost=is_mixed or len(rest) < 2)
+
+    def _adopt_variants(self, by_family: dict[str, list[int]]) -> None:
+        """Put each 79X with the first name field that it can be a variant of."""
+        for tag in list(by_family):
+            variant = self._schema.variants.get(tag)
+            if variant and variant in by_family:
+                by_family[tag] += by_family.pop(variant)
+
+    def _scripts_among(self, family: list[int], letter: str) -> list[int]:
+        """The members that are one field in several scripts, the regular one first."""
+        if len(family) < 2:
+            return []
+        source, variants = self._source, self._schema.variants
+        regular = next((i for i in family if source[i].tag in variants), family[0])
+        is_declared = any("7" in source[index].codes for index in family)
+
+        def is_alternate(index: int) -> bool:
+            tag = source[index].tag
+            if tag == source[regular].tag and letter == "a":
+                return True
+            may_be = is_declared if tag == source[regular].tag else tag not in variants
+            return may_be and self._script(index) is not self._script(regular)
+
+        alternates = [index for index in family if index != regular and is_alternate(index)]
+        return [regular, *alternates] if alternates else []
+
+    def _make_script_group(
+        self, number: int, members: list[int], letter: str, places: dict[int, list[int]]
+    ) -> Group:
+        result, group = self._result, Group(number, members, letter)
+        tag = self._source[members[0]].tag
+        for index in members:
+            if passes_through(tag):
+                self._take(index, sorted([*places[index], self._source[index].codes.index("7")]))
+            script, links = self._script(index), result.links_of(index)
+            links.script, links.script_group, links.alternate = script, group, index != members[0]
+            if result.fields[index].tag != tag:
+                result.fields[index] = result.fields[index]._replace(tag=tag)
+        scripts = [result.links[index].script for index in members]
+        variant = variant_tag(tag, scripts, self._schema, self._style)
+        tags = {self._source[index].tag for index in members[1:]}
+        if tags != {variant or tag} or letter != ("z" if variant else "a"):
+            self._note_details(group, is_lost=True)
+        return group
+
+    def _note_details(self, group: Group, is_lost: bool) -> None:
+        if is_lost or group.letter != "z":
+            notes = self._result.losses if is_lost else self._result.details
+            link = InterfieldLink(group.letter, group.number)
+            for index in group.members:
+                notes.append((index, found.LINK_DETAIL(self._source[index].tag, f"$6{link}")))
