@@ -1,1 +1,70 @@
-"""Convert library records between MARC 21, RUSMARC and UNIMARC."""
+"""Convert library records between MARC 21, RUSMARC and UNIMARC with every control subfield intact."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError, MarcbridgeError, OptionError, OutputError, RecordError
+from .findings import Action, Finding, Level
+from .formats import Dialect, Keep, RecordType
+from .record import Field
+from .version import __version__
+
+if TYPE_CHECKING:
+    from . import control
+    from .batch import Summary, convert_file
+    from .checking import check
+    from .conversion import Converter, Result
+    from .profile import Profile, load_profile
+    from .streams import Writer, read
+
+__all__ = [
+    "Action",
+    "Converter",
+    "Dialect",
+    "Field",
+    "Finding",
+    "InputError",
+    "Keep",
+    "Level",
+    "MarcbridgeError",
+    "OptionError",
+    "OutputError",
+    "Profile",
+    "RecordError",
+    "RecordType",
+    "Result",
+    "Summary",
+    "Writer",
+    "__version__",
+    "check",
+    "control",
+    "convert_file",
+    "load_profile",
+    "read",
+]
+
+# Imported on first use, so that a command loads only what it needs.
+_MODULES = {
+    "Converter": "conversion",
+    "Profile": "profile",
+    "Result": "conversion",
+    "Summary": "batch",
+    "Writer": "streams",
+    "check": "checking",
+    "convert_file": "batch",
+    "load_profile": "profile",
+    "read": "streams",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name == "control":
+            return import_module(".control", __name__)
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f".{_MODULES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

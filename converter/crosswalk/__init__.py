@@ -1,0 +1,1 @@
+"""The table engine, its structural rules, and keeping in 886."""

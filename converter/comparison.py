@@ -1,0 +1,114 @@
+"""Whether a record came back the same, in the sense of `--keep exact`."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+
+from . import tables
+from .control.groups import Group
+from .control.order import order_for
+from .control.syntax import FieldLink, InterfieldLink, Linkage
+from .control.unlink import unlink
+from .detection import detect
+from .formats import Dialect
+from .record import LEADER, Field, Record
+from .schema import KEPT, Schema, expand_tags, schema_of
+
+
+def differences(source: Record, back: Record, dialect: Dialect) -> tuple[list[Field], list[Field]]:
+    """The fields that were lost and those that were added; the leader counts as the field `LDR`.
+
+    Link numbers, the spelling of $6, the order of fields and of control subfields, the declared
+    character set, and mandatory fields that the source lacked make no difference.
+    """
+    schema = schema_of(*detect(source, dialect))
+    lacked = mandatory_tags(schema) - {field.tag for field in source.fields}
+    before = _identities(source, schema)
+    after = [pair for pair in _identities(back, schema) if pair[0].tag not in lacked]
+    return _surplus(before, after), _surplus(after, before)
+
+
+def mandatory_tags(schema: Schema) -> frozenset[str]:
+    """The fields that a conversion supplies when the source lacks them."""
+    return expand_tags(tables.load("crosswalk")["mandatory"][schema.family])
+
+
+def essence(field: Field, schema: Schema) -> Field:
+    """A field less what may change on a round trip."""
+    if field.tag == LEADER and field.is_control:
+        leader = field.data
+        return Field.control(LEADER, leader[5 : 9 if schema.is_marc21 else 10] + leader[17:20])
+    if field.tag == KEPT or field.is_control:
+        return field
+    if "6" in field.codes or "8" in field.codes:
+        unnumbered = _unnumbered_marc21 if schema.is_marc21 else _unnumbered_unimarc
+        field = _links_sorted(
+            field._replace(values=tuple(map(unnumbered, field.codes, field.values)))
+        )
+    if field.tag == "100" and not schema.is_marc21:
+        field = _with_character_sets(field, schema, lambda _: "")
+    return order_for(schema, made=True)(field)
+
+
+def declaring_unicode(field: Field, schema: Schema) -> Field:
+    """A UNIMARC 100 that declares Unicode, as far as it is long enough to declare anything."""
+    return _with_character_sets(field, schema, lambda unicode: unicode)
+
+
+def _with_character_sets(field: Field, schema: Schema, written: Callable[[str], str]) -> Field:
+    facts = tables.load("crosswalk")["character_sets"][schema.format.record_type]
+    start, end = facts["start"], facts["start"] + len(facts["unicode"])
+    values = [
+        value[:start] + written(facts["unicode"])[: max(0, len(value) - start)] + value[end:]
+        if code == "a"
+        else value
+        for code, value in field.subfields
+    ]
+    return field._replace(values=tuple(values)) if field.codes else field
+
+
+def _unnumbered_marc21(code: str, value: str) -> str:
+    if code == "6" and (linkage := Linkage.parse(value)):
+        return f"{linkage.tag}-{min(linkage.occurrence, 1)} {linkage.text}"
+    if code == "8" and FieldLink.parse(value):
+        return FieldLink.renumber(value, 0)
+    return value
+
+
+def _unnumbered_unimarc(code: str, value: str) -> str:
+    link = InterfieldLink.parse(value) if code == "6" else None
+    return f"{link.letter}00" if link else value
+
+
+def _identities(record: Record, schema: Schema) -> list[tuple[Field, Hashable]]:
+    """Each field with its essence, and with the essences of the fields that it is linked to."""
+    fields = (*record.fields, Field.control(LEADER, record.leader))
+    essences = [essence(field, schema) for field in fields]
+    spelled = unlink(record.fields, schema).spelled
+    company: dict[Group, int] = {
+        group: hash(frozenset(Counter(essences[index] for index in group.members).items()))
+        for group in {group for groups in spelled.values() for group in groups.values()}
+    }
+    return [
+        (field, (essences[index], *sorted(company[g] for g in spelled.get(index, {}).values())))
+        for index, field in enumerate(fields)
+    ]
+
+
+def _links_sorted(field: Field) -> Field:
+    """Links ascend by number, so renumbering can exchange them."""
+    if field.codes.count("6") < 2:
+        return field
+    links = iter(sorted(field.get_all("6")))
+    return field._replace(values=tuple(next(links) if c == "6" else v for c, v in field.subfields))
+
+
+def _surplus(
+    these: list[tuple[Field, Hashable]], those: list[tuple[Field, Hashable]]
+) -> list[Field]:
+    left = Counter(identity for _, identity in those)
+    surplus = []
+    for field, identity in these:
+        left[identity] -= 1
+        if left[identity] < 0:
+            surplus.append(field)
+    return sorted(surplus, key=lambda field: field.tag != LEADER)

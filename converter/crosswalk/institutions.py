@@ -1,0 +1,32 @@
+"""Exchanging institution codes for those that a profile gives the other format."""
+
+from .. import tables
+from ..record import Field
+from ..schema import KEPT
+from .direction import Direction
+
+
+class Institutions:
+    """Renames institutions in $5, before any shelfmark, and in the fields that name an agency."""
+
+    def __init__(self, direction: Direction) -> None:
+        source = self._source = direction.source
+        pairs = direction.profile.institutions if direction.crosses else ()
+        self._codes = dict(pairs) if source.is_marc21 else {right: left for left, right in pairs}
+        self._subfields: dict[str, str] = tables.load("control")["institutions"][source.family]
+        self._everywhere = "5" if source.is_marc21 or not source.is_authority else ""
+
+    def renamed(self, fields: tuple[Field, ...]) -> tuple[Field, ...]:
+        """The fields with the target's codes."""
+        return tuple(map(self._renamed, fields)) if self._codes else fields
+
+    def _renamed(self, field: Field) -> Field:
+        if field.is_control or field.tag == KEPT or self._source.is_local(field.tag):
+            return field
+        codes = self._subfields.get(field.tag, "") + self._everywhere
+        values = [self._code(value) if code in codes else value for code, value in field.subfields]
+        return field._replace(values=tuple(values))
+
+    def _code(self, value: str) -> str:
+        code, colon, shelfmark = value.partition(":")
+        return self._codes.get(code, code) + colon + shelfmark

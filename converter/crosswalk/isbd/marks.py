@@ -1,0 +1,110 @@
+"""Single marks: taking one off the end of a value, and putting one on."""
+
+import re
+from functools import cache
+from unicodedata import combining
+
+from ... import tables
+
+_INVISIBLE = " \t\r\n\u00a0\u3000\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
+# Arabic and full-width marks count as the Latin ones.
+_MARKS = dict(zip(",:;/=،؛，：；／＝、", ",:;/=,;,:;/=,", strict=True))
+_FULL_STOPS = ".。．"
+_ENDS_A_SENTENCE = _FULL_STOPS + "?!…؟？！"
+_ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
+_ANY_MARK = _ENDS_A_SENTENCE + "".join(_MARKS) + "-"
+_ARABIC = re.compile("[\u0620-\u064a]")
+_IN_ARABIC = {",": "،", " ;": " ؛"}
+# The end of "D.C" or "Ph.D", or two letters under a ligature, which romanise one.
+_INITIALS = re.compile(r"\.[^\W\d]{1,2}$|^.[\ufe20\u0361].\ufe21?$")
+_NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
+
+TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-")
+"""A value that ends in none of these has no mark at its end."""
+
+LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
+"""A value that begins with none of these needs no cleaning at its start."""
+
+
+def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
+    """The value without its final mark, and the mark. A value is never left empty."""
+    text = value.rstrip(_INVISIBLE)
+    last = text[-1:]
+    if last in _MARKS:
+        return text[:-1].rstrip(_INVISIBLE) or value, _MARKS[last]
+    if last and last in _FULL_STOPS:
+        if keep_stop or (last == "." and is_abbreviated(text)):
+            return text, "."
+        return text[:-1].rstrip(_INVISIBLE) or value, "."
+    if text.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"
+        bare, _, mark = text.rpartition(" ")
+        return bare.rstrip(_INVISIBLE) or value, mark
+    return text or value, ""
+
+
+def take_leading_mark(value: str) -> tuple[str, str]:
+    """The value without a mark typed at its start, and the mark; non-sort marks are respelled."""
+    text = value.lstrip(_INVISIBLE)
+    if text[:1] in ("<", "\x88"):
+        return _NON_SORT.sub("\x98\\1\x9c", text, count=1), ""
+    if text[:2].rstrip() in _MARKS or text[:1] == "=":
+        return text[1:].lstrip(_INVISIBLE) or value, _MARKS[text[0]]
+    return text or value, ""
+
+
+def is_abbreviated(text: str) -> bool:
+    """Whether the full stop that ends a text belongs to an initial, an abbreviation or "..."."""
+    word = text[text.rfind(" ") + 1 : -1].lstrip("([")
+    if len(word) > 2 and word.isascii() and word.isalpha():
+        return word.lower() in _abbreviations()
+    letters = [letter for letter in word.rpartition("-")[2] if not combining(letter)]
+    if word[-1:] == "." or (len(letters) == 1 and letters[0].isalpha() and letters[0] < "\u2e80"):
+        return True
+    return bool(_INITIALS.search(word)) or word.lower() in _abbreviations()
+
+
+def with_mark(text: str, mark: str) -> str:
+    """The text with the mark that announces the next element, unless it has one."""
+    last = text[-1:]
+    if not mark or last == "=" or (mark == "." and (last in _ENDS_A_SENTENCE or last == "-")):
+        return text
+    if mark in _IN_ARABIC and not text.isascii() and _ARABIC.search(text):
+        return text + _IN_ARABIC[mark]
+    return text + mark
+
+
+def joined(text: str, mark: str, following: str) -> str:
+    """Two values as one. The bare semicolon is only for text that has no mark of its own."""
+    if mark == ";" and text[-1:] in _ANY_MARK:
+        mark = ""
+    return f"{with_mark(text, mark)} {following}"
+
+
+def closed(text: str, closers: str = "") -> str:
+    """The last value of a field that must end in a mark."""
+    last = text[-1:]
+    if last in (closers or _ENDS_A_HEADING) or last in _ENDS_A_SENTENCE:
+        return text
+    if last in _INVISIBLE:
+        return closed(text.rstrip(_INVISIBLE), closers) or text
+    is_quoted_sentence = last in '"”»' and text[-2:-1] in _ENDS_A_SENTENCE
+    return text if is_quoted_sentence or text[0] in "©℗" else text + "."
+
+
+def unwrapped(value: str, brackets: str) -> str:
+    """The value less brackets that are around all of it, or whose other half is not in it."""
+    opening, closing = brackets
+    balance = value.count(opening) - value.count(closing)
+    starts, ends = value[0] == opening, value[-1] == closing
+    if starts and ends and not balance and closing not in value[1:-1].partition(opening)[0]:
+        return value[1:-1].strip() or value
+    if starts and balance > 0:
+        return value[1:].strip() or value
+    if ends and balance < 0:
+        return value[:-1].strip() or value
+    return value
+
+
+@cache
+def _abbreviations() -> frozenset[str]:
+    return frozenset(" ".join(tables.load("punctuation")["abbreviations"].values()).split())

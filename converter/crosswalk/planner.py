@@ -1,0 +1,202 @@
+"""Compiling a route, once for each shape of field, into a function that converts such fields."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from ..control.order import picker
+from ..findings import Kind
+from ..findings import conversion as found
+from ..memo import Memo
+from ..record import Field, new_field
+from ..schema import KEPT, passes_through
+from .direction import Direction
+from .draft import Draft, Job, Plan, Step, Whole
+from .keeping import unwrap
+from .layout import Finisher, loss_of
+from .routes import Route, Router
+from .rules import steps_for
+
+Remark = Callable[[Field, Job], None]
+"""Reports what holds for every field of a shape."""
+
+_VERSION = "005"
+"""The one control field that is copied between MARC 21 and the others."""
+
+
+class Planner:
+    """The plans of one direction. `plans[tag, indicators, codes]` converts a field of that shape."""
+
+    def __init__(self, direction: Direction) -> None:
+        self._direction = direction
+        self.router = Router(direction)
+        self._finishers: dict[Route, Finisher] = {}
+        self.plans: Memo[tuple[str, str, str], Plan] = Memo(self._plan)
+        self.alternate_plans: Memo[tuple[str, str, str, str, str], Plan] = Memo(self._alternate)
+        """By the shape of the regular field, then the indicators and codes of the other script."""
+
+    @cached_property
+    def way_back(self) -> Router:
+        """The router of the opposite direction."""
+        direction = self._direction
+        return Router(direction._replace(source=direction.target, target=direction.source))
+
+    def is_copied(self, tag: str) -> bool:
+        """Whether fields with this tag are local ones that no table or profile maps."""
+        if self._direction.crosses:
+            return passes_through(tag) and not self.router.maps(tag)
+        return self._direction.source.is_local(tag) and self._direction.target.is_local(tag)
+
+    def is_foreign_local(self, original: Field) -> bool:
+        """Whether a field in 886 is a local one that another system put there."""
+        tag = original.tag
+        is_mapped = self._direction.crosses and self.way_back.maps(tag)
+        return self.is_copied(tag) and not is_mapped and "6" not in original.codes
+
+    def _plan(self, tag: str, indicators: str, codes: str) -> Plan:
+        return self._alternate(tag, indicators, codes, indicators, codes)
+
+    def _alternate(self, tag: str, lead: str, lead_codes: str, indicators: str, codes: str) -> Plan:
+        """The regular field chooses the route; each member brings its own shape."""
+        if tag == KEPT:
+            return self._kept_field
+        if self.is_copied(tag):
+            return _copy
+        if not indicators:
+            is_same = tag == _VERSION or (
+                not self._direction.crosses and self._direction.target.defines(tag)
+            )
+            return _copy if is_same else _unmapped
+        route = self.router.route(tag, lead, lead_codes) if self._is_mappable(tag) else None
+        return self._compile(route, indicators, codes) if route else _unmapped
+
+    def _is_mappable(self, tag: str) -> bool:
+        """Between siblings, a local tag on one side is not the field that the other defines."""
+        source, target = self._direction.source, self._direction.target
+        if self._direction.crosses or not (source.is_local(tag) or target.is_local(tag)):
+            return True
+        entries = self.router.entries(tag)
+        return not source.is_local(tag) and not any("-" in entry.left.tag for entry in entries)
+
+    def _kept_field(self, field: Field, job: Job) -> Sequence[Field]:
+        kept = unwrap(field)
+        if kept and kept.dialect is self._direction.source.dialect:
+            return _unmapped(field, job)  # stale: wrapped again, so it cannot come back to life
+        if (
+            kept
+            and kept.dialect is self._direction.target.dialect
+            and self.is_foreign_local(kept.field)
+        ):
+            job.findings.append(found.ORIGINAL_RESTORED(kept.field.tag))
+            return (kept.field,)
+        return (field,)
+
+    def _compile(self, route: Route, source_indicators: str, source_codes: str) -> Plan:
+        places = [at for at, code in enumerate(source_codes) if code in route.to_draft]
+        codes = "".join([route.to_draft[source_codes[at]] for at in places])
+        indicators, indicator_kind = route.indicators(source_indicators)
+        remarks = self._tag_remarks(route, indicators, codes)
+        steps = []
+        embeds = "1" in source_codes and route.source.tag in self._direction.source.embedding
+        for step in steps_for(route, codes + "1" * embeds):
+            if isinstance(step, Whole):
+                return _remarking(remarks, step.plan)
+            steps.append(step)
+        remarks += _shape_remarks(route, source_indicators, source_codes, indicator_kind)
+        if route not in self._finishers:
+            self._finishers[route] = Finisher(self._direction.target, route)
+        finisher = self._finishers[route]
+        places_or_all = None if len(places) == len(source_codes) else places
+        plan = _drafting(route.tag, indicators, codes, places_or_all, steps, finisher)
+        layout = finisher.layouts[route.tag, codes]
+        if not steps and not layout.joins and not layout.lost and not codes.isdigit() and codes:
+            order = [places[at] for at in layout.places]
+            plan = _direct(route.tag, indicators, layout.codes, order, len(source_codes))
+        return _remarking(remarks, plan)
+
+    def _tag_remarks(self, route: Route, indicators: str, codes: str) -> list[Remark]:
+        renamed = route.to_target or {}
+        made = "".join([renamed.get(code, code) for code in codes])
+        back = self.way_back.route(
+            route.tag, indicators, made + route.entry.requires * _adds(route)
+        )
+        if back and (back.entry is route.entry or back.tag == route.source.tag):
+            return []
+        return [lambda _, job: job.lose(found.TAG_CHANGES, f"now {route.tag}")]
+
+
+def _adds(route: Route) -> bool:
+    """Whether a rule writes the subfield that the entry requires, such as the $t of a work."""
+    return not route.entry.subfields
+
+
+def _copy(field: Field, _: Job) -> Sequence[Field]:
+    return (field,)
+
+
+def _unmapped(_field: Field, _job: Job) -> Sequence[Field]:
+    return ()
+
+
+def _direct(tag: str, indicators: str, codes: str, places: list[int], length: int) -> Plan:
+    """The plan of a shape that needs no rule: its values are only picked."""
+    if places == list(range(length)):
+        return lambda field, _: (new_field(Field, (tag, indicators, codes, field.values)),)
+    pick = picker(places)
+    return lambda field, _: (new_field(Field, (tag, indicators, codes, pick(field.values))),)
+
+
+def _drafting(
+    tag: str,
+    indicators: str,
+    codes: str,
+    places: list[int] | None,
+    steps: list[Step],
+    finisher: Finisher,
+) -> Plan:
+    pick = None if places is None else picker(places)
+    finish = finisher.finish
+
+    def plan(field: Field, job: Job) -> Sequence[Field]:
+        values = list(pick(field.values) if pick else field.values)
+        draft = Draft(tag, indicators, codes, values, field, job)
+        for step in steps:
+            step(draft)
+        return finish(draft)
+
+    return plan
+
+
+def _remarking(remarks: list[Remark], plan: Plan) -> Plan:
+    if not remarks:
+        return plan
+
+    def remarking(field: Field, job: Job) -> Sequence[Field]:
+        for remark in remarks:
+            remark(field, job)
+        return plan(field, job)
+
+    return remarking
+
+
+def _shape_remarks(route: Route, indicators: str, codes: str, kind: Kind | None) -> list[Remark]:
+    """This is where the engine notices what no table entry uses."""
+    remarks: list[Remark] = []
+    shown = indicators.replace(" ", "#")
+    if kind is found.INDICATOR_UNDEFINED:
+        remarks.append(lambda _, job: job.note(found.INDICATOR_UNDEFINED, shown))
+    elif kind:
+        remarks.append(lambda _, job: job.lose(found.INDICATOR_UNMAPPED, shown))
+    if merged := " ".join(f"${code}" for code in dict.fromkeys(codes) if code in route.merged):
+        remarks.append(lambda _, job: job.lose(found.SUBFIELDS_MERGED, merged))
+    unused: dict[Kind, list[int]] = {}
+    for at, code in enumerate(codes):
+        if code not in route.to_draft:
+            unused.setdefault(loss_of(code, route), []).append(at)
+    return remarks + [_losing(kind, codes, places) for kind, places in unused.items()]
+
+
+def _losing(kind: Kind, codes: str, places: list[int]) -> Remark:
+    lost = "".join([codes[at] for at in places])
+    template = "".join(f"${code.replace('%', '%%')}%s" for code in lost)
+    pick = picker(places)
+    return lambda field, job: job.lose(kind, template % pick(field.values), lost)

@@ -1,0 +1,225 @@
+"""An entry turned to face one direction, and the choice of an entry for a field."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from string import ascii_lowercase, digits
+
+from .. import tables
+from ..findings import Kind
+from ..findings import conversion as found
+from ..formats import Dialect
+from ..schema import Schema, expand_tags, passes_through
+from .direction import Direction
+from .entries import Entry, Side, entries_in
+
+_UNCODED = " |#"
+
+
+class Route:
+    """How the fields of one entry go from source to target.
+
+    Between the two, a field is a draft in the subfield codes of the entry's UNIMARC side. Those
+    in capitals exist only in drafts, for a rule to use.
+    """
+
+    def __init__(self, entry: Entry, right: Side, direction: Direction, forward: bool) -> None:
+        self.entry = entry
+        self.direction = direction
+        self.forward = forward
+        """Whether the route leads to the entry's UNIMARC side."""
+        self.source, self.target = (entry.left, right) if forward else (right, entry.left)
+        self.tag = self.target.tag
+        self.is_substitute = False
+
+    def substitute(self, tag: str) -> None:
+        """Lead to another tag, because the target dialect lacks the entry's own."""
+        self.tag, self.is_substitute = tag, True
+
+    @cached_property
+    def to_draft(self) -> dict[str, str]:
+        """Source code to draft code, for every subfield that the route carries."""
+        if self.forward:
+            codes = dict.fromkeys(ascii_lowercase if self.entry.others else "", self.entry.others)
+            codes |= {left: rights[0] for left, rights in self._subfields.items()}
+        else:
+            codes = {code: code for code in self._to_left if self._is_given(code)}
+        if self._is_note_substitute:
+            return {code: "a" if code.isalpha() else draft for code, draft in codes.items()}
+        return codes
+
+    @cached_property
+    def to_target(self) -> dict[str, str] | None:
+        """Draft code to target code; None if they are the same."""
+        return None if self.forward or self._is_note_substitute else self._to_left
+
+    @cached_property
+    def merged(self) -> str:
+        """The source codes that are carried but would come back as other codes."""
+        if not self.forward:
+            return "".join(self.entry.folded)
+        to_left = self._to_left
+        return "".join(code for code, draft in self.to_draft.items() if to_left.get(draft) != code)
+
+    @cached_property
+    def usual(self) -> dict[str, str]:
+        """Each draft code to the one that its MARC 21 subfield is first taken for."""
+        return {code: self._subfields.get(left, code)[0] for code, left in self._to_left.items()}
+
+    def source_codes(self, draft_codes: str) -> str:
+        """The source's names for draft codes, for findings."""
+        return (
+            "".join(self._to_left.get(c, c) for c in draft_codes) if self.forward else draft_codes
+        )
+
+    def fit(self, indicators: str) -> int:
+        """How many of a source field's indicators are as the entry has them."""
+        return sum(
+            value in self._values(place) if place in "XY" else _accepts(place, value)
+            for place, value in zip(self.source.template, indicators, strict=False)
+        )
+
+    def indicators(self, indicators: str) -> tuple[str, Kind | None]:
+        """The target's indicators, and the kind of finding if a value is not carried."""
+        given, kind = {}, None
+        for place, value in zip(self.source.template, indicators, strict=False):
+            if place in "XY":
+                values = self._values(place)
+                given[place] = values.get(value, next(iter(values.values())))
+                returns = self._values(place, back=True).get(given[place]) == value
+            else:
+                returns = _accepts(place, value)
+            if not returns and value not in _UNCODED:
+                kind = (
+                    found.INDICATOR_UNMAPPED if place != "#" else kind or found.INDICATOR_UNDEFINED
+                )
+        template = "##" if self._is_note_substitute else self.target.template
+        if template == "==":
+            return indicators, None
+        given |= {"#": " ", "_": " ", "*": " ", "N": "0"}
+        return "".join(given.get(place, place) for place in template), kind
+
+    def _values(self, name: str, back: bool = False) -> dict[str, str]:
+        pairs = self.entry.indicators[name]
+        if self.forward != back:
+            return dict(pairs)
+        inverse: dict[str, str] = {}
+        for left, right in pairs.items():
+            inverse.setdefault(right, left)
+        return inverse
+
+    def _is_given(self, code: str) -> bool:
+        """Whether a UNIMARC field can bring this draft code; an embedded field brings capitals."""
+        return not code.isupper() or "link" in self.entry.rules
+
+    @property
+    def _is_note_substitute(self) -> bool:
+        return self.is_substitute and self.tag[0] == "3"
+
+    @cached_property
+    def _subfields(self) -> dict[str, str]:
+        """The entry's subfields, and the control subfields that every entry carries."""
+        direction = self.direction
+        if not direction.crosses:
+            return dict(self.entry.subfields) or {code: code for code in ascii_lowercase + digits}
+        carried = dict(tables.load("control")["carried"][direction.source.format.record_type])
+        unimarc = direction.target if self.forward else direction.source
+        tag = self.tag if self.forward else self.source.tag
+        if unimarc.defines_subfield(tag, "9") and not direction.profile.id_subfields:
+            del carried["9"]  # here it is not local: RUSMARC has the print run in 010 $9
+        claimed = "".join(self.entry.subfields.values())
+        carried = {left: right for left, right in carried.items() if right not in claimed}
+        return carried | dict(self.entry.subfields)
+
+    @cached_property
+    def _to_left(self) -> dict[str, str]:
+        codes: dict[str, str] = {}
+        for left, rights in self._subfields.items():
+            for right in rights:
+                codes.setdefault(right, left)
+        return codes | dict(self.entry.folded)
+
+
+class Router:
+    """Finds the route for a field. A profile overlays RUSMARC, and RUSMARC overlays UNIMARC."""
+
+    def __init__(self, direction: Direction) -> None:
+        self._direction = direction
+        source = direction.source
+        self._forward = source.is_marc21 if direction.crosses else source.dialect is Dialect.RUSMARC
+        self._layers = [self._by_tag(entries) for entries in self._entries()]
+        self._routes: dict[tuple[Entry, str], Route | None] = {}
+
+    def route(self, tag: str, indicators: str, codes: str) -> Route | None:
+        """The best route for a field of this shape; None if it has no counterpart."""
+        for layer in self._layers:
+            entries = [
+                entry
+                for entry in layer.get(tag, ())
+                if not self._forward or set(entry.requires) <= set(codes)
+            ]
+            if entries:
+                best = max(entries, key=lambda entry: self._rank(entry, tag, indicators))
+                return self._route(best, tag)
+        return None
+
+    def maps(self, tag: str) -> bool:
+        """Whether any entry reads this tag."""
+        return any(tag in layer for layer in self._layers)
+
+    def entries(self, tag: str) -> list[Entry]:
+        """The entries in force for a source tag."""
+        return next((layer[tag] for layer in self._layers if tag in layer), [])
+
+    def _entries(self) -> list[Iterable[Entry]]:
+        source, target = self._direction.source, self._direction.target
+        kind = source.format.record_type
+        if not self._direction.crosses:
+            return [entries_in(f"siblings-{kind}")]
+        own = self._direction.profile.entries(kind)
+        has_overlay = Dialect.RUSMARC in (source.dialect, target.dialect)
+        return [own, entries_in(f"rusmarc-{kind}") if has_overlay else (), entries_in(kind)]
+
+    def _by_tag(self, entries: Iterable[Entry]) -> dict[str, list[Entry]]:
+        """Entries by the source tags that they read; of patterns, only the narrowest counts."""
+        by_width: dict[int, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+        for entry in entries:
+            side = entry.left if self._forward else entry.right
+            if side and entry.only != side.family:
+                for tag in side.tags | (frozenset() if self._forward else entry.reads):
+                    by_width[side.tag.count("-")][tag].append(entry)
+        widest_first = (by_width[width] for width in sorted(by_width, reverse=True))
+        return {tag: own for by_tag in widest_first for tag, own in by_tag.items()}
+
+    def _rank(self, entry: Entry, tag: str, indicators: str) -> tuple[int, int]:
+        route = self._turned(entry, entry.right or entry.left, tag)
+        return len(entry.requires) * self._forward, route.fit(indicators)
+
+    def _turned(self, entry: Entry, right: Side, tag: str) -> Route:
+        if "-" in entry.left.tag and "-" in right.tag:  # a pattern on both sides keeps the tag
+            entry = replace(entry, left=entry.left._replace(tag=tag))
+            right = right._replace(tag=tag)
+        return Route(entry, right, self._direction, self._forward)
+
+    def _route(self, entry: Entry, tag: str) -> Route | None:
+        if (entry, tag) not in self._routes:
+            route = self._turned(entry, entry.right, tag) if entry.right else None
+            self._routes[entry, tag] = route and _in_dialect(route, self._direction.target)
+        return self._routes[entry, tag]
+
+
+def _accepts(place: str, value: str) -> bool:
+    """Whether an indicator is what a place in a template asks for."""
+    return place in "*N=" or value == (" " if place in "#_" else place)
+
+
+def _in_dialect(route: Route, target: Schema) -> Route | None:
+    if target.defines(route.tag) or target.is_local(route.tag) or passes_through(route.tag):
+        return route
+    if target.dialect is Dialect.RUSMARC and not target.is_authority:
+        for patterns, tag in tables.load("crosswalk")["substitutes"].items():
+            if route.tag in expand_tags(patterns):
+                route.substitute(tag)
+                return route
+    return None

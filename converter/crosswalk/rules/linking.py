@@ -1,0 +1,130 @@
+"""Linking fields. A draft has standard subfields; RUSMARC is written with embedded fields."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from ... import tables
+from ...control.order import order_for, picker
+from ...findings import conversion as found
+from ...formats import Dialect
+from ...record import Field
+from ..draft import Draft, Job, Step, Whole
+from ..layout import Finisher
+from ..routes import Route
+from .techniques import NOTE, UNIFORM_TITLE, to_embedded, to_standard
+
+_DATE = re.compile(r"\[?(?:c|©|cop\. )?\d\d[\d-]{2}")
+_COMPONENT_PART = "a"
+
+
+def write_link(route: Route, _codes: str) -> Step:
+    """Write the draft in the target dialect's technique."""
+    target = route.direction.target
+
+    def step(draft: Draft) -> None:
+        if "c" in draft.codes and "d" not in draft.codes and _DATE.match(draft.get("c")):
+            draft.recode(draft.codes.index("c"), "d")
+        if target.dialect is Dialect.RUSMARC:
+            own, draft.embedded = to_embedded(draft.subfields, target, draft.job)
+            draft.replace(own)
+        else:
+            _tidy_standard(draft)
+
+    return step
+
+
+def _tidy_standard(draft: Draft) -> None:
+    if UNIFORM_TITLE in draft.codes and "t" not in draft.codes:
+        draft.recode(draft.codes.index(UNIFORM_TITLE), "t")
+        draft.job.lose(found.SUBFIELDS_MERGED)
+    if "0" in draft.codes:
+        draft.insert(0, "0", draft.pop("0"))
+
+
+def read_link(route: Route, codes: str) -> Step | Whole | None:
+    """Read either technique, and put the elements in the order of a MARC 21 citation."""
+    source = route.direction.source
+    is_foreign = ("1" in codes) != (source.dialect is Dialect.RUSMARC)
+    if "1" in codes:
+
+        def plan(field: Field, job: Job) -> Sequence[Field]:
+            if is_foreign:
+                job.lose(found.TECHNIQUE_CHANGES)
+            standard = Field.of(field.tag, field.indicators, to_standard(field, source, job))
+            job.is_embedded = True
+            made = job.plans[standard[:3]](standard, job) if standard.codes else ()
+            job.is_embedded = False
+            return made
+
+        return Whole(plan)
+    ranks = _citation_ranks()
+
+    def step(draft: Draft) -> None:
+        if is_foreign and not draft.job.is_embedded:
+            draft.job.lose(found.TECHNIQUE_CHANGES)
+        codes = draft.codes
+        places = sorted(range(len(codes)), key=lambda at: ranks.get(codes[at], len(ranks)))
+        draft.codes = "".join([codes[at] for at in places])
+        draft.values = list(picker(places)(draft.values))
+
+    return step
+
+
+@cache
+def _citation_ranks() -> dict[str, int]:
+    order = tables.load("crosswalk")["linking"]["order"]
+    return {code: rank for rank, codes in enumerate(order) for code in codes}
+
+
+def _host_tag(level: str, is_serial: bool) -> str:
+    return "463" if level == _COMPONENT_PART and not is_serial else "461"
+
+
+def choose_host(_route: Route, codes: str) -> Step:
+    """The host is a set or a serial (461), or the one volume that a component part is in (463)."""
+
+    def step(draft: Draft) -> None:
+        is_serial = "x" in codes or draft.source.get("7")[3:] == "s"
+        draft.tag = _host_tag(draft.job.level, is_serial)
+
+    return step
+
+
+def check_host(_route: Route, codes: str) -> Step | None:
+    """A 463 in a record that is no component part points down, to a volume of the set."""
+
+    def step(draft: Draft) -> None:
+        job, tag = draft.job, draft.source.tag
+        if tag == "463" and job.level != _COMPONENT_PART:
+            draft.tag = "774"
+        if tag != _host_tag(job.level, "x" in codes):
+            job.lose(found.TAG_CHANGES, f"now {draft.tag}")
+
+    return None if "1" in codes else step
+
+
+def change_technique(route: Route, codes: str) -> Step | Whole | None:
+    """Between RUSMARC and UNIMARC, write a link in the target's technique."""
+    source, target = route.direction.source, route.direction.target
+    wants_embedded = target.dialect is Dialect.RUSMARC
+    if ("1" in codes) == wants_embedded:
+        return Whole(lambda field, job: _as_it_is(field, route, job))
+    if wants_embedded:
+        return write_link(route, codes)
+    finisher = Finisher(target, route)
+
+    def plan(field: Field, job: Job) -> Sequence[Field]:
+        draft = Draft(route.tag, field.indicators, "", [], field, job)
+        draft.replace(to_standard(field, source, job))
+        while NOTE in draft.codes:
+            job.lose(found.SUBFIELD_UNMAPPED, f"$1300##$a{draft.pop(NOTE)}", "1a")
+        _tidy_standard(draft)
+        return finisher.finish(draft)
+
+    return Whole(plan)
+
+
+def _as_it_is(field: Field, route: Route, job: Job) -> Sequence[Field]:
+    job.lose(found.TECHNIQUE_CHANGES)
+    return (order_for(route.direction.target)(field._replace(tag=route.tag)),)

@@ -1,0 +1,156 @@
+"""Standard numbers, class numbers and other short values."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from ... import tables
+from ...findings import conversion as found
+from ...findings.header import CODE_UNMAPPED
+from ...record import Field
+from ..draft import Draft, Job, Step, Whole
+from ..routes import Route
+
+_ISBN = re.compile(r"[0-9][0-9 -]{8,16}[0-9XxХх]")
+_COUNTRY = re.compile("[A-Z]{2}")
+_COORDINATE = re.compile(r"[EWNSewns][0-9]{7}")
+
+
+def _changing(codes: str, change: Callable[[str], str]) -> Step:
+    def step(draft: Draft) -> None:
+        draft.values = [change(v) if code in codes else v for code, v in draft.subfields]
+
+    return step
+
+
+def add_implied(route: Route, _codes: str) -> Step | None:
+    """Add the subfields that the source says by its tag alone, as the entry's `implies` lists them."""
+    implied = route.entry.implies
+    if not implied or route.entry.only == route.source.family:
+        return None
+    if not (route.forward or route.entry.only):
+        return None
+
+    def step(draft: Draft) -> None:
+        if draft.codes:
+            draft.replace(sorted([*implied.items(), *draft.subfields], key=lambda s: s[0] != "a"))
+
+    return step
+
+
+def field_for_each(route: Route, codes: str) -> Whole | None:
+    """Where the target allows one number, a field with several becomes several fields."""
+    code = next(iter(route.entry.subfields.values()))[0]
+    definition = route.direction.target.definition(route.tag)
+    written = (route.to_target or {}).get(code, code)
+    if codes.count(code) < 2 or not definition or written not in definition.once:
+        return None
+    source_code = route.source_codes(code)
+
+    def plan(field: Field, job: Job) -> Sequence[Field]:
+        # What follows a number belongs to it, but the source holds for them all.
+        shared = [subfield for subfield in field.subfields if subfield[0] == "2"]
+        runs: list[list[tuple[str, str]]] = [[]]
+        for subfield in field.without("2").subfields:
+            if subfield[0] == source_code and any(own == source_code for own, _ in runs[-1]):
+                runs.append([])
+            runs[-1].append(subfield)
+        parts = (Field.of(field.tag, field.indicators, run + shared) for run in runs)
+        return [made for part in parts if (made := job.convert_part(part))]
+
+    return Whole(plan)
+
+
+def remove_hyphens(_route: Route, _codes: str) -> Step:
+    """MARC 21 has an ISBN without hyphens."""
+    return _changing(
+        "az", lambda v: v.replace("-", "").replace(" ", "") if _ISBN.fullmatch(v) else v
+    )
+
+
+def lower_hemispheres(_route: Route, _codes: str) -> Step:
+    """UNIMARC has the hemisphere of a coordinate in lower case."""
+    return _changing("defg", lambda v: v.lower() if _COORDINATE.fullmatch(v) else v)
+
+
+def upper_hemispheres(_route: Route, _codes: str) -> Step:
+    """MARC 21 has it as a capital."""
+    return _changing("defg", lambda v: v.upper() if _COORDINATE.fullmatch(v) else v)
+
+
+def pad_date(_route: Route, _codes: str) -> Step:
+    """`yyyymm` becomes `yyyymmdd`, with blanks for what is unknown."""
+    return _changing("a", lambda v: v.replace("-", " ").ljust(8) if len(v) == 6 else v)
+
+
+def trim_date(_route: Route, _codes: str) -> Step:
+    """The opposite of `pad_date`; a day has no place."""
+
+    def step(draft: Draft) -> None:
+        date = draft.get("a")
+        if len(date) == 8:
+            draft.values[draft.codes.index("a")] = date[:6].replace(" ", "-")
+            if date[6:].strip():
+                draft.job.lose(CODE_UNMAPPED, date)
+
+    return step
+
+
+def prefix_lccn(_route: Route, _codes: str) -> Step:
+    """A Library of Congress control number among other systems' numbers says whose it is."""
+    return _changing("az", lambda value: f"(DLC){value.strip()}")
+
+
+def keep_country(_route: Route, codes: str) -> Step | None:
+    """UNIMARC wants a country code where MARC 21 names an agency."""
+
+    def step(draft: Draft) -> None:
+        agency = draft.pop("a")
+        if _COUNTRY.fullmatch(agency):
+            draft.insert(0, "a", agency)
+        else:
+            draft.job.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b")
+
+    return step if "a" in codes else None
+
+
+def name_country(route: Route, codes: str) -> Step | None:
+    """The code of a national bibliography becomes its country."""
+    countries = tables.load("crosswalk")["bibliographies"]
+
+    def step(draft: Draft) -> None:
+        source = draft.pop("a")
+        if source in countries and draft.codes:
+            draft.insert(0, "a", countries[source])
+        else:
+            draft.job.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2")
+
+    return step if "a" in codes else None
+
+
+def name_bibliography(_route: Route, codes: str) -> Step | None:
+    """The opposite of `name_country`. The number for the United States has a field of its own."""
+    sources = {
+        country: code for code, country in tables.load("crosswalk")["bibliographies"].items()
+    }
+
+    def step(draft: Draft) -> None:
+        country = draft.pop("a")
+        if country == "US":
+            draft.tag = "010"
+        elif country in sources:
+            draft.append("a", sources[country])
+        else:
+            draft.job.lose(found.SUBFIELD_UNMAPPED, f"$a{country}", "a")
+
+    return step if "a" in codes else None
+
+
+def to_own_field(_route: Route, _codes: str) -> Step:
+    """Some authority identifiers have a UNIMARC field of their own."""
+    fields = tables.load("crosswalk")["identifier_fields"]
+
+    def step(draft: Draft) -> None:
+        if draft.get("2") in fields:
+            draft.tag, draft.indicators = fields[draft.pop("2")], "  "
+
+    return step

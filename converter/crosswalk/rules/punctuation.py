@@ -1,0 +1,67 @@
+"""The steps that apply an entry's punctuation scheme."""
+
+from functools import cache, lru_cache
+
+from ... import tables
+from ...findings import conversion as found
+from ...schema import expand_tags
+from .. import isbd
+from ..draft import Draft, Step
+from ..routes import Route
+
+
+def remove(route: Route, _codes: str) -> Step | None:
+    """Going to UNIMARC, the marks come off and tell the elements apart."""
+    if not route.entry.punctuation or (route.is_substitute and route.tag[0] == "3"):
+        return None
+    scheme = isbd.scheme_named(route.entry.punctuation)
+
+    def step(draft: Draft) -> None:
+        draft.codes, draft.values = isbd.parse(scheme, draft.codes, draft.values)
+
+    return step
+
+
+def generate(route: Route, _codes: str) -> Step | None:
+    """Going to MARC 21, each element gets the mark that announces it."""
+    if not route.entry.punctuation:
+        return None
+    generator = _generator(route)
+
+    def step(draft: Draft) -> None:
+        draft.codes, draft.values, reads_back = generator.generate(draft.codes, draft.values)
+        if not reads_back:
+            draft.job.lose(found.SUBFIELDS_MERGED)
+
+    return step
+
+
+def close(route: Route, _codes: str) -> Step | None:
+    """Some MARC 21 fields end in a mark, which stands before control subfields and a URI."""
+    tags = _closed_tags()
+    may_change_tag = "uniform_title" in route.entry.rules
+    if route.direction.target.is_authority or not (route.tag in tags or may_change_tag):
+        return None
+    name = route.entry.punctuation
+    closers = isbd.scheme_named(name).closers if name else ""
+    after_text = "0123456789" + ("" if name else "u")
+
+    def step(draft: Draft) -> None:
+        last = len(draft.codes.rstrip(after_text)) - 1
+        if last >= 0 and draft.tag in tags:
+            draft.values[last] = isbd.closed(draft.values[last], closers)
+
+    return step
+
+
+@lru_cache(maxsize=1024)
+def _generator(route: Route) -> isbd.Generator:
+    definition = route.direction.target.definition(route.tag)
+    scheme = isbd.scheme_named(route.entry.punctuation)
+    once = definition.once if definition else ""
+    return isbd.Generator(scheme, route.to_target or {}, once, route.usual)
+
+
+@cache
+def _closed_tags() -> frozenset[str]:
+    return expand_tags(tables.load("punctuation")["final_mark"])

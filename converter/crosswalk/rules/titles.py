@@ -1,0 +1,122 @@
+"""Titles: non-filing characters, and the indicators and tags that depend on the main entry."""
+
+import re
+
+from ...findings import conversion as found
+from ..draft import Draft, Step
+from ..routes import Route
+
+_BEGIN, _END = "\x98", "\x9c"
+_NON_SORT = re.compile("(?:[\x88\x98]|<<)(.*?)(?:[\x89\x9c]|>>)")
+_MAY_BEGIN = frozenset("\x88\x98<")
+
+
+def _title_place(codes: str) -> int:
+    return codes.find("t") if "t" in codes else codes.find("a")
+
+
+def mark_non_filing(route: Route, _codes: str) -> Step:
+    """The number of characters to skip becomes a pair of marks around them."""
+    place = route.source.template.index("N")
+
+    def step(draft: Draft) -> None:
+        indicator = draft.source.indicators[place]
+        if indicator in "0 |":
+            return
+        at = _title_place(draft.codes)
+        title = draft.values[at] if at >= 0 else ""
+        if indicator in "123456789" and int(indicator) < len(title) and _BEGIN not in title:
+            draft.values[at] = f"{_BEGIN}{title[: int(indicator)]}{_END}{title[int(indicator) :]}"
+        else:
+            draft.job.lose(found.INDICATOR_UNMAPPED, indicator)
+
+    return step
+
+
+def count_non_filing(route: Route, _codes: str) -> Step:
+    """Marks at the start become a count. Where an indicator cannot say it, the marks stay."""
+    place = route.target.template.index("N")
+
+    def step(draft: Draft) -> None:
+        at = _title_place(draft.codes)
+        if at < 0 or draft.values[at][0] not in _MAY_BEGIN:
+            return
+        title = draft.values[at]
+        match = _NON_SORT.match(title)
+        if match and 0 < len(match[1]) < 10 and match.end() < len(title):
+            draft.values[at] = match[1] + title[match.end() :]
+            indicators = draft.indicators
+            draft.indicators = indicators[:place] + str(len(match[1])) + indicators[place + 1 :]
+
+    return step
+
+
+def make_significant(_route: Route, _codes: str) -> Step:
+    """With no main entry, MARC 21 makes no added entry for the title because it is the main one."""
+
+    def step(draft: Draft) -> None:
+        if not draft.job.has_main_entry:
+            draft.indicators = "1" + draft.indicators[1]
+
+    return step
+
+
+def trace_title(_route: Route, _codes: str) -> Step:
+    """The opposite of `make_significant`."""
+
+    def step(draft: Draft) -> None:
+        if not draft.job.has_main_entry:
+            if draft.indicators[0] == "0":
+                draft.job.lose(found.INDICATOR_UNMAPPED, "0#")
+            draft.indicators = "0" + draft.indicators[1]
+
+    return step
+
+
+def compare_key_title(_route: Route, codes: str) -> Step:
+    """UNIMARC says whether the key title differs from the title proper, as a qualified one does."""
+
+    def step(draft: Draft) -> None:
+        draft.indicators = "1 " if "b" in codes else "0 "
+
+    return step
+
+
+def _takes_240(draft: Draft) -> bool:
+    """The first uniform title beside a main name is the 240."""
+    job = draft.job
+    is_first = job.has_main_name and not job.has_uniform_title
+    job.has_uniform_title |= is_first and not job.alternate
+    return is_first
+
+
+def check_role(route: Route, _codes: str) -> Step:
+    """240 and 730 are both 500, and only their place in the record tells them apart again."""
+
+    def step(draft: Draft) -> None:
+        if not draft.job.lead and _takes_240(draft) != (route.source.tag == "240"):
+            draft.job.lose(found.TAG_CHANGES, f"now {draft.tag}")
+
+    return step
+
+
+def choose_role(_route: Route, _codes: str) -> Step:
+    """500 is 130 when it is the main entry, else 240 or 730. The draft begins as a 240."""
+
+    def step(draft: Draft) -> None:
+        job = draft.job
+        is_main = draft.source.indicators[1] == "1"
+        if job.lead:
+            draft.tag = job.lead
+        elif is_main and not job.has_main_name and not job.has_uniform_title:
+            draft.tag, job.has_uniform_title = "130", not job.alternate
+        else:
+            draft.tag = "240" if _takes_240(draft) else "730"
+        if is_main and draft.tag != "130" and not job.lead:
+            job.lose(found.REPEATED_FIELD, f"now {draft.tag}")
+        if draft.tag != "240":
+            if draft.indicators[0] == "0":
+                job.lose(found.INDICATOR_UNMAPPED, draft.source.indicators)
+            draft.indicators = draft.indicators[1] + " "
+
+    return step
