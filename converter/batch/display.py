@@ -1,7 +1,11 @@
 """Record text and counts as people should see them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+
+from ..formats import Dialect
+from ..record import Field, Subfield
+from ..schema import KEPT
 
 # Controls can drive a terminal, direction overrides can disguise the text around them, and a
 # lone surrogate (from an undecodable file name) cannot be written at all.
@@ -33,3 +37,16 @@ def listed(counts: Mapping[str, int]) -> str:
 def spelled(value: str) -> str:
     """A subfield's value with its non-sort marks named, and printable."""
     return printable(value.replace("\x98", "{NSB}").replace("\x9c", "{NSE}"))
+
+
+def with_blanks_shown(value: str) -> str:
+    """Coded data as the manuals print it."""
+    return spelled(value).replace(" ", "#")
+
+
+def spelled_subfields(field: Field, dialect: Dialect) -> Iterator[Subfield]:
+    """Printable subfields, with `#` for the blanks of UNIMARC's 1XX and of 886's indicators."""
+    is_coded = dialect is not Dialect.MARC21 and field.tag.startswith("1")
+    head = field.codes.find("b") if field.tag == KEPT else -1
+    for at, (code, value) in enumerate(field.subfields):
+        yield code, with_blanks_shown(value) if is_coded or at == head else spelled(value)

@@ -86,7 +86,7 @@ class Tally:
             read=self.read,
             written=self.read - self.rejected,
             rejected=self.rejected,
-            formats=_regrouped(self.formats, _format_name),
+            formats=_regrouped(self.formats, format_name),
             encodings=_regrouped(self.encodings, lambda pair: pair[1]),
             findings=tuple(findings),
             inputs=tuple(inputs),
@@ -98,7 +98,8 @@ def is_heard(finding: Finding, muted: frozenset[str]) -> bool:
     return finding.code not in muted or finding.action is Action.REJECTED
 
 
-def _format_name(format: Format | None) -> str:
+def format_name(format: Format | None) -> str:
+    """Such as `RUSMARC bibliographic`."""
     return f"{format.dialect.label} {format.record_type.value}" if format else NOT_EXAMINED
 
 

@@ -49,8 +49,7 @@ def explain(
         text = explain_tag(subject.upper(), dialect, load_profile(profile) if profile else None)
         if not text:
             raise OptionError(
-                f"no mapping has the tag {subject}. Local fields (9XX) pass through as they are; "
-                "others are kept in 886, unless a profile maps them."
+                f"no mapping has the tag {subject}: it is kept in 886, unless a profile maps it"
             )
         answer(*text.rstrip("\n").split("\n"))
     else:

@@ -28,7 +28,7 @@ def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
 
 
 def what_was_found(summary: Summary) -> list[str]:
-    """Dialects, record types and encodings, and the commonest findings with every error."""
+    """Dialects, record types and encodings, the commonest findings, and every warning and error."""
     lines = paragraph(listed(summary.formats), "Formats:   ")
     lines += paragraph(listed(summary.encodings), "Encodings: ")
     if not summary.findings:
@@ -36,7 +36,7 @@ def what_was_found(summary: Summary) -> list[str]:
     shown = [
         count
         for rank, count in enumerate(summary.findings)
-        if rank < _COMMONEST or count.level is Level.ERROR
+        if rank < _COMMONEST or count.level is not Level.INFO
     ]
     rows = [[f"{c.number:,}", c.level, c.code, c.action, KINDS[c.code].summary] for c in shown]
     lines.append("Findings (marcbridge explain CODE says what to do):")

@@ -1,24 +1,27 @@
 """Records on a terminal, in line notation and in colour."""
 
+import re
 import sys
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from rich.cells import cell_len
+from rich.cells import cell_len, chop_cells
 from rich.console import Console
 from rich.text import Text
 
-from ..batch.display import clipped, printable, spelled
+from ..batch.display import clipped, printable, spelled, spelled_subfields, with_blanks_shown
 from ..batch.notices import Place
 from ..batch.passage import Passage
-from ..batch.summary import is_heard
+from ..batch.summary import format_name, is_heard
 from ..findings import Finding, Level
-from ..formats import Format
+from ..formats import Dialect, Format
 from ..record import LEADER, Field, Record
 from .terminal import width
 
 _LEVEL_STYLES = {Level.INFO: "dim", Level.WARNING: "yellow", Level.ERROR: "bold red"}
 _INDENT = "    "
+_UNBROKEN = re.compile(r"\$?[^ $]* *")
+"""A row may end after a word or before a subfield."""
 
 
 class _Console(Console):
@@ -38,37 +41,43 @@ class Viewer:
     def show(self, place: Place, passage: Passage) -> None:
         """One record, beside its result if it has one, with the findings below."""
         lines = [_text(str(place), "bold")]
-        if passage.source and passage.source_format:
-            encoding = passage.encodings[1] if passage.encodings else ""
-            left = [_heading(passage.source_format, encoding), *_lines(passage.source)]
+        if passage.source and passage.source_format and passage.encodings:
+            left = _lines(passage.source, passage.source_format, f", {passage.encodings[1]}")
             if passage.result and passage.result_format:
-                right = [_heading(passage.result_format), *_lines(passage.result)]
-                lines += self._side_by_side(left, right)
+                lines += self._side_by_side(left, _lines(passage.result, passage.result_format))
             else:
                 lines += left
-        for finding in passage.findings:
-            if is_heard(finding, self._muted):
-                lines += self._wrapped(_finding(finding), self._width)
+        heard = [_finding(f) for f in passage.findings if is_heard(f, self._muted)]
+        lines += _rows(heard, self._width)
         self._console.print(Text("\n").join(lines), end="\n\n")
 
     def _side_by_side(self, left: list[Text], right: list[Text]) -> Iterator[Text]:
         column = (self._width - len(self._divider)) // 2
-        sides = [
-            [row for line in side for row in self._wrapped(line, column)] for side in (left, right)
-        ]
-        for before, after in zip_longest(*sides, fillvalue=Text()):
-            padding = " " * (column - cell_len(before.plain))
+        pairs = zip_longest(_rows(left, column), _rows(right, column), fillvalue=Text())
+        for before, after in pairs:
+            padding = " " * (column - before.cell_len)
             row = Text.assemble(before, padding, (self._divider, "dim"), after)
             row.rstrip()
             yield row
 
-    def _wrapped(self, line: Text, columns: int) -> list[Text]:
-        """Rows that hang from the tag."""
-        if line.cell_len <= columns:
-            return [line]
-        tag, rest = line[: len(_INDENT)], line[len(_INDENT) :]
-        rows = rest.wrap(self._console, columns - len(_INDENT), overflow="fold")
-        return [Text.assemble(_INDENT if n else tag, row) for n, row in enumerate(rows)]
+
+def _rows(lines: list[Text], columns: int) -> Iterator[Text]:
+    """The lines, wrapped so that they hang from their tags."""
+    for line in lines:
+        for number, row in enumerate(line.divide(_breaks(line.plain, columns))):
+            row.rstrip()
+            yield Text.assemble(_INDENT, row) if number else row
+
+
+def _breaks(line: str, columns: int) -> Iterator[int]:
+    room = columns - len(_INDENT)
+    at, used = len(_INDENT), 0
+    for word in _UNBROKEN.findall(line, at):
+        for piece in [word] if cell_len(word.rstrip()) <= room else chop_cells(word, room):
+            if used and piece.strip() and used + cell_len(piece.rstrip()) > room:
+                yield at
+                used = 0
+            at, used = at + len(piece), used + cell_len(piece)
 
 
 def _text(text: str, style: str = "") -> Text:
@@ -77,25 +86,20 @@ def _text(text: str, style: str = "") -> Text:
     return Text(printable(text).encode(encoding, "backslashreplace").decode(encoding), style)
 
 
-def _heading(format: Format, encoding: str = "") -> Text:
-    return _text(
-        f"{format.dialect.label} {format.record_type}, {encoding}".strip(", "), "underline"
-    )
+def _lines(record: Record, format: Format, remark: str = "") -> list[Text]:
+    fields = (Field.control(LEADER, record.leader), *record.fields)
+    heading = _text(format_name(format) + remark, "underline")
+    return [heading, *(_line(field, format.dialect) for field in fields)]
 
 
-def _lines(record: Record) -> Iterator[Text]:
-    return map(_line, (Field.control(LEADER, record.leader), *record.fields))
-
-
-def _line(field: Field) -> Text:
+def _line(field: Field, dialect: Dialect) -> Text:
     """Control subfields, whose codes are digits, have a colour of their own."""
-    parts = [_text(field.tag, "bold blue"), Text(" ")]
-    coded = spelled(field.data) if field.is_control else field.indicators
-    parts.append(_text(coded.replace(" ", "#")))
-    for code, value in field.subfields:
+    head = with_blanks_shown(field.data or field.indicators)
+    parts = [_text(field.tag, "bold blue"), _text(f" {head}")]
+    for code, value in spelled_subfields(field, dialect):
         is_control = code.isdigit()
         parts.append(_text(f"${code}", "bold magenta" if is_control else "bold cyan"))
-        parts.append(_text(spelled(value).replace("$", "{dollar}"), "magenta" * is_control))
+        parts.append(_text(value.replace("$", "{dollar}"), "magenta" if is_control else ""))
     return Text.assemble(*parts)
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from ...control import script_of
+from ...formats import Dialect
 from ...record import LEADER, Field
 from ...schema import KEPT
-from ..display import clipped, spelled
+from ..display import clipped, spelled, spelled_subfields, with_blanks_shown
 from ..tags import original_tag, real_tag
 from .evidence import Example, Side
 from .markup import Html, element
@@ -35,28 +36,28 @@ def _side(role: str, side: Side, tag: str, *, only_kept: bool = False) -> Html:
         return real_tag(field) == tag
 
     fields = (Field.control(LEADER, side.record.leader), *side.record.fields)
-    rows = (_field(field, bool(tag) and is_marked(field)) for field in fields)
+    rows = (_field(field, side.format.dialect, bool(tag) and is_marked(field)) for field in fields)
     more = element("p.aside", "and ", side.omitted, " more fields") if side.omitted else ""
     heading = element("h4", f"{role}: {side.format.dialect.label}")
     return element("div", heading, element("table.record", rows), more)
 
 
-def _field(field: Field, marked: bool) -> Html:
+def _field(field: Field, dialect: Dialect, marked: bool) -> Html:
     if field.is_control:
-        body = element("td.coded", spelled(field.data).replace(" ", "#"))
+        body = element("td.coded", with_blanks_shown(field.data))
     else:
         words = " ".join(value for code, value in field.subfields if not code.isdigit())
         direction = "rtl" if script_of(words).right_to_left else "ltr"
-        body = element("td", _subfields(field), dir=direction)
-    indicators = element("td.coded", field.indicators.replace(" ", "#"))
+        body = element("td", _subfields(field, dialect), dir=direction)
+    indicators = element("td.coded", with_blanks_shown(field.indicators))
     return element("tr.marked" if marked else "tr", element("th", field.tag), indicators, body)
 
 
-def _subfields(field: Field) -> Iterator[Html | str]:
-    for code, value in field.subfields:
+def _subfields(field: Field, dialect: Dialect) -> Iterator[Html | str]:
+    for code, value in spelled_subfields(field, dialect):
         mark = element("b", f"${code}", dir="ltr")
         if code.isdigit():
-            yield element("span.control", mark, spelled(value), dir="ltr")
+            yield element("span.control", mark, value, dir="ltr")
         else:
-            yield element("span", mark, element("bdi", spelled(value)))
+            yield element("span", mark, element("bdi", value))
         yield " "

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from importlib.resources import files
 
-from ...findings import KINDS
-from ...formats import Dialect, Format
+from ...findings import KINDS, Action
+from ...formats import Dialect
 from ...version import __version__
 from ..display import counted, listed
-from ..summary import FindingCount, Summary
+from ..summary import FindingCount, Summary, format_name
 from .coverage import WHOLE, Share
 from .evidence import FIRST_RECORDS, Evidence
 from .examples import example
@@ -98,9 +98,15 @@ def _totals(summary: Summary, evidence: Evidence, rejects: list[str]) -> Iterato
         total(share.dropped, "dropped", ".dropped" if share.dropped else ""),
     ]
     yield element("div.totals", element("div.sum", records), element("div.sum", subfields))
+    if dropped := sum(count.number for count in summary.findings if count.action is Action.DROPPED):
+        yield element(
+            "p.action.dropped",
+            f"Dropped data has {counted(dropped, 'finding')}, which include details that are "
+            "not counted as subfields, such as an indicator.",
+        )
     for name in rejects:
         link = element("a", name, href=name)
-        yield element("p", "Rejected records are in ", link, ", as they were. Mend and run it.")
+        yield element("p", "Rejected records are in ", link, ", as they were.")
 
 
 def _control_subfields(evidence: Evidence) -> Iterator[Html]:
@@ -164,7 +170,7 @@ def _coverage(evidence: Evidence) -> Iterator[Html]:
         "leader and each control field count as one, kept or dropped if any of their values is.",
     )
     for format, tags in evidence.coverage.table().items():
-        yield element("h3", _format_name(format))
+        yield element("h3", format_name(format))
         headings = [
             "Tag",
             "#Carried",
@@ -174,10 +180,6 @@ def _coverage(evidence: Evidence) -> Iterator[Html]:
             "Subfields: carried / kept / dropped",
         ]
         yield table(headings, (_tag_row(*item) for item in tags.items()), "table.coverage")
-
-
-def _format_name(format: Format) -> str:
-    return f"{format.dialect.label} {format.record_type.value}"
 
 
 def _tag_row(tag: str, shares: dict[str, Share]) -> list[Content]:
