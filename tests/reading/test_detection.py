@@ -25,6 +25,8 @@ def record(leader, *lines):
         ("rusmarc", [ENGLISH, "700 #1$aOrlov$bP.$gPeter"]),
         ("rusmarc", [ENGLISH, "899 ##$aLIB"]),
         ("rusmarc", [ITALIAN, "886 2#$2unimarc$a214$b#0$aRoma"]),
+        ("unimarc", [ENGLISH, "700 #1$aOrlov$bPeter$gPeter Andrew"]),
+        ("unimarc", [ENGLISH, "700 #1$6a01$aOrlov$bP.$gPeter", "700 #1$6a01$aОрлов$bП."]),
         ("unimarc", [ENGLISH, "200 1#$aWinter"]),
         ("unimarc", [RUSSIAN, "200 1#$aЗима", "410 #0$tСерия", "801 #0$aRU$bLIB"]),
         ("unimarc", [RUSSIAN, "200 1#$aЗима", "461 #0$tСобрание"]),
