@@ -117,12 +117,13 @@ def _unimarc_field(field: Field, schema: Schema) -> Iterator[Finding]:
 
 
 def _is_allowed(code: str, tag: str, schema: Schema) -> bool:
-    """$6 and $7 may stand anywhere, and where $2 is no source it is no control subfield."""
+    """$6 and $7 may stand anywhere, and where $2 is no source it is no control subfield.
+
+    The table of scopes is for bibliographic records only.
+    """
     if code not in "1345" or schema.defines_subfield(tag, code):
         return True
-    if schema.is_authority:
-        return not schema.defines(tag)
-    return tag in expand_tags(tables.load("control")["scope"][code])
+    return schema.is_authority or tag in expand_tags(tables.load("control")["scope"][code])
 
 
 def _unimarc_links(record: Record, schema: Schema) -> Iterator[Finding]:

@@ -39,7 +39,7 @@ def essence(field: Field, schema: Schema) -> Field:
         return Field.control(LEADER, leader[5 : 9 if schema.is_marc21 else 10] + leader[17:20])
     if field.tag == KEPT or field.is_control:
         return field
-    if "6" in field.codes or "8" in field.codes:
+    if "6" in field.codes or "8" in field.codes or ("9" in field.codes and schema.variants):
         unnumbered = _unnumbered_marc21 if schema.is_marc21 else _unnumbered_unimarc
         field = _links_sorted(
             field._replace(values=tuple(map(unnumbered, field.codes, field.values)))
@@ -75,8 +75,8 @@ def _unnumbered_marc21(code: str, value: str) -> str:
 
 
 def _unnumbered_unimarc(code: str, value: str) -> str:
-    link = InterfieldLink.parse(value) if code == "6" else None
-    return f"{link.letter}00" if link else value
+    link = InterfieldLink.parse(value) if code in "69" else None
+    return f"{link.letter}00" if link and (code == "6" or str(link) == value) else value
 
 
 def _identities(record: Record, schema: Schema) -> list[tuple[Field, Hashable]]:

@@ -65,9 +65,10 @@ class Converter:
         """Convert a record, which is left unchanged. Raises `RecordError` for holdings and the like."""
         from .interop import from_pymarc, to_pymarc  # the command line starts faster without pymarc
 
-        converted, findings, _ = self.convert_record(from_pymarc(record))
+        repairs: list[Finding] = []
+        converted, findings, _ = self.convert_record(from_pymarc(record, repairs))
         muted = self.options.profile.muted
-        return Result(to_pymarc(converted), [f for f in findings if f.code not in muted])
+        return Result(to_pymarc(converted), [f for f in repairs + findings if f.code not in muted])
 
     def convert_record(self, record: Record) -> Conversion:
         """`convert` without the detour through pymarc, and with muted findings too."""

@@ -50,7 +50,7 @@ class Marc21Linker(Linker):
         self, index: int, links: Links, linkage: Linkage | None, numbers: dict[Group, int]
     ) -> Field:
         tag, indicators, codes, values = self.fields[index]
-        groups = [group for group in links.groups if group in numbers]
+        groups = [g for g in links.groups if g in numbers and tag not in self.schema.unlinked]
         if links.spelled is not None:
             values = _renumbered(self.fields[index], links.spelled, numbers)
             groups = [group for group in groups if group not in links.spelled.values()]

@@ -33,8 +33,9 @@ class Linker(ABC):
             if own.script_group:
                 self.script_groups[own.script_group] = None
                 self.members[own.script_group].append(index)
-            for group in own.groups:
-                self.members[group].append(index)
+            if fields[index].tag not in schema.unlinked:
+                for group in own.groups:
+                    self.members[group].append(index)
 
     @abstractmethod
     def write(self) -> None:

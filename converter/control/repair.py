@@ -62,7 +62,10 @@ def _mend_marc21(fields: tuple[Field, ...], unlinked: Unlinked, _: Schema) -> di
         written = linkage._replace(occurrence=numbers.get(spelled[place], 0))
         if written == linkage and linkage.is_spelled(field.values[place]) and written.occurrence:
             continue
-        if linkage.right_to_left and not linkage.script_code and field.tag == ALTERNATE:
+        is_cut = len(linkage.script_code) == 1 or (
+            linkage.right_to_left and not linkage.script_code
+        )
+        if is_cut and field.tag == ALTERNATE:
             written = written._replace(script_code=(unlinked.links[index].script or LATIN).marc21)
         is_needed = written.occurrence or field.tag == ALTERNATE
         subfields = [("6", str(written))] if is_needed else []

@@ -8,7 +8,7 @@ from .scripts import Script, script_named
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
 _LINKAGE = re.compile(
     r"\s*([0-9A-Za-z]{3})\s*-\s*([0-9]{1,4})(?![0-9])"
-    r"(?:\s*/\s*([($)][!-~]|[A-Z][a-z]{3}\b|[0-9]{3}\b)?)?"
+    r"(?:\s*/\s*([($)][!-~]|[A-Z][a-z]{3}\b|[0-9]{3}\b|[0-9A-Z](?=/|$))?)?"
     r"\s*(?:/?\s*(r)\b)?[\s/.]*(.*)",
     re.DOTALL,
 )
@@ -45,7 +45,7 @@ class Linkage(NamedTuple):
 
     def is_spelled(self, value: str) -> bool:
         """Whether `value` is this link in the format's own syntax."""
-        return value.rstrip(_DIRECTION_MARKS) == str(self)
+        return value.rstrip(_DIRECTION_MARKS) == str(self) and len(self.script_code) != 1
 
     @staticmethod
     def renumber(value: str, occurrence: int) -> str:

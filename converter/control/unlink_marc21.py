@@ -35,8 +35,8 @@ class Marc21Unlinker:
             self._group(number, members)
         returning = set(standing_apart(self._unpaired, self._result, self._schema))
         for index in self._unpaired:
-            tag = self._result.fields[index].tag
-            if index not in returning or passes_through(tag):
+            if index not in returning:
+                tag = self._result.fields[index].tag
                 self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
         return self._result
 
@@ -100,12 +100,12 @@ class Marc21Unlinker:
     def _leave_unpaired(self, tag: str, group: Group) -> None:
         [index] = group.members
         field = self._source[index]
+        if passes_through(tag):
+            return
         if field.tag == ALTERNATE:
             kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
             self._spell_script(index, tag, group)
             self._unpaired.append(index)
-        elif passes_through(tag):
-            return
         else:
             kind = found.MISSING_ALTERNATE
             self._result.spelled[index] = {field.codes.index("6"): group}

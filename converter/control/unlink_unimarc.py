@@ -142,6 +142,8 @@ class UnimarcUnlinker:
 
     def _scripts_among(self, family: list[int], letter: str) -> list[int]:
         """The members that are one field in several scripts, the regular one first."""
+        links = self._result.links
+        family = [i for i in family if i not in links or not links[i].script_group]
         if len(family) < 2:
             return []
         source, variants = self._source, self._schema.variants

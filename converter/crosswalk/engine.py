@@ -6,7 +6,7 @@ from itertools import accumulate, chain
 from typing import NamedTuple
 
 from .. import tables
-from ..control.groups import Links, Loss, Unlinked
+from ..control.groups import Group, Links, Loss, Unlinked
 from ..control.link import link
 from ..control.scripts import script_of_field
 from ..control.unlink import unlink
@@ -56,8 +56,8 @@ class Engine:
 
     def __init__(self, direction: Direction) -> None:
         self.direction = direction
-        self.planner = Planner(direction)
         self.front = FrontMatter(direction)
+        self.planner = Planner(direction, self.front.tags)
         source = direction.source
         self._institutions = Institutions(direction)
         self._added = _added_forms(direction)
@@ -77,11 +77,14 @@ class Engine:
         fields = list(unlinked.fields)
         title = self._survey(fields, notable, unlinked.links, job)
         results = self._map_fields(fields, unlinked.links, job)
+        if title is not None and not results[title]:
+            title = None
+        heading = None if title is None else results[title][0]
         if title_script is None:
-            title_script = self._title_script(title, unlinked, language)
+            own = None if title is None else unlinked.links.get(title)
+            title_script = self._title_script(heading, own, unlinked, language)
         header = self.front.convert(record.leader, fields, in_header, title_script)
 
-        heading = results[title][0] if title is not None and results[title] else None
         findings = unlinked.findings + job.findings + header.findings
         if title is None:
             findings.append(found.MISSING_FIELD("", "no title or heading"))
@@ -131,6 +134,11 @@ class Engine:
                 job.lose(found.REPEATED_FIELD, " ".join(field.values))
             elif field.tag == _UNIFORM_TITLE and field.indicators[1:] == "1":
                 job.has_main_entry = True
+        for index, own in links.items():  # either may be in an 880 alone
+            if own.alternate and not own.script_group:
+                tag = fields[index].tag
+                job.has_main_entry |= tag in source.main_entries
+                title = index if title is None and tag in source.titles else title
         return title
 
     def _map_fields(
@@ -169,12 +177,14 @@ class Engine:
             return field
         return Field.of(field.tag, field.indicators, (s for s in field.subfields if s[1]))
 
-    def _title_script(self, title: int | None, unlinked: Unlinked, language: str) -> str:
+    def _title_script(
+        self, title: Field | None, own: Links | None, unlinked: Unlinked, language: str
+    ) -> str:
         if title is None:
             return ""
-        own, primary = unlinked.links.get(title), self.direction.style.primary_script
+        primary = self.direction.style.primary_script
         if not (own and own.script):
-            return script_of_field(unlinked.fields[title], language).unimarc
+            return script_of_field(title, language).unimarc
         members = own.script_group.members if own.script_group else ()
         if primary and any(unlinked.links[index].script is primary for index in members):
             return primary.unimarc
@@ -183,13 +193,13 @@ class Engine:
     def _link_losses(self, unlinked: Unlinked, results: list[Sequence[Field]]) -> list[Loss]:
         """What of the links cannot be said. A group with an unconverted member is kept whole."""
         losses = unlinked.losses + (unlinked.details if self.direction.crosses else [])
-        broken = {
-            group: None
-            for index, own in unlinked.links.items()
-            if not results[index]
-            for group in (own.script_group, *own.groups)
-            if group
-        }
+        broken: dict[Group, None] = {}
+        for index, own in unlinked.links.items():
+            made = results[index]
+            if not made and own.script_group:
+                broken[own.script_group] = None
+            if not made or made[0].tag in self.direction.target.unlinked:
+                broken |= dict.fromkeys(own.groups)
         for index in (index for group in broken for index in group.members):
             losses.append((index, found.LINK_DETAIL(unlinked.fields[index].tag, "its partner")))
         return losses

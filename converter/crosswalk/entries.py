@@ -16,6 +16,13 @@ from ..schema import expand_tags
 from ..tables import Table
 
 _SIDE = re.compile(r"([0-9A-Za-z-]{3})(?: ([0-9a-z#_*NXY]{2}|==))?")
+_KINDS = {
+    str: "text in quotes",
+    list: "a list in [ ]",
+    dict: "a table in { }",
+    int: "a number",
+    bool: "true or false",
+}
 _KEY_TYPES: dict[str, type | tuple[type, ...]] = {
     "name": str,
     "marc21": str,
@@ -25,6 +32,7 @@ _KEY_TYPES: dict[str, type | tuple[type, ...]] = {
     "only": str,
     "with": str,
     "reads": str,
+    "returns": bool,
     "X": dict,
     "Y": dict,
     "subfields": dict,
@@ -63,6 +71,8 @@ class Entry:
     """The one family that the entry converts to; empty if it serves both ways."""
     requires: str
     reads: frozenset[str]
+    returns: bool
+    """Whether a rule, not this entry, gives the field its own tag on the way back."""
     indicators: Mapping[str, Mapping[str, str]]
     subfields: Mapping[str, str]
     """Left code to right codes. The first is the usual one; rules and punctuation find the rest."""
@@ -93,6 +103,7 @@ def parse_entry(row: Table) -> Entry:
         only=only.removeprefix("to_"),
         requires=row.get("with", ""),
         reads=expand_tags(row.get("reads", "")),
+        returns=row.get("returns", False),
         indicators={name: _codes(name, row, blank="#") for name in "XY" if name in row},
         subfields=_codes("subfields", row, several=True),
         folded=_codes("folded", row),
@@ -110,13 +121,12 @@ def parse_entry(row: Table) -> Entry:
 
 def check_keys(row: Table, types: Mapping[str, type | tuple[type, ...]]) -> None:
     """Raise `OptionError` for an unknown key, or a value of the wrong kind."""
-    kinds = {str: "text in quotes", list: "a list in [ ]", dict: "a table in { }", int: "a number"}
     for key, value in row.items():
         if key not in types:
             raise OptionError(f"{key} is not a known key; {suggestion(key, list(types))}")
         wanted = types[key]
         if not isinstance(value, wanted):
-            kind = kinds[wanted[0] if isinstance(wanted, tuple) else wanted]
+            kind = _KINDS[wanted[0] if isinstance(wanted, tuple) else wanted]
             raise OptionError(f"{key} must be {kind}, not {value!r}")
 
 

@@ -7,7 +7,7 @@ from ..control.order import picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..memo import Memo
-from ..record import Field, new_field
+from ..record import LEADER, Field, new_field
 from ..schema import KEPT, passes_through
 from .direction import Direction
 from .draft import Draft, Job, Plan, Step, Whole
@@ -26,8 +26,9 @@ _VERSION = "005"
 class Planner:
     """The plans of one direction. `plans[tag, indicators, codes]` converts a field of that shape."""
 
-    def __init__(self, direction: Direction) -> None:
+    def __init__(self, direction: Direction, header_tags: frozenset[str]) -> None:
         self._direction = direction
+        self._header_tags = header_tags
         self.router = Router(direction)
         self._finishers: dict[Route, Finisher] = {}
         self.plans: Memo[tuple[str, str, str], Plan] = Memo(self._plan)
@@ -50,7 +51,8 @@ class Planner:
         """Whether a field in 886 is a local one that another system put there."""
         tag = original.tag
         is_mapped = self._direction.crosses and self.way_back.maps(tag)
-        return self.is_copied(tag) and not is_mapped and "6" not in original.codes
+        is_linked = "6" in original.codes
+        return tag != LEADER and self.is_copied(tag) and not is_mapped and not is_linked
 
     def _plan(self, tag: str, indicators: str, codes: str) -> Plan:
         return self._alternate(tag, indicators, codes, indicators, codes)
@@ -61,13 +63,15 @@ class Planner:
             return self._kept_field
         if self.is_copied(tag):
             return _copy
+        if tag in self._header_tags:
+            return _unmapped
         if not indicators:
             is_same = tag == _VERSION or (
                 not self._direction.crosses and self._direction.target.defines(tag)
             )
             return _copy if is_same else _unmapped
         route = self.router.route(tag, lead, lead_codes) if self._is_mappable(tag) else None
-        return self._compile(route, indicators, codes) if route else _unmapped
+        return self._compile(route, tag, indicators, codes) if route else _unmapped
 
     def _is_mappable(self, tag: str) -> bool:
         """Between siblings, a local tag on one side is not the field that the other defines."""
@@ -90,7 +94,7 @@ class Planner:
             return (kept.field,)
         return (field,)
 
-    def _compile(self, route: Route, source_indicators: str, source_codes: str) -> Plan:
+    def _compile(self, route: Route, tag: str, source_indicators: str, source_codes: str) -> Plan:
         places = [at for at, code in enumerate(source_codes) if code in route.to_draft]
         codes = "".join([route.to_draft[source_codes[at]] for at in places])
         indicators, indicator_kind = route.indicators(source_indicators)
@@ -102,6 +106,7 @@ class Planner:
                 return _remarking(remarks, step.plan)
             steps.append(step)
         remarks += _shape_remarks(route, source_indicators, source_codes, indicator_kind)
+        remarks += self._scope_remarks(route, tag, source_codes)
         if route not in self._finishers:
             self._finishers[route] = Finisher(self._direction.target, route)
         finisher = self._finishers[route]
@@ -114,19 +119,25 @@ class Planner:
         return _remarking(remarks, plan)
 
     def _tag_remarks(self, route: Route, indicators: str, codes: str) -> list[Remark]:
+        if route.entry.returns:
+            return []
         renamed = route.to_target or {}
         made = "".join([renamed.get(code, code) for code in codes])
-        back = self.way_back.route(
-            route.tag, indicators, made + route.entry.requires * _adds(route)
-        )
+        back = self.way_back.route(route.tag, indicators, made)
         if back and (back.entry is route.entry or back.tag == route.source.tag):
             return []
         return [lambda _, job: job.lose(found.TAG_CHANGES, f"now {route.tag}")]
 
-
-def _adds(route: Route) -> bool:
-    """Whether a rule writes the subfield that the entry requires, such as the $t of a work."""
-    return not route.entry.subfields
+    def _scope_remarks(self, route: Route, tag: str, codes: str) -> list[Remark]:
+        """A control subfield that the source format forbids here could not be written back."""
+        definition = self._direction.source.definition(tag)
+        strays = [
+            f"${code}"
+            for code in "023458"
+            if code in codes and code in route.to_draft
+            if definition and code not in definition.codes
+        ]
+        return [lambda _, job: job.lose(found.OUT_OF_SCOPE, " ".join(strays))] if strays else []
 
 
 def _copy(field: Field, _: Job) -> Sequence[Field]:

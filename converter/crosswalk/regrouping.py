@@ -12,11 +12,17 @@ from ..schema import Schema
 
 
 def regroup(
-    places: dict[int, int], hybrid: Record, originals: Unlinked, record: Unlinked, target: Schema
+    places: dict[int, int],
+    replaced: set[int],
+    hybrid: Record,
+    originals: Unlinked,
+    record: Unlinked,
+    target: Schema,
 ) -> None:
     """Give the restored fields their links in `record`.
 
-    `places` has the index that each original, by its place in `hybrid`, now stands at.
+    `places` has the index that each original, by its place in `hybrid`, now stands at, and
+    `replaced` those of all the fields that gave way.
     """
     members: dict[Group, list[int]] = defaultdict(list)
     script_groups = {own.script_group for own in originals.links.values()}
@@ -29,16 +35,19 @@ def regroup(
     heirs = _match(members, script_groups, restored, record, target)
     script_groups |= {own.script_group for own in record.links.values()}
     linked = {index for indexes in members.values() for index in indexes}
-    all_linked: dict[Group, bool] = {}
+    is_said: dict[Group, bool] = {}
+    """Whether the originals' own links already say all that a group of the record says."""
 
     for at, index in places.items():
         before = record.links.get(index, Links())
         spelled = {place: heirs.get(g, g) for place, g in originals.spelled.get(at, {}).items()}
         groups = dict.fromkeys(spelled.values())
         for group in filter(None, (before.script_group, *before.groups)):
-            if group not in all_linked:
-                all_linked[group] = linked.issuperset(group.members)
-            if not all_linked[group]:  # else the originals' own links say it already
+            if group not in is_said:
+                is_said[group] = replaced.issuperset(group.members) and not linked.isdisjoint(
+                    group.members
+                )
+            if not is_said[group]:
                 groups[group] = None
         script_group = next((group for group in groups if group in script_groups), None)
         record.links[index] = Links(

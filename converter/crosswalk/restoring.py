@@ -81,7 +81,7 @@ class _Restoration:
         for at, (index, _) in enumerate(self._originals):
             if index in self._restored:
                 places.setdefault(at, index)
-        regroup(places, hybrid, again.unlinked, mapped.unlinked, self._target)
+        regroup(places, self._settled, hybrid, again.unlinked, mapped.unlinked, self._target)
         for index, original in self._all:
             kind = found.ORIGINAL_RESTORED if index in self._restored else found.ORIGINAL_STALE
             mapped.findings.append(kind(original.tag))

@@ -148,7 +148,7 @@ class Router:
         self._direction = direction
         source = direction.source
         self._forward = source.is_marc21 if direction.crosses else source.dialect is Dialect.RUSMARC
-        self._layers = [self._by_tag(entries) for entries in self._entries()]
+        self._layers = [layer for entries in self._entries() for layer in self._by_tag(entries)]
         self._routes: dict[tuple[Entry, str], Route | None] = {}
 
     def route(self, tag: str, indicators: str, codes: str) -> Route | None:
@@ -181,16 +181,15 @@ class Router:
         has_overlay = Dialect.RUSMARC in (source.dialect, target.dialect)
         return [own, entries_in(f"rusmarc-{kind}") if has_overlay else (), entries_in(kind)]
 
-    def _by_tag(self, entries: Iterable[Entry]) -> dict[str, list[Entry]]:
-        """Entries by the source tags that they read; of patterns, only the narrowest counts."""
-        by_width: dict[int, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    def _by_tag(self, entries: Iterable[Entry]) -> list[dict[str, list[Entry]]]:
+        """Entries by the source tags that they read: exact tags first, then ever wider patterns."""
+        by_width: dict[int, dict[str, list[Entry]]] = defaultdict(dict)
         for entry in entries:
             side = entry.left if self._forward else entry.right
             if side and entry.only != side.family:
                 for tag in side.tags | (frozenset() if self._forward else entry.reads):
-                    by_width[side.tag.count("-")][tag].append(entry)
-        widest_first = (by_width[width] for width in sorted(by_width, reverse=True))
-        return {tag: own for by_tag in widest_first for tag, own in by_tag.items()}
+                    by_width[side.tag.count("-")].setdefault(tag, []).append(entry)
+        return [by_width[width] for width in sorted(by_width)]
 
     def _rank(self, entry: Entry, tag: str, indicators: str) -> tuple[int, int]:
         route = self._turned(entry, entry.right or entry.left, tag)

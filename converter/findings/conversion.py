@@ -51,6 +51,14 @@ SUBFIELD_UNMAPPED = Kind(
     "The field was converted without it: the target has no such subfield, or allows only one.",
     _MAP_IT,
 )
+OUT_OF_SCOPE = Kind(
+    "subfield-out-of-scope",
+    Level.INFO,
+    Action.KEPT,
+    "a control subfield stands where the source format does not define it",
+    "It was converted by its usual meaning if the target allows, but could not be written back.",
+    "Check that the subfield means here what it means elsewhere.",
+)
 SUBFIELDS_MERGED = Kind(
     "subfields-merged",
     Level.INFO,
@@ -246,6 +254,14 @@ KEPT_FOR_EXACTNESS = Kind(
     "the field would not come back character for character",
     "Nothing of substance was lost; punctuation or the like would differ on the way back.",
     _NOTHING,
+)
+NOT_EXACT = Kind(
+    "not-exact",
+    Level.WARNING,
+    Action.NOTED,
+    "the field will not come back the same, even with every field kept",
+    "The record's links are so tangled that a trial of the way back gave another result.",
+    "Run `marcbridge check` on the source and mend its links.",
 )
 KEPT_AS_CONTEXT = Kind(
     "kept-as-context",

@@ -33,9 +33,12 @@ def to_unimarc(general_index: int, stated: str, fields: tuple[Numbered, ...]) ->
             losses.append(code_loss(general_index, "008", "place of publication", stated))
         if places:
             sources.append(general_index)
+    stated_places = set(places)
     sources += _read(fields, places, losses)
     if not places:
         return Part("", losses=tuple(losses))
+    if len(places) == 1 and places.keys() != stated_places:  # it comes back in 008 alone
+        losses.append(code_loss(sources[-1], "044", "country", next(iter(places))))
     made = _field("102", places, {country: country for country in places}), tuple(sorted(sources))
     return Part("", (), (made,), tuple(losses))
 

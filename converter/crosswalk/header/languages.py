@@ -49,6 +49,8 @@ def to_unimarc(general_index: int, stated: str, fields: tuple[Numbered, ...]) ->
         subfields.insert(0, ("a", main or UNDETERMINED))
     elif main not in (of_text[0], "", UNDETERMINED):
         losses.append(_loss(general_index, stated))
+    if len(subfields) == 1 and of_text and main != of_text[0]:  # it comes back in 008 alone
+        losses.append(code_loss(used[0], "041", "language", of_text[0]))
     if len(subfields) == 1 and indicator == FILL:
         indicator = _ORIGINAL  # MARC 21 asks for a 041 if the resource is a translation
     made = Field.of("101", indicator + " ", subfields), tuple(sorted(sources + used))

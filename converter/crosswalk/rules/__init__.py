@@ -40,6 +40,7 @@ RULES = {
     "content_terms": Rule(None, content.from_statement),
     "coordinates": Rule(numbers.lower_hemispheres, numbers.upper_hemispheres),
     "country": Rule(numbers.keep_country, None),
+    "entry_first": Rule(titles.entry_first, None),
     "field_for_each": Rule(numbers.field_for_each, numbers.field_for_each),
     "forenames": Rule(names.expand_initials, names.add_initials),
     "host": Rule(linking.choose_host, linking.check_host),

@@ -51,6 +51,13 @@ def count_non_filing(route: Route, _codes: str) -> Step:
     return step
 
 
+def entry_first(_route: Route, codes: str) -> Step | None:
+    """UNIMARC begins with the title, where MARC 21 may begin with words that introduce it."""
+    if "a" not in codes or codes.lstrip("0123456789")[0] == "a":
+        return None
+    return lambda draft: draft.insert(0, "a", draft.pop("a"))
+
+
 def make_significant(_route: Route, _codes: str) -> Step:
     """With no main entry, MARC 21 makes no added entry for the title because it is the main one."""
 
