@@ -86,6 +86,8 @@ class Order:
         for at, code in enumerate(codes):
             if code == "9" and ranks:
                 rank = ranks[-1]
+            elif code == "9" and schema.is_marc21:
+                rank = len(schema.after) + 1  # it has no subfield to travel with
             elif code == "2" and not schema.is_marc21 and tag != "856":
                 # $2 follows what it qualifies: a relator, an element, or else all of the data.
                 qualifies_relator = bool(ranks) and ranks[-1] == rank_of["4"]

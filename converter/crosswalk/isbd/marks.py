@@ -15,8 +15,8 @@ _ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
 _ANY_MARK = _ENDS_A_SENTENCE + "".join(_MARKS) + "-"
 _ARABIC = re.compile("[\u0620-\u064a]")
 _IN_ARABIC = {",": "،", " ;": " ؛"}
-# The end of "D.C" or "Ph.D", or two letters under a ligature, which romanise one.
-_INITIALS = re.compile(r"\.[^\W\d]{1,2}$|^.[\ufe20\u0361].\ufe21?$")
+# The end of "D.C", "Ph.D" or "науч.-техн", or two letters under a ligature, which romanise one.
+_INITIALS = re.compile(r"\.[^\W\d]{1,2}$|\.-[^\W\d]+$|^.[\ufe20\u0361].\ufe21?$")
 _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
 TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-")

@@ -31,8 +31,8 @@ def add_implied(route: Route, _codes: str) -> Step | None:
         return None
 
     def step(draft: Draft) -> None:
-        if draft.codes:
-            draft.replace(sorted([*implied.items(), *draft.subfields], key=lambda s: s[0] != "a"))
+        for code, value in implied.items() if draft.codes else ():
+            draft.insert(0 if code == "a" else len(draft.codes), code, value)
 
     return step
 
@@ -98,6 +98,16 @@ def trim_date(_route: Route, _codes: str) -> Step:
 def prefix_lccn(_route: Route, _codes: str) -> Step:
     """A Library of Congress control number among other systems' numbers says whose it is."""
     return _changing("az", lambda value: f"(DLC){value.strip()}")
+
+
+def trim_lccn(_route: Route, _codes: str) -> Step:
+    """MARC 21 pads a Library of Congress control number with blanks."""
+    return _changing("bz", lambda value: value.strip() or value)
+
+
+def number_first(_route: Route, codes: str) -> Step | None:
+    """MARC 21 begins with the number, UNIMARC with its country."""
+    return (lambda draft: draft.insert(0, "b", draft.pop("b"))) if "b" in codes else None
 
 
 def keep_country(_route: Route, codes: str) -> Step | None:

@@ -106,6 +106,9 @@ def to_embedded(
             by_tag[homes[code][0]].append((homes[code][1], value))
         else:
             own.append((code, value))
+    if [code for code, _ in by_tag.get("200", ())] == ["v"]:  # a volume known by its number alone
+        by_tag["200"] = [("a", by_tag["200"][0][1])]
+        job.lose(found.SUBFIELDS_MERGED)
     parts += _gathered(by_tag)
     parts.sort(key=lambda part: part.tag)
     own = list(_place_authority_id(own, parts))
@@ -115,7 +118,7 @@ def to_embedded(
 
 def _gathered(by_tag: dict[str, list[Subfield]]) -> Iterator[Field]:
     for tag, subfields in by_tag.items():
-        if tag[0] in "23" and tag != "300":
+        if tag[0] == "2":
             yield _part(tag, sorted(subfields, key=lambda subfield: subfield[0] == "v"))
         else:  # a number or a note has a field to itself
             yield from (_part(tag, [subfield]) for subfield in subfields)
