@@ -8,6 +8,8 @@ from importlib import import_module
 from ..errors import MarcbridgeError, OptionError
 from ..version import __version__
 
+_CONNECT_SECONDS = 10
+
 
 @contextmanager
 def cluster(address: str) -> Iterator[tuple[Executor, int]]:
@@ -19,7 +21,7 @@ def cluster(address: str) -> Iterator[tuple[Executor, int]]:
             "--scheduler needs Dask: install marcbridge with its extra, marcbridge[dask]"
         ) from None
     try:
-        client = distributed.Client(address, set_as_default=False)
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise OptionError(f"no Dask scheduler answers at {address}: {error}") from error
     with client:

@@ -1,5 +1,22 @@
 """The `marcbridge` command: a module for each subcommand, and no logic of their own."""
 
-from .app import main
+import gc
+import sys
 
 __all__ = ["main"]
+
+_INTERRUPTED = 130
+
+
+def main() -> None:
+    """Run the command line and exit."""
+    # Imported late: a spawned worker imports this module again, and has no use for typer.
+    # What the imports make lives to the end, so the garbage collector need never look at it.
+    gc.disable()
+    try:
+        from .app import run
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    gc.freeze()
+    gc.enable()
+    run()

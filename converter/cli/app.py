@@ -11,7 +11,7 @@ from .endings import end_on_termination, guarded
 from .explain import explain
 from .roundtrip import roundtrip
 from .show import show
-from .terminal import tolerate_code_pages
+from .terminal import prepare_streams
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -41,12 +41,12 @@ def marcbridge(
 ) -> None:
     """Convert library records between MARC 21, RUSMARC and UNIMARC.
 
-    To begin: marcbridge convert books.mrc --to rusmarc -o books.xml --report report
+    To begin: marcbridge convert in.mrc --to rusmarc -o out.xml --report report
     """
 
 
-def main() -> None:
-    """Run the command line and exit."""
-    tolerate_code_pages()
+def run() -> None:
+    """Run the command that the arguments name, and exit."""
+    prepare_streams()
     end_on_termination()
     app(prog_name="marcbridge")

@@ -22,7 +22,7 @@ def explain(
     subject: Annotated[
         str | None,
         Argument(
-            metavar="[TAG|CODE]",
+            metavar="TAG|CODE",
             autocompletion=_codes,
             help="A tag (245, LDR) or a finding's code. Without one, all codes are listed.",
         ),

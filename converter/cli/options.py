@@ -19,7 +19,7 @@ class Normalization(StrEnum):
 
 Files = Annotated[
     list[str],
-    Argument(metavar="INPUT...", help="Files of records; - is standard input.", show_default=False),
+    Argument(metavar="INPUT", help="Files of records; - is standard input.", show_default=False),
 ]
 From = Annotated[
     Dialect | None,

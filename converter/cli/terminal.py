@@ -7,6 +7,7 @@ import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..batch.display import printable
@@ -17,8 +18,11 @@ if TYPE_CHECKING:
 _WIDEST_PROSE = 100
 
 
-def tolerate_code_pages() -> None:
+def prepare_streams() -> None:
     """Escape the letters that a Windows code page or an ASCII locale lacks, instead of failing."""
+    # A service may start us with a stream closed. Then messages vanish, but writing records fails.
+    sys.stderr = sys.stderr or Path(os.devnull).open("w")  # noqa: SIM115
+    sys.stdout = sys.stdout or Path(os.devnull).open()  # noqa: SIM115
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

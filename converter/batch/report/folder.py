@@ -85,11 +85,9 @@ class Report:
         self._write(_SUMMARY, _as_json(summary, self._evidence, options).encode())
 
     def _write(self, name: str, data: bytes) -> None:
-        """Flushed at once, so that a full disk shows before the output is given its name."""
         if name not in self._streams:
             self._streams[name] = self._files.enter_context(atomic_output(self._folder / name))
         self._streams[name].write(data)
-        self._streams[name].flush()
 
 
 def _as_json(summary: Summary, evidence: Evidence, options: Mapping[str, object]) -> str:

@@ -89,7 +89,7 @@ def _totals(summary: Summary, evidence: Evidence, rejects: list[str]) -> Iterato
         total(summary.rejected, "rejected", ".dropped" if summary.rejected else ""),
     ]
     subfields = [
-        total(sum(share), "subfields in them"),
+        total(sum(share), "source subfields"),
         sign("="),
         total(share.carried, "carried", ".carried"),
         sign("+"),
@@ -132,7 +132,9 @@ def _findings(summary: Summary, evidence: Evidence) -> Iterator[Html]:
     if not summary.findings:
         yield element("p", "There are none.")
         return
-    yield element("p.aside", "Commonest first; open one for its cure and examples. All: ", link)
+    yield element(
+        "p.aside", "Open one for its cure and examples. Every record is named in ", link, "."
+    )
     for count in summary.findings:
         yield _finding(count, evidence)
 
