@@ -1,0 +1,162 @@
+"""Time marcbridge against pymarc merely reading and writing the same ISO 2709 file.
+
+Every figure is that of a whole process, start-up included. The commands take turns, round after
+round, so that a slow spell of the machine falls on all of them; the best round counts.
+"""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+HERE = Path(__file__).parent
+CONVERT = [sys.executable, "-m", "marcbridge", "convert", "--quiet"]
+IMPORTS = "import typer, lxml.etree, regex, pymarc"
+COLD_STARTS_A_ROUND = 4
+
+Command = list[str | Path]
+
+
+class Measure(NamedTuple):
+    """One run of a command."""
+
+    seconds: float
+    mebibytes: float
+    """The peak resident memory of its largest process."""
+
+
+class Batch(NamedTuple):
+    """Records in UTF-8 ISO 2709, with a copy in XML beside them."""
+
+    path: Path
+    records: int
+    target: str
+
+    def commands(self, jobs: int) -> dict[str, Command]:
+        """What is compared, the yardstick first."""
+        out = self.path.with_name("out.mrc")
+        copy: Command = [*CONVERT, self.path, "-o", out, "--jobs", "1"]
+        convert: Command = [*copy, "--to", self.target]
+        xml: Command = [self.path.with_suffix(".xml"), "-o", out.with_suffix(".xml")]
+        commands: dict[str, Command] = {
+            "pymarc copy": [sys.executable, HERE / "pymarc_copy.py", self.path, out],
+            "yaz-marcdump copy": ["yaz-marcdump", "-o", "marc", self.path],
+            "copy, no --to": copy,
+            "convert": convert,
+            f"convert --jobs {jobs}": [*convert, "--jobs", str(jobs)],
+            "convert --keep exact": [*convert, "--keep", "exact"],
+            "convert --report": [*convert, "--report", self.path.with_name("report")],
+            "convert XML to XML": [*CONVERT, *xml, "--jobs", "1", "--to", self.target],
+        }
+        return {name: command for name, command in commands.items() if shutil.which(command[0])}
+
+
+def measure(command: Command) -> Measure:
+    """Run a command to its end. Exit status 1 only means that some record was rejected."""
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        said = process.stderr.read() if process.stderr else b""
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    seconds = time.perf_counter() - started
+    if process.returncode not in (0, 1) or b"Traceback" in said or b"internal-error" in said:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{said.decode(errors='replace')[-2000:]}")
+    return Measure(seconds, usage.ru_maxrss / 1024 ** (2 if sys.platform == "darwin" else 1))
+
+
+def in_turn(commands: dict[str, Command], rounds: int) -> dict[str, list[Measure]]:
+    """Each command's measures, fastest first."""
+    measures: dict[str, list[Measure]] = {name: [] for name in commands}
+    for _ in range(rounds):
+        for name, command in commands.items():
+            measures[name].append(measure(command))
+    return {name: sorted(runs) for name, runs in measures.items()}
+
+
+def prepare(source: Path, records: int, folder: Path) -> Batch:
+    """So many records of a file in any container and encoding, repeated if it has fewer."""
+    folder.mkdir()
+    once, repeated, path = folder / "once.mrc", folder / "repeated.mrc", folder / "batch.mrc"
+    measure([*CONVERT, source, "-o", once, "--limit", str(records)])
+    measure([*CONVERT, once, "-o", path, "--limit", "100", "--report", folder])
+    summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+    with once.open("rb") as stream:
+        have = sum(block.count(b"\x1d") for block in iter(lambda: stream.read(65536), b""))
+    with repeated.open("wb") as target:
+        for _ in range(0, records, have):
+            with once.open("rb") as stream:
+                shutil.copyfileobj(stream, target)
+    measure([*CONVERT, repeated, "-o", path, "--limit", str(records)])
+    measure([*CONVERT, path, "-o", path.with_suffix(".xml")])
+    is_marc21 = next(iter(summary["formats"])).startswith("MARC 21")
+    return Batch(path, records, "rusmarc" if is_marc21 else "marc21")
+
+
+def generated(records: int, folder: Path) -> Iterator[Path]:
+    """An invented MARC 21 catalogue, and the same in UNIMARC."""
+    marc21, unimarc = folder / "generated-marc21.mrc", folder / "generated-unimarc.mrc"
+    measure([sys.executable, HERE / "catalogue.py", marc21, str(records)])
+    yield marc21
+    measure([*CONVERT, marc21, "--to", "unimarc", "--keep", "none", "-o", unimarc])
+    yield unimarc
+
+
+def compare(batch: Batch, tenth: Batch, jobs: int, rounds: int) -> None:
+    """Print the times and ratios, and the peak memory for the batch and for a tenth of it."""
+    measures = in_turn(batch.commands(jobs), rounds)
+    small = in_turn(tenth.commands(jobs), 1)
+    yardstick = measures["pymarc copy"][0].seconds
+    print(f"{'':22}seconds   worst  x pymarc  records/s  peak MiB  at a tenth")
+    for name, runs in measures.items():
+        best = runs[0].seconds
+        print(
+            f"{name:22}{best:7.2f}{runs[-1].seconds:8.2f}{best / yardstick:10.2f}"
+            f"{batch.records / best:11,.0f}{max(run.mebibytes for run in runs):10.0f}"
+            f"{small[name][0].mebibytes:12.0f}"
+        )
+    speedup = measures["convert"][0].seconds / measures[f"convert --jobs {jobs}"][0].seconds
+    print(f"{jobs} workers are {speedup:.2f} times as fast as one process")
+
+
+def cold_start(single: Batch, rounds: int) -> None:
+    """Print the time for one record against that of importing our dependencies."""
+    commands: dict[str, Command] = {
+        "ours": [*CONVERT, single.path, "--to", single.target],
+        "imports": [sys.executable, "-c", IMPORTS],
+    }
+    measures = in_turn(commands, rounds * COLD_STARTS_A_ROUND)
+    ours, imports = measures["ours"][0].seconds, measures["imports"][0].seconds
+    print(f'One record from a cold start: {ours:.3f} s, {ours / imports:.2f} x "{IMPORTS}"')
+
+
+def main() -> None:
+    """Run the benchmark for each file."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, help="by default, generated catalogues")
+    parser.add_argument("--records", type=int, default=10_000, help="records in a batch")
+    parser.add_argument("--rounds", type=int, default=3, help="runs of each command")
+    parser.add_argument("--jobs", type=int, default=2, help="workers in the parallel run")
+    args = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
+    with TemporaryDirectory() as scratch:
+        for number, file in enumerate(args.files or generated(args.records, Path(scratch))):
+            sizes = {"all": args.records, "tenth": max(args.records // 10, 1), "one": 1}
+            batch, tenth, single = (
+                prepare(file, records, Path(scratch, f"{name}{number}"))
+                for name, records in sizes.items()
+            )
+            size = batch.path.stat().st_size / batch.records
+            print(f"\n{file.name} to {batch.target}: {batch.records:,} records, {size:,.0f} B each")
+            compare(batch, tenth, args.jobs, args.rounds)
+            cold_start(single, args.rounds)
+
+
+if __name__ == "__main__":
+    main()
