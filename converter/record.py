@@ -30,12 +30,12 @@ class Field(NamedTuple):
         for code, value in subfields:
             codes += code
             values.append(value)
-        return cls(tag, indicators, codes, tuple(values))
+        return tuple.__new__(cls, (tag, indicators, codes, tuple(values)))
 
     @classmethod
     def control(cls, tag: str, data: str) -> "Field":
         """A control field."""
-        return cls(tag, "", "", (data,))
+        return tuple.__new__(cls, (tag, "", "", (data,)))
 
     @property
     def is_control(self) -> bool:
@@ -50,7 +50,7 @@ class Field(NamedTuple):
     @property
     def subfields(self) -> Iterator[Subfield]:
         """The (code, value) pairs, in order."""
-        return zip(self.codes, self.values, strict=False)
+        return zip(self.codes, self.values)
 
     def get(self, code: str, default: str = "") -> str:
         """The value of the first subfield with this code."""

@@ -46,6 +46,8 @@ class Schema:
         self.titles = expand_tags(facts["title"]) - self.local
         self.main_entries = expand_tags(facts.get("main_entry", ""))
         self.subjects = expand_tags(facts.get("subjects", "")) - self.local
+        self.ranks = dict.fromkeys(self.subjects, "600")
+        """Tags that sort as another: subjects keep their order among themselves."""
         self.embedding = expand_tags(facts.get("embedding", "")) - self.local
         self.unlinked = expand_tags(facts.get("unlinked", ""))
         self.variants: dict[str, str] = control["variants"] if is_rusmarc else {}

@@ -1,6 +1,6 @@
 """Writing MARC 21 $6, 880 and $8."""
 
-from ..record import Field
+from ..record import Field, new_field
 from ..schema import ALTERNATE
 from .groups import Group, Links
 from .linker import Linker
@@ -17,7 +17,8 @@ class Marc21Linker(Linker):
         live = self.live_groups()
         pairs = [g for g in live if g in self.script_groups and not self._is_unpaired(g)]
         numbers = self.number(pairs, TWO_DIGITS, ANY_NUMBER)
-        numbers |= number_groups((g for g in live if g not in self.script_groups), ANY_NUMBER)
+        if len(pairs) < len(live):
+            numbers |= number_groups([g for g in live if g not in self.script_groups], ANY_NUMBER)
         occurrences: dict[int, Linkage] = {}
         for group in pairs:
             if group in numbers:
@@ -50,7 +51,8 @@ class Marc21Linker(Linker):
         self, index: int, links: Links, linkage: Linkage | None, numbers: dict[Group, int]
     ) -> Field:
         tag, indicators, codes, values = self.fields[index]
-        groups = [g for g in links.groups if g in numbers and tag not in self.schema.unlinked]
+        can_link = links.groups and tag not in self.schema.unlinked
+        groups = [group for group in links.groups if group in numbers] if can_link else []
         if links.spelled is not None:
             values = _renumbered(self.fields[index], links.spelled, numbers)
             groups = [group for group in groups if group not in links.spelled.values()]
@@ -63,7 +65,7 @@ class Marc21Linker(Linker):
         if linkage:
             tag = tag if linkage.tag == ALTERNATE else ALTERNATE
             codes, values = "6" + codes, (str(linkage), *values)
-        field = Field(tag, indicators, codes, values)
+        field = new_field(Field, (tag, indicators, codes, values))
         return field if links.spelled is None else order_for(self.schema)(field)
 
 

@@ -1,17 +1,19 @@
 """Writing UNIMARC and RUSMARC $6 and $7."""
 
-from collections import defaultdict
 from collections.abc import Iterable
+from operator import itemgetter
 
-from ..record import Field
+from ..record import Field, new_field
 from ..schema import Schema
 from .alternates import variant_tag
 from .embedded import split_embedded
-from .groups import Group, Links
+from .groups import Group
 from .linker import Linker
 from .numbering import TWO_DIGITS
 from .order import order_for
-from .syntax import InterfieldLink, format_script_code
+from .syntax import InterfieldLink, format_interfield_link, format_script_code
+
+_TAG = itemgetter(0)
 
 
 def embedded_links(fields: Iterable[Field], schema: Schema) -> list[tuple[str, InterfieldLink]]:
@@ -31,70 +33,74 @@ class UnimarcLinker(Linker):
 
     def write(self) -> None:
         numbers = self._numbers(self.live_groups())
-        added: dict[int, list[InterfieldLink]] = defaultdict(list)
+        added: dict[int, list[str]] = {index: [] for index in self.links}
         for group, number in numbers.items():
             tie = self._tie_scripts if group in self.script_groups else self._tie
             tie(group, number, added)
         order = order_for(self.schema)
         for index, links in self.links.items():
-            self.fields[index] = order(self._written(index, links, added[index], numbers))
+            tag, indicators, codes, values = self.fields[index]
+            own = added[index]
+            is_in_order = len(own) < 2 and codes > "9"  # so the links can simply go in front
+            if links.spelled is not None:
+                values, is_in_order = self._renumbered(index, links.spelled, numbers), False
+            elif links.script:
+                codes = "7" + codes
+                values = (links.script_code or format_script_code(links.script), *values)
+            field = new_field(Field, (tag, indicators, "6" * len(own) + codes, (*own, *values)))
+            self.fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:
         return self.fields[index].tag in self.schema.variants.values()
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""
+        if not self.has_spelled and self.schema.embedding.isdisjoint(map(_TAG, self.fields)):
+            return self.number(groups, TWO_DIGITS, range(100))
         embedded = {link[:2] for _, link in embedded_links(self.fields, self.schema)}
-        fixed = {g: g.number for g in groups if (g.letter, g.number) in embedded}
-        fixed = {g: n for g, n in fixed.items() if self.spells(self.members[g][0], g)}
+        fixed = {
+            group: group.number
+            for group in groups
+            if (group.letter, group.number) in embedded
+            and self.spells(self.members[group][0], group)
+        }
         free = [group for group in groups if group not in fixed]
         return fixed | self.number(free, TWO_DIGITS, range(100), {n for _, n in embedded})
 
-    def _tie_scripts(
-        self, group: Group, number: int, added: dict[int, list[InterfieldLink]]
-    ) -> None:
-        members = self.regular_first(group)
-        regular, tag = members[0], self.fields[members[0]].tag
-        scripts = [self.links[index].script for index in members]
-        variant = variant_tag(tag, scripts, self.schema, self.style)
-        letter = "z" if variant else "a"
-        for index in members:  # a restored member decides the letter, so that the others match it
-            for place, own in (self.links[index].spelled or {}).items():
-                if own is group and (
-                    link := InterfieldLink.parse(self.fields[index].values[place])
-                ):
-                    letter = link.letter
-        for index in members[1:]:
-            if variant and self.links[index].spelled is None:
-                self.fields[index] = self.fields[index]._replace(tag=variant)
-        for index in members:
-            partner = self.fields[members[-1] if index == regular else regular].tag
-            if not self.spells(index, group):
-                added[index].append(InterfieldLink(letter, number, partner if variant else ""))
+    def _tie_scripts(self, group: Group, number: int, added: dict[int, list[str]]) -> None:
+        fields, links = self.fields, self.links
+        members = regular, *alternates = self.regular_first(group)
         self.families.append(members)
-
-    def _tie(self, group: Group, number: int, added: dict[int, list[InterfieldLink]]) -> None:
-        members = self.members[group]
+        tag, variant = fields[regular].tag, ""
+        if tag in self.schema.variants:
+            variant = variant_tag(tag, [links[i].script for i in members], self.schema, self.style)
+        letter = self._spelled_letter(group) if self.has_spelled else ""
+        letter = letter or ("z" if variant else "a")
+        for index in alternates:
+            if variant and links[index].spelled is None:
+                fields[index] = new_field(Field, (variant, *fields[index][1:]))
         for index in members:
+            partner = (fields[members[-1]].tag if index == regular else tag) if variant else ""
+            if not (self.has_spelled and self.spells(index, group)):
+                added[index].append(format_interfield_link(letter, number, partner))
+
+    def _spelled_letter(self, group: Group) -> str:
+        """A restored member decides the letter, so that the others match it."""
+        for index in self.members[group]:
+            for place, own in (self.links[index].spelled or {}).items():
+                link = InterfieldLink.parse(self.fields[index].values[place])
+                if own is group and link:
+                    return link.letter
+        return ""
+
+    def _tie(self, group: Group, number: int, added: dict[int, list[str]]) -> None:
+        """Two fields with different tags name each other."""
+        members = self.members[group]
+        tags = [self.fields[index].tag for index in members]
+        partners = tags[::-1] if len(tags) == 2 and tags[0] != tags[1] else [""] * len(tags)
+        for index, partner in zip(members, partners):
             if not self.spells(index, group):
-                partner = self._partner(index, members)
-                named = "" if partner == self.fields[index].tag else partner
-                added[index].append(InterfieldLink(group.letter, number, named))
-
-    def _partner(self, index: int, members: list[int]) -> str:
-        """The tag of the other field of a pair; "" in a group of any other size."""
-        return self.fields[members[members[0] == index]].tag if len(members) == 2 else ""
-
-    def _written(
-        self, index: int, links: Links, added: list[InterfieldLink], numbers: dict[Group, int]
-    ) -> Field:
-        tag, indicators, codes, values = self.fields[index]
-        if links.spelled is not None:
-            values = self._renumbered(index, links.spelled, numbers)
-        elif links.script:
-            codes = "7" + codes
-            values = (links.script_code or format_script_code(links.script), *values)
-        return Field(tag, indicators, "6" * len(added) + codes, (*map(str, added), *values))
+                added[index].append(format_interfield_link(group.letter, number, partner))
 
     def _renumbered(
         self, index: int, spelled: dict[int, Group], numbers: dict[Group, int]

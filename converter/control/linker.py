@@ -1,7 +1,6 @@
 """What the writers of MARC 21 and of UNIMARC links have in common."""
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Collection
 
 from ..record import Field
@@ -27,15 +26,18 @@ class Linker(ABC):
         self.families: list[list[int]] = []
         """The members of each script group, the regular field first."""
         self.unnumbered: list[int] = []
-        self.members: dict[Group, list[int]] = defaultdict(list)
-        self.script_groups: dict[Group, None] = {}
+        self.members: dict[Group, list[int]] = {}
+        """The fields of each group, script groups first."""
+        self.has_spelled = False
         for index, own in links.items():
+            self.has_spelled |= own.spelled is not None
             if own.script_group:
-                self.script_groups[own.script_group] = None
-                self.members[own.script_group].append(index)
-            if fields[index].tag not in schema.unlinked:
+                self.members.setdefault(own.script_group, []).append(index)
+        self.script_groups = set(self.members)
+        for index, own in links.items():
+            if own.groups and fields[index].tag not in schema.unlinked:
                 for group in own.groups:
-                    self.members[group].append(index)
+                    self.members.setdefault(group, []).append(index)
 
     @abstractmethod
     def write(self) -> None:
@@ -47,25 +49,27 @@ class Linker(ABC):
 
     def live_groups(self) -> list[Group]:
         """The groups that need a number, script groups first."""
-        groups = [*self.script_groups, *(g for g in self.members if g not in self.script_groups)]
         return [
             group
-            for group in groups
-            if len(self.members[group]) > 1 or self.spells(self.members[group][0], group)
+            for group, members in self.members.items()
+            if len(members) > 1 or self.spells(members[0], group)
         ]
 
     def number(
         self, groups: list[Group], fitting: range, restored: range, reserved: Collection[int] = ()
     ) -> dict[Group, int]:
         """Number the groups; those of restored fields alone may use the range `restored`."""
-        spelled = {g: None for g in groups if all(self.spells(i, g) for i in self.members[g])}
-        numbers = number_groups((g for g in groups if g not in spelled), fitting, reserved)
+        spelled = {g: None for g in groups if self._is_spelled(g)} if self.has_spelled else {}
+        made = [group for group in groups if group not in spelled] if spelled else groups
+        numbers = number_groups(made, fitting, reserved)
+        if len(numbers) < len(made):
+            self.unnumbered += [i for g in made if g not in numbers for i in self.members[g]]
         if spelled:
             numbers |= number_groups(spelled, restored, [*reserved, *numbers.values()])
-        for group in groups:
-            if group not in numbers and group not in spelled:
-                self.unnumbered += self.members[group]
         return numbers
+
+    def _is_spelled(self, group: Group) -> bool:
+        return all(self.spells(index, group) for index in self.members[group])
 
     def spells(self, index: int, group: Group) -> bool:
         """Whether the field has a link subfield of its own for this group."""
@@ -75,6 +79,8 @@ class Linker(ABC):
     def regular_first(self, group: Group) -> list[int]:
         """The members of a script group in their order."""
         members, links, primary = self.members[group], self.links, self.style.primary_script
+        if not (primary or self.has_spelled or links[members[0]].alternate):
+            return members
 
         def rank(index: int) -> tuple[int, bool, bool]:
             own = links[index]

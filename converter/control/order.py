@@ -19,7 +19,7 @@ def picker(places: Sequence[int]) -> Picker:
     """A function that takes the values at these places, as a tuple."""
     if len(places) > 1:
         return itemgetter(*places)
-    return lambda values: (values[places[0]],) if places else ()
+    return (lambda values: (values[places[0]],)) if places else lambda _: ()
 
 
 class Order:

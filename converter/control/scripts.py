@@ -1,5 +1,7 @@
 """Scripts: their codes in each format, and reading one from text."""
 
+import re
+from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -44,10 +46,16 @@ def script_named(code: str) -> Script | None:
 
 LATIN = _by_code()["Latn"]
 _HAN = _by_code()["Hani"]
+_UNLISTED = Script("Zzzz", "zz", "Zzzz", False, ("Zzzz",))
 
+Language = Callable[[], str]
+"""Gives the record's MARC language code. It is asked only about text in Han characters alone."""
+
+# Latin letters, their accents and common punctuation: most text has nothing else.
+_BEYOND_LATIN = re.compile("[^\0-\u036f\u1e00-\u1eff\u2000-\u20ff\ufe20-\ufe2f]")
 _FOREIGN = r"[^\p{Latn}\p{Zyyy}\p{Zinh}\p{Zzzz}]"
 _ANY_FOREIGN = regex.compile(_FOREIGN)
-# One Greek or Cyrillic letter among Latin ones is a symbol or a typing slip; one Han sign is a word.
+# One Greek or Cyrillic letter among Latin ones is a symbol or a slip; one Han sign is a word.
 _FOREIGN_WORD = regex.compile(rf"{_FOREIGN}\p{{M}}*{_FOREIGN}|[\p{{Hani}}\p{{Hang}}]")
 _LATIN_LETTER = regex.compile(r"\p{Latn}")
 _KANA_OR_HANGUL = regex.compile(r"[\p{Hira}\p{Kana}\p{Hang}]")
@@ -59,25 +67,40 @@ def script_of(text: str, language: str = "") -> Script:
     Han characters are Japanese beside kana and Korean beside Hangul. Alone they go by `language`,
     a MARC language code, and are otherwise Chinese.
     """
-    stray = None if text.isascii() else _ANY_FOREIGN.search(text)
-    if not stray:
+    beyond = None if text.isascii() else _BEYOND_LATIN.search(text)
+    if not beyond:
         return LATIN
-    word = _FOREIGN_WORD.search(text, stray.start())
-    if not word and _LATIN_LETTER.search(text):
-        return LATIN
-    script = _script_of_letter((word or stray)[0][0])
+    start = beyond.start()
+    script = _script_of_letter(text[start])
+    if (
+        script is not _script_of_letter(text[start + 1 : start + 2])
+        or not script
+        or script is LATIN
+    ):
+        script = _first_foreign(text, start)
     if script is not _HAN:
-        return script
+        return script or LATIN
     if telling := _KANA_OR_HANGUL.search(text):
-        return _script_of_letter(telling[0])
+        return _script_of_letter(telling[0]) or _HAN
     return _by_code()[tables.load("scripts")["han"].get(language, "Hani")]
 
 
-def script_of_field(field: Field, language: str = "", declared: Script | None = None) -> Script:
+def _first_foreign(text: str, start: int) -> Script | None:
+    found = _FOREIGN_WORD.search(text, start)
+    if not found and not _LATIN_LETTER.search(text):
+        found = _ANY_FOREIGN.search(text, start)
+    return _script_of_letter(found[0][0]) if found else None
+
+
+def script_of_field(
+    field: Field, language: Language = str, declared: Script | None = None
+) -> Script:
     """The script of a field's data subfields; `declared` counts only if they have no letters."""
     text = data_text(field)
-    script = script_of(text, language)
-    if declared and script is LATIN and not _LATIN_LETTER.search(text):
+    script = script_of(text)
+    if script is _HAN:
+        return script_of(text, language())
+    if script is LATIN and declared and not _LATIN_LETTER.search(text):
         return declared
     return script
 
@@ -96,9 +119,12 @@ def data_text(field: Field) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _script_of_letter(letter: str) -> Script:
-    scripts = (s for s in _by_code().values() if _letters_of(s).match(letter))
-    return next(scripts, Script("Zzzz", "zz", "Zzzz", False, ("Zzzz",)))
+def _script_of_letter(letter: str) -> Script | None:
+    """None for what all scripts share, such as a digit or an accent."""
+    if not _ANY_FOREIGN.match(letter):
+        return LATIN if _LATIN_LETTER.match(letter) else None
+    scripts = (script for script in _by_code().values() if _letters_of(script).match(letter))
+    return next(scripts, _UNLISTED)
 
 
 @cache

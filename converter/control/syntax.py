@@ -1,6 +1,7 @@
 """The syntax of link subfields. Each is parsed here, leniently, and written here, strictly."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from .scripts import Script, script_named
@@ -28,8 +29,9 @@ class Linkage(NamedTuple):
     text: str = ""
     """What was typed into the subfield after the link."""
 
-    @classmethod
-    def parse(cls, value: str) -> "Linkage | None":
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def parse(value: str) -> "Linkage | None":
         """Read every spelling that real files have; None if there is no tag and number."""
         if not value.isascii():
             value = "".join(c for c in value if c not in _DIRECTION_MARKS)
@@ -37,7 +39,7 @@ class Linkage(NamedTuple):
         if not match:
             return None
         tag, occurrence, script_code, direction, text = match.groups("")
-        return cls(tag, int(occurrence), script_code, bool(direction), text)
+        return Linkage(tag, int(occurrence), script_code, bool(direction), text)
 
     def __str__(self) -> str:
         script = f"/{self.script_code}" if self.script_code or self.right_to_left else ""
@@ -83,16 +85,24 @@ class InterfieldLink(NamedTuple):
     number: int
     tag: str = ""
 
-    @classmethod
-    def parse(cls, value: str) -> "InterfieldLink | None":
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def parse(value: str) -> "InterfieldLink | None":
         """The Bibliothèque nationale de France leaves out the letter; that reads as `z`."""
         match = _INTERFIELD_LINK.fullmatch(value)
-        return cls(match[1] or "z", int(match[2]), match[3] or "") if match else None
+        return InterfieldLink(match[1] or "z", int(match[2]), match[3] or "") if match else None
 
     def __str__(self) -> str:
-        return f"{self.letter}{self.number:02}{self.tag}"
+        return format_interfield_link(*self)
 
 
+@lru_cache(maxsize=1024)
+def format_interfield_link(letter: str, number: int, tag: str) -> str:
+    """UNIMARC $6."""
+    return f"{letter}{number:02}{tag}"
+
+
+@lru_cache(maxsize=256)
 def parse_script_code(value: str) -> Script | None:
     """The script of the data in a UNIMARC $7 of two or eight characters."""
     match = _SCRIPT_CODE.fullmatch(value.strip())

@@ -1,24 +1,24 @@
 """Reading a record's link subfields once, into values that belong to no format."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 from ..record import Field
 from ..schema import Schema
 from .groups import LinkStyle, Unlinked
+from .scripts import Language
 from .unlink_marc21 import Marc21Unlinker
 from .unlink_unimarc import UnimarcUnlinker
 
 _PLAIN = LinkStyle()
+_CODES = itemgetter(2)
 
 
 def unlink(
-    fields: Sequence[Field], schema: Schema, language: str = "", style: LinkStyle = _PLAIN
+    fields: Sequence[Field], schema: Schema, language: Language = str, style: LinkStyle = _PLAIN
 ) -> Unlinked:
-    """Take out $6 with $8 or $7, and put each 880 or 79X of a script group under its real tag.
-
-    `language` is the record's, and settles the script of text in Han characters.
-    """
-    codes = [field.codes for field in fields]
+    """Take out $6 with $8 or $7, and put each 880 or 79X of a script group under its real tag."""
+    codes = list(map(_CODES, fields))
     present = "".join(codes)
     if schema.is_marc21:
         if "6" in present or "8" in present:

@@ -2,26 +2,40 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..findings import conversion as found
-from ..record import Field
+from ..record import Field, new_field
 from ..schema import ALTERNATE, KEPT, Schema, passes_through
 from .alternates import standing_apart
-from .groups import Group, Unlinked
-from .scripts import script_named, script_of_field
+from .groups import Group, Links, Unlinked
+from .scripts import Language, script_named, script_of_field
 from .syntax import FieldLink, Linkage
+
+
+@lru_cache(maxsize=2048)
+def _usable_linkage(tag: str, value: str) -> Linkage | None:
+    """A field's $6, if it names a field that can be its partner."""
+    linkage = Linkage.parse(value)
+    if not linkage or tag == KEPT:
+        return None
+    if tag != ALTERNATE:
+        return linkage if linkage.tag == ALTERNATE else None
+    return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
 
 
 class Marc21Unlinker:
     """Reads the links of one record."""
 
-    def __init__(self, fields: Sequence[Field], schema: Schema, language: str) -> None:
+    def __init__(self, fields: Sequence[Field], schema: Schema, language: Language) -> None:
         self._source = fields
         self._schema = schema
         self._language = language
         self._result = Unlinked(list(fields), {}, {}, [], [], [])
         self._linkages: dict[int, Linkage] = {}
-        self._pairs: dict[tuple[str, int], tuple[list[int], list[int]]] = {}
+        self._pairs: dict[tuple[str, int], tuple[list[int], list[int]]] = defaultdict(
+            lambda: ([], [])
+        )
         self._numbered: dict[int, list[tuple[int, int, FieldLink]]] = defaultdict(list)
         self._unpaired: list[int] = []
 
@@ -33,36 +47,32 @@ class Marc21Unlinker:
             self._pair(tag, occurrence, regulars, alternates)
         for number, members in self._numbered.items():
             self._group(number, members)
+        if self._unpaired:
+            self._check_unpaired()
+        return self._result
+
+    def _check_unpaired(self) -> None:
         returning = set(standing_apart(self._unpaired, self._result, self._schema))
         for index in self._unpaired:
             if index not in returning:
                 tag = self._result.fields[index].tag
                 self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
-        return self._result
 
     def _read(self, index: int, field: Field) -> None:
         tag, indicators, codes, values = field
-        linkage = self._linkage(field)
+        place = codes.find("6")
+        linkage = _usable_linkage(tag, values[place]) if place >= 0 else None
         if linkage:
+            is_alternate = tag == ALTERNATE
+            tag = linkage.tag if is_alternate else tag
             self._linkages[index] = linkage
-            tag = linkage.tag if tag == ALTERNATE else tag
-            pair = self._pairs.setdefault((tag, linkage.occurrence), ([], []))
-            pair[field.tag == ALTERNATE].append(index)
+            self._pairs[tag, linkage.occurrence][is_alternate].append(index)
         if tag in (ALTERNATE, KEPT) or passes_through(tag):
             return  # a local field is touched only if its script link proves real
         if linkage and not linkage.text and codes.rfind("6") == 0 and "8" not in codes:
-            self._result.fields[index] = Field(tag, indicators, codes[1:], values[1:])
-            return
-        self._read_irregular(index, field._replace(tag=tag), linkage)
-
-    def _linkage(self, field: Field) -> Linkage | None:
-        """The field's $6, if it names a field that can be its partner."""
-        linkage = Linkage.parse(field.get("6"))
-        if not linkage or field.tag == KEPT:
-            return None
-        if field.tag != ALTERNATE:
-            return linkage if linkage.tag == ALTERNATE else None
-        return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
+            self._result.fields[index] = new_field(Field, (tag, indicators, codes[1:], values[1:]))
+        else:
+            self._read_irregular(index, new_field(Field, (tag, indicators, codes, values)), linkage)
 
     def _read_irregular(self, index: int, field: Field, linkage: Linkage | None) -> None:
         tag, losses = field.tag, self._result.losses
@@ -84,6 +94,8 @@ class Marc21Unlinker:
     def _pair(self, tag: str, occurrence: int, regulars: list[int], alternates: list[int]) -> None:
         if not occurrence or not regulars or not alternates:
             groups = [[index] for index in regulars + alternates]
+        elif len(regulars) == 1:
+            groups = [regulars + alternates]
         elif len(regulars) == len(alternates):  # a number used twice pairs its fields in order
             groups = [list(pair) for pair in zip(regulars, alternates, strict=True)]
         else:
@@ -92,10 +104,9 @@ class Marc21Unlinker:
             group = Group(occurrence, members)
             if len(members) == 1:
                 self._leave_unpaired(tag, group)
-                continue
-            for index in members:
-                self._spell_script(index, tag, group)
-                self._result.links[index].script_group = group
+            else:
+                for index in members:
+                    self._spell_script(index, tag, group, group)
 
     def _leave_unpaired(self, tag: str, group: Group) -> None:
         [index] = group.members
@@ -104,24 +115,24 @@ class Marc21Unlinker:
             return
         if field.tag == ALTERNATE:
             kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
-            self._spell_script(index, tag, group)
+            self._spell_script(index, tag, group, None)
             self._unpaired.append(index)
         else:
             kind = found.MISSING_ALTERNATE
             self._result.spelled[index] = {field.codes.index("6"): group}
         self._result.findings.append(kind(tag, f"$6{field.get('6')}"))
 
-    def _spell_script(self, index: int, tag: str, group: Group) -> None:
+    def _spell_script(self, index: int, tag: str, spelled: Group, group: Group | None) -> None:
         result, field = self._result, self._source[index]
         place = field.codes.index("6")
-        if passes_through(tag):
+        if result.fields[index] is field:  # a local field, which `_read` has left alone
             others = (subfield for at, subfield in enumerate(field.subfields) if at != place)
             result.fields[index] = Field.of(tag, field.indicators, others)
-        result.spelled[index] = {place: group}
-        links = result.links_of(index)
-        links.alternate = field.tag == ALTERNATE
-        declared = script_named(self._linkages[index].script_code)
-        links.script = script_of_field(result.fields[index], self._language, declared)
+        code = self._linkages[index].script_code
+        declared = script_named(code) if code else None
+        script = script_of_field(result.fields[index], self._language, declared)
+        result.spelled[index] = {place: spelled}
+        result.links[index] = Links(script, "", field.tag == ALTERNATE, group)
 
     def _group(self, number: int, members: list[tuple[int, int, FieldLink]]) -> None:
         result = self._result

@@ -9,7 +9,7 @@ from ..schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
 from .groups import Group, LinkStyle, Unlinked
-from .scripts import Script, script_of_field
+from .scripts import Language, Script, script_of_field
 from .syntax import InterfieldLink, format_script_code, parse_script_code
 
 
@@ -25,7 +25,7 @@ class UnimarcUnlinker:
     """Reads the links of one record. Links inside embedded fields stay where they are."""
 
     def __init__(
-        self, fields: Sequence[Field], schema: Schema, language: str, style: LinkStyle
+        self, fields: Sequence[Field], schema: Schema, language: Language, style: LinkStyle
     ) -> None:
         self._source = fields
         self._schema = schema

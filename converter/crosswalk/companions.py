@@ -3,7 +3,8 @@
 from .. import tables
 from ..record import Record
 from ..schema import Schema, expand_tags
-from .engine import Engine, Mapped
+from .engine import Engine
+from .mapped import Mapped
 
 
 def rival_sets(schema: Schema) -> list[frozenset[str]]:
@@ -22,12 +23,14 @@ class Companions:
     def of(self, kept: set[int], record: Record, mapped: Mapped) -> set[int]:
         """The indexes of the further fields to keep."""
         fields, links, sets = record.fields, mapped.unlinked.links, self._sets
-        needed = set(kept)
-        for index in kept.intersection(links):
-            if group := links[index].script_group:
-                needed.add(group.members[0])
-        tags = {fields[index].tag for index in needed if index >= 0}.intersection(sets)
-        if tags:
-            rivals = frozenset().union(*[sets[tag] for tag in tags])
-            needed.update([index for index, field in enumerate(fields) if field.tag in rivals])
+        needed: set[int] = set()
+        rivals: set[str] = set()
+        for index in kept:
+            if index in links and (group := links[index].script_group):
+                index = group.members[0]
+                needed.add(index)
+            if index >= 0 and fields[index].tag in sets:
+                rivals |= sets[fields[index].tag]
+        if rivals:
+            needed.update([index for index in mapped.notable if fields[index].tag in rivals])
         return needed - kept

@@ -81,13 +81,11 @@ class Draft:
     job: Job
     embedded: Sequence[Field] = ()
     """Fields to embed in the finished field, as `control.embedded` has them."""
-    further: Sequence[Field] = ()
-    """Further finished fields."""
 
     @property
     def subfields(self) -> Iterator[Subfield]:
         """The (code, value) pairs, in order."""
-        return zip(self.codes, self.values, strict=True)
+        return zip(self.codes, self.values)
 
     def replace(self, subfields: Iterable[Subfield]) -> None:
         """Take these subfields in place of all."""

@@ -6,42 +6,40 @@ from ..comparison import essence, mandatory_tags
 from ..record import LEADER, Field, Record
 from ..schema import KEPT, Schema
 from .draft import Job
-from .engine import Assembled, Engine, Mapped
+from .engine import Engine
 from .frontmatter import NUMBER, NUMBER_SOURCE
+from .mapped import Assembled, Mapped
 
 
 def inexact(
     record: Record, mapped: Mapped, assembled: Assembled, engine: Engine, way_back: Engine
 ) -> set[int]:
     """The indexes of the source fields that would come back changed; -1 is the leader."""
-    schema = engine.direction.source
+    schema, fields = engine.direction.source, record.fields
     back = way_back.map(Record(mapped.leader, tuple(assembled.fields)))
-    returned = way_back.assemble(back)
-    origins, back_origins = mapped.origins(), back.origins()
-    body_length = len(back_origins) - len(back.header)
+    linked = back.linked(way_back.direction.target, way_back.direction.style)
+    origins, order = mapped.origins(), assembled.order
 
-    by_source: dict[int, list[Field]] = defaultdict(list)
-    before_linking: dict[int, Field] = {}
-    for field, place in zip(*returned, strict=True):
-        if place < body_length:
-            [made_from] = back_origins[place]
-            for index in origins[assembled.order[made_from]]:
-                by_source[index].append(field)
-                before_linking[index] = back.results[made_from][0]
+    returned: list[tuple[Field, ...]] = [()] * len(fields)
+    halfway = {}
+    for field, place in zip(linked, back.origins(), strict=False):
+        if order[place] < len(origins):
+            index = origins[order[place]]
+            returned[index] += (field,)
+            halfway[index] = place
     in_header = set(mapped.header_sources)
     differing = set()
-    for index, field in enumerate(record.fields):
-        own = by_source[index]
-        if own == [field] or index in in_header:
+    for index, field in enumerate(fields):
+        own = returned[index]
+        if (len(own) == 1 and own[0] == field) or index in in_header:
             continue
-        if field.tag == KEPT and list(mapped.results[index]) == [field]:
+        if field.tag == KEPT and tuple(mapped.results[index]) == (field,):
             continue  # it passes through, stale or from a third format
-        if not _are_same(own, [field], schema) or _moves(
-            before_linking[index], index, mapped, engine
-        ):
+        is_same = len(own) == 1 and _is_same(own[0], field, schema)
+        if not is_same or _moves(back.results[halfway[index]][0], index, mapped, engine):
             differing.add(index)
-    leaders = [[Field.control(LEADER, leader)] for leader in (record.leader, back.leader)]
-    if not _are_same(leaders[0], leaders[1], schema):
+    leaders = Field.control(LEADER, record.leader), Field.control(LEADER, back.leader)
+    if essence(leaders[0], schema) != essence(leaders[1], schema):
         differing.add(-1)
     return differing | _inexact_header(record, mapped, back, schema)
 
@@ -77,21 +75,23 @@ def _inexact_header(record: Record, mapped: Mapped, back: Mapped, schema: Schema
     returned: dict[str, list[Field]] = defaultdict(list)
     for field, _ in back.header:
         returned[field.tag].append(field)
-    differing = {
-        index
-        for tag, own in indexes.items()
-        if not _are_same([record.fields[index] for index in own], returned[tag], schema)
-        for index in own
-    }
-    for tag in returned.keys() - indexes.keys() - mandatory_tags(schema):
+    differing: set[int] = set()
+    for tag, own in indexes.items():
+        others = returned.pop(tag, ())
+        if len(own) != len(others):
+            differing.update(own)
+        for index, other in zip(own, others, strict=False):
+            if not _is_same(record.fields[index], other, schema):
+                differing.update(own)
+    for tag in returned.keys() - mandatory_tags(schema):
         differing.update(indexes[NUMBER] if tag == NUMBER_SOURCE else mapped.header_sources)
     return differing
 
 
-def _are_same(these: list[Field], those: list[Field], schema: Schema) -> bool:
-    if these == those:
+def _is_same(this: Field, that: Field, schema: Schema) -> bool:
+    if this == that:
         return True
-    return len(these) == len(those) and all(
-        this.tag == that.tag and essence(this, schema) == essence(that, schema)
-        for this, that in zip(these, those, strict=True)
-    )
+    if this[:2] != that[:2] or len(this.codes) != len(that.codes):
+        return False
+    is_plain = this.codes.isalpha() and (this.tag != "100" or schema.is_marc21)
+    return not is_plain and essence(this, schema) == essence(that, schema)

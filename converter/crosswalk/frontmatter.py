@@ -30,46 +30,58 @@ class FrontMatter:
         self._names_entity = source.is_marc21 and source.is_authority
 
     def convert(
-        self, leader: str, fields: Sequence[Field], indexes: list[int], title_script: str
-    ) -> HeaderResult:
-        """Convert the fields at these indexes. The result refers to them by the same indexes."""
-        numbers = [index for index in indexes if fields[index].tag in self._number_tags]
-        own = [index for index in indexes if index not in numbers] if numbers else indexes
-        result = self.header.convert(leader, [fields[index] for index in own], title_script)
-        made = [(field, tuple([own[at] for at in origins])) for field, origins in result.fields]
-        losses = [(own[at] if at >= 0 else at, finding) for at, finding in result.losses]
-        converted = HeaderResult(result.leader, made, losses, list(result.findings))
-        if numbers:
-            self._convert_number(fields, numbers, converted)
-        return converted
+        self,
+        leader: str,
+        fields: Sequence[Field],
+        indexes: list[int],
+        heading: Field | None,
+        title_script: str | None,
+    ) -> tuple[HeaderResult, list[int]]:
+        """Convert the fields at these indexes.
 
-    def with_entity(self, leader: str, heading: Field | None) -> str:
-        """UNIMARC's leader/09 says what kind of heading an authority record has."""
-        if not self._names_entity or heading is None:
-            return leader
-        entity: str = tables.load("crosswalk")["entity_types"].get(heading.tag, " ")
-        return leader[:9] + entity + leader[10:]
+        The made fields name their sources by their place in the list of indexes that is returned.
+        """
+        own, numbers, own_fields = [], [], []
+        for index in indexes:
+            field = fields[index]
+            if field.tag in self._number_tags:
+                numbers.append(index)
+            else:
+                own.append(index)
+                own_fields.append(field)
+        leader, made, lost, findings = self.header.convert(leader, own_fields, title_script or "")
+        if self._names_entity and heading:  # UNIMARC's leader/09 is the kind of heading
+            entity = tables.load("crosswalk")["entity_types"].get(heading.tag, " ")
+            leader = leader[:9] + entity + leader[10:]
+        losses = [(own[at] if at >= 0 else at, finding) for at, finding in lost] if lost else []
+        result = HeaderResult(leader, made, losses, findings)
+        if self._number_tags:
+            self._convert_number(fields, numbers, len(own), result)
+        return result, own + numbers
 
     def _convert_number(
-        self, fields: Sequence[Field], numbers: list[int], to: HeaderResult
+        self, fields: Sequence[Field], numbers: list[int], start: int, result: HeaderResult
     ) -> None:
         """In MARC 21 003 says whose number 001 is. UNIMARC's 003 is another thing, an address."""
         source, identifiers = self._direction.source, self._direction.identifiers
-        first = next((index for index in numbers if fields[index].tag == NUMBER), None)
-        owner = ""
-        if first is not None:
-            named = identifiers.source if source.is_authority else ""
-            owner = identifiers.organisation(fields[first].data) or named
-        for index in numbers:
+        named = identifiers.source if source.is_authority else ""
+        owner = None
+        for place, index in enumerate(numbers, start):
             field = fields[index]
             if field.tag == NUMBER:
-                to.fields.append((field, (index,)))
-            elif not source.is_marc21 or not owner or field.data != owner:
-                is_foreign = source.is_marc21 and source.is_authority and identifiers.source
+                result.fields.append((field, (place,)))
+                if owner is None:
+                    owner = identifiers.organisation(field.data) or named
+                    if owner and not source.is_marc21:
+                        result.fields.append((Field.control(NUMBER_SOURCE, owner), (place,)))
+        if owner is None:
+            result.findings.append(found.MISSING_FIELD(NUMBER, "no record number"))
+        for index in numbers:
+            tag, _, codes, values = fields[index]
+            if tag == NUMBER_SOURCE and not (source.is_marc21 and owner and values == (owner,)):
+                is_foreign = source.is_marc21 and named
                 kind = found.FOREIGN_RECORD_NUMBER if is_foreign else found.FIELD_UNMAPPED
-                to.losses.append((index, kind(field.tag, field.data, field.codes)))
-        if owner and first is not None and not source.is_marc21:
-            to.fields.append((Field.control(NUMBER_SOURCE, owner), (first,)))
+                result.losses.append((index, kind(tag, " ".join(values), codes)))
 
 
 class _SiblingHeader:

@@ -23,11 +23,12 @@ class Layout(NamedTuple):
 
     codes: str
     places: tuple[int, ...]
-    pick: Picker | None
-    """Takes the values at `places`; None if all stay as they are."""
+    pick: Picker
+    """Takes the values at `places`; it is `tuple` itself if all stay as they are."""
     joins: tuple[tuple[int, str, int], ...]
     """Values that continue another one: its place, the mark between, and their own place."""
     lost: tuple[int, ...]
+    has_content: bool
 
 
 class Finisher:
@@ -49,25 +50,23 @@ class Finisher:
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""
-        codes, _, pick, joins, lost = self.layouts[draft.tag, draft.codes]
-        values = draft.values
+        tag, values = draft.tag, draft.values
+        codes, _, pick, joins, lost, has_content = self.layouts[tag, draft.codes]
         if joins or lost:
             self._settle(draft.codes, values, joins, lost, draft.job)
-        field = new_field(Field, (draft.tag, draft.indicators, codes, (pick or tuple)(values)))
+        field = new_field(Field, (tag, draft.indicators, codes, pick(values)))
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
-        if not codes.strip(_SAY_NOTHING_ALONE):
-            return draft.further
-        return (field, *draft.further)
+        return (field,) if has_content else ()
 
     def fitted(self, field: Field, job: Job) -> Field:
         """A field that a rule has built, held to the target's definition."""
-        codes, _, pick, joins, lost = self.layouts[field.tag, field.codes]
-        if not (pick or joins or lost):
+        codes, _, pick, joins, lost, _ = self.layouts[field.tag, field.codes]
+        if pick is tuple:
             return field
         values = list(field.values)
         self._settle(field.codes, values, joins, lost, job)
-        return Field(field.tag, field.indicators, codes, (pick or tuple)(values))
+        return Field(field.tag, field.indicators, codes, pick(values))
 
     def _settle(
         self,
@@ -106,9 +105,10 @@ class Finisher:
                 lost.append(at)
         order = order_for(self._target, made=True).places(tag, codes)
         places = [places[at] for at in order]
-        pick = None if places == list(range(len(draft_codes))) else picker(places)
+        pick = tuple if places == list(range(len(draft_codes))) else picker(places)
         codes = "".join([codes[at] for at in order])
-        return Layout(codes, tuple(places), pick, tuple(joins), tuple(lost))
+        has_content = bool(codes.strip(_SAY_NOTHING_ALONE))
+        return Layout(codes, tuple(places), pick, tuple(joins), tuple(lost), has_content)
 
     def _has_mark(self, code: str) -> bool:
         return self._scheme is not None and code in self._scheme.before

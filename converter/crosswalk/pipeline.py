@@ -19,7 +19,8 @@ from ..record import LEADER, Field, Record
 from ..schema import KEPT, Schema, schema_of
 from .companions import Companions
 from .direction import Direction
-from .engine import Engine, Mapped
+from .engine import Engine
+from .mapped import Mapped
 from .exactness import inexact, is_tangled
 from .keeping import wrap
 from .restoring import Restorer

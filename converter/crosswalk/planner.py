@@ -113,7 +113,7 @@ class Planner:
         places_or_all = None if len(places) == len(source_codes) else places
         plan = _drafting(route.tag, indicators, codes, places_or_all, steps, finisher)
         layout = finisher.layouts[route.tag, codes]
-        if not steps and not layout.joins and not layout.lost and not codes.isdigit() and codes:
+        if not steps and not layout.joins and not layout.lost and layout.has_content:
             order = [places[at] for at in layout.places]
             plan = _direct(route.tag, indicators, layout.codes, order, len(source_codes))
         return _remarking(remarks, plan)
@@ -130,7 +130,8 @@ class Planner:
 
     def _scope_remarks(self, route: Route, tag: str, codes: str) -> list[Remark]:
         """A control subfield that the source format forbids here could not be written back."""
-        definition = self._direction.source.definition(tag)
+        is_link = "link" in route.entry.rules  # its standard subfields may stand for embedded ones
+        definition = None if is_link else self._direction.source.definition(tag)
         strays = [
             f"${code}"
             for code in "023458"

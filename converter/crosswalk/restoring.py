@@ -14,9 +14,10 @@ from ..findings import conversion as found
 from ..record import LEADER, Field, Record
 from ..schema import KEPT
 from .companions import rival_sets
-from .engine import Engine, Mapped
+from .engine import Engine
 from .frontmatter import NUMBER, NUMBER_SOURCE
 from .keeping import unwrap
+from .mapped import Mapped
 from .regrouping import regroup
 from .standing import Standing
 
@@ -142,8 +143,8 @@ class _Restoration:
         results: list[list[Field]] = [[] for _ in hybrid.fields]
         arrived = second.map(Record(halfway.leader, tuple(fields)))
         for made, place in zip(arrived.results, order, strict=True):
-            for at in origins[place]:
-                results[at] += made
+            if place < len(origins):
+                results[origins[place]] += made
         return results
 
     def _standing_header(self, leader: str, again: Mapped) -> dict[str, "_Account"]:
@@ -169,13 +170,16 @@ class _Restoration:
         standing = Standing(mapped.unlinked, self._source, mapped.header_sources)
         own = {at for at, (_, field) in enumerate(originals) if field.tag == tag}
         account = _Account([originals[at] for at in sorted(own)], set(), set())
-        for field, origins in again.header:
+        for field, origins in again.header_origins():
             index, is_own = standing.claim(field), not own.isdisjoint(origins)
             if index is not None:
                 (account.results if is_own else account.others).add(index)
             elif is_own:
                 return None
-        for field, origins in mapped.header:  # a field added since must not vanish into this one
+        for (
+            field,
+            origins,
+        ) in mapped.header_origins():  # a field added since must not vanish into this one
             is_replaced = field.tag == tag and not account.results.isdisjoint(origins)
             if is_replaced and not account.covers(origins):
                 return None
@@ -185,9 +189,11 @@ class _Restoration:
         mapped, target = self._mapped, self._target
         for account in standing.values():
             tags = _replaced_tags([field for _, field in account.originals])
-            mapped.header[:] = [
-                (field, origins)
-                for field, origins in mapped.header
+            mapped.header = [
+                made
+                for made, (field, origins) in zip(
+                    mapped.header, mapped.header_origins(), strict=True
+                )
                 if field.tag not in tags or not account.covers(origins)
             ]
             self._settled |= account.results

@@ -2,7 +2,7 @@
 
 from .generating import Generator, display
 from .marks import closed, joined, with_mark
-from .parsing import parse
+from .parsing import parse, parser
 from .schemes import Scheme, scheme_named
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "display",
     "joined",
     "parse",
+    "parser",
     "scheme_named",
     "with_mark",
 ]

@@ -50,7 +50,7 @@ class Generator:
         """The codes and values of the subfields, and whether they read back as the same elements."""
         shape = self._shapes[codes,]
         written: list[str] = []
-        for value, element in zip(values, shape.elements, strict=True):
+        for value, element in zip(values, shape.elements):
             if element is None:
                 written.append(value)
                 continue

@@ -1,8 +1,6 @@
 """Single marks: taking one off the end of a value, and putting one on."""
 
 import re
-from functools import cache
-from unicodedata import combining
 
 from ... import tables
 
@@ -15,8 +13,12 @@ _ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
 _ANY_MARK = _ENDS_A_SENTENCE + "".join(_MARKS) + "-"
 _ARABIC = re.compile("[\u0620-\u064a]")
 _IN_ARABIC = {",": "،", " ;": " ؛"}
-# The end of "D.C", "Ph.D" or "науч.-техн", or two letters under a ligature, which romanise one.
-_INITIALS = re.compile(r"\.[^\W\d]{1,2}$|\.-[^\W\d]+$|^.[\ufe20\u0361].\ufe21?$")
+_ABBREVIATIONS = frozenset(" ".join(tables.load("punctuation")["abbreviations"].values()).split())
+# An initial with its accents, or two under a ligature; the end of "D.C", "науч.-техн" or "..".
+_INITIALS = re.compile(
+    r"(?:^|-)[^\W\d\u2e80-\uffff](?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
+    r"|\.(?:[^\W\d]{0,2}|-[^\W\d]+)$"
+)
 _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
 TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-")
@@ -28,18 +30,19 @@ LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
 
 def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
     """The value without its final mark, and the mark. A value is never left empty."""
-    text = value.rstrip(_INVISIBLE)
-    last = text[-1:]
+    last = value[-1]
     if last in _MARKS:
-        return text[:-1].rstrip(_INVISIBLE) or value, _MARKS[last]
-    if last and last in _FULL_STOPS:
-        if keep_stop or (last == "." and is_abbreviated(text)):
-            return text, "."
-        return text[:-1].rstrip(_INVISIBLE) or value, "."
-    if text.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"
-        bare, _, mark = text.rpartition(" ")
+        return value[:-1].rstrip(_INVISIBLE) or value, _MARKS[last]
+    if last in _FULL_STOPS:
+        if keep_stop or (last == "." and is_abbreviated(value)):
+            return value, "."
+        return value[:-1].rstrip(_INVISIBLE) or value, "."
+    if last in _INVISIBLE and (text := value.rstrip(_INVISIBLE)):
+        return take_mark(text, keep_stop)
+    if value.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"
+        bare, _, mark = value.rpartition(" ")
         return bare.rstrip(_INVISIBLE) or value, mark
-    return text or value, ""
+    return value, ""
 
 
 def take_leading_mark(value: str) -> tuple[str, str]:
@@ -54,13 +57,13 @@ def take_leading_mark(value: str) -> tuple[str, str]:
 
 def is_abbreviated(text: str) -> bool:
     """Whether the full stop that ends a text belongs to an initial, an abbreviation or "..."."""
-    word = text[text.rfind(" ") + 1 : -1].lstrip("([")
-    if len(word) > 2 and word.isascii() and word.isalpha():
-        return word.lower() in _abbreviations()
-    letters = [letter for letter in word.rpartition("-")[2] if not combining(letter)]
-    if word[-1:] == "." or (len(letters) == 1 and letters[0].isalpha() and letters[0] < "\u2e80"):
-        return True
-    return bool(_INITIALS.search(word)) or word.lower() in _abbreviations()
+    word = text.rpartition(" ")[2][:-1]
+    if word.isalpha() and len(word) > 1:
+        return word.lower() in _ABBREVIATIONS
+    if word[-1:].isdigit():
+        return False
+    word = word.lstrip("([")
+    return word.lower() in _ABBREVIATIONS or bool(_INITIALS.search(word))
 
 
 def with_mark(text: str, mark: str) -> str:
@@ -103,8 +106,3 @@ def unwrapped(value: str, brackets: str) -> str:
     if ends and balance < 0:
         return value[:-1].strip() or value
     return value
-
-
-@cache
-def _abbreviations() -> frozenset[str]:
-    return frozenset(" ".join(tables.load("punctuation")["abbreviations"].values()).split())

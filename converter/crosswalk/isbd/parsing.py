@@ -1,40 +1,62 @@
 """Reading punctuated MARC 21 subfields as bare UNIMARC elements."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from .marks import LEADING, TRAILING, take_leading_mark, take_mark, unwrapped
 from .schemes import Scheme, Splitter
 
 
-def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[str]]:
-    """Remove the marks between subfields, and split values at the marks inside them.
+def parser(scheme: Scheme, codes: str) -> Callable[[list[str]], str]:
+    """A function that takes the marks off the values of such a field, and gives its new codes.
 
-    Each code is the usual element of its subfield; the mark before it may name another. Without
-    any punctuation the codes simply stay.
+    Each code is the usual element of its subfield; the mark before it may name another, and
+    marks inside it begin further ones. Without any punctuation the codes simply stay.
     """
-    parsed_codes, parsed = "", []
-    starts, splitters, brackets = scheme.starts, scheme.splitters, scheme.brackets
-    mark = ""
-    for code, value in zip(codes, values, strict=True):
-        if code > "9":
+    keep_stop = scheme.keep_stop
+    elements = [
+        (at, scheme.starts.get(code), scheme.brackets.get(code), scheme.splitters.get(code))
+        for at, code in enumerate(codes)
+        if code > "9"
+    ]
+
+    def parse_values(values: list[str]) -> str:
+        parsed, mark, may_split = codes, "", False
+        for at, starts, brackets, splitter in elements:
+            value = values[at]
             if value[0] in LEADING:
                 value, typed = take_leading_mark(value)
                 mark = typed or mark
-            if code in starts:
-                code = starts[code].get(mark, code)
-            value, mark = (
-                take_mark(value, scheme.keep_stop) if value[-1] in TRAILING else (value, "")
-            )
-            if code in brackets:
-                value = unwrapped(value, brackets[code])
-            if code in splitters and splitters[code].search(value):
-                elements = _split(scheme, code, value)
-                parsed_codes += "".join([element for element, _ in elements])
-                parsed += [text for _, text in elements]
-                continue
-        parsed_codes += code
-        parsed.append(value)
-    return parsed_codes, parsed
+            if starts and mark in starts:
+                parsed = parsed[:at] + starts[mark] + parsed[at + 1 :]
+                splitter = scheme.splitters.get(starts[mark])
+            if value[-1] in TRAILING:
+                value, mark = take_mark(value, keep_stop)
+            else:
+                mark = ""
+            values[at] = unwrapped(value, brackets) if brackets else value
+            if splitter and splitter.suspect(value):
+                may_split = True
+        return _split_all(scheme, parsed, values) if may_split else parsed
+
+    return parse_values
+
+
+def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[str]]:
+    """The bare elements of one field, as `parser` finds them."""
+    parsed = list(values)
+    return parser(scheme, codes)(parsed), parsed
+
+
+def _split_all(scheme: Scheme, codes: str, values: list[str]) -> str:
+    split_codes, split_values = "", []
+    for code, value in zip(codes, values):
+        splitter = scheme.splitters.get(code)
+        elements = _split(scheme, code, value) if splitter and splitter.suspect(value) else None
+        for element, text in elements or ((code, value),):
+            split_codes += element
+            split_values.append(text)
+    values[:] = split_values
+    return split_codes
 
 
 def _split(scheme: Scheme, code: str, value: str) -> list[tuple[str, str]]:
@@ -45,5 +67,8 @@ def _split(scheme: Scheme, code: str, value: str) -> list[tuple[str, str]]:
         code, start = splitter.by_group[match.lastindex or 0], match.end()
         splitter = scheme.splitters.get(code)
     elements.append((code, value[start:]))
-    bare = ((code, text.strip() or text) for code, text in elements)
-    return [(c, unwrapped(t, scheme.brackets[c]) if c in scheme.brackets else t) for c, t in bare]
+    for at, (code, text) in enumerate(elements):
+        text = text.strip() or text
+        brackets = scheme.brackets.get(code)
+        elements[at] = code, unwrapped(text, brackets) if brackets else text
+    return elements

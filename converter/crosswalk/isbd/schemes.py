@@ -13,6 +13,7 @@ _PATTERNS = _SPACED | {
     "=?": " = (?=[^;]{1,500} / )",
     ".?": r"(?<=\w{4})\. (?=[^;]{1,500} / )",
 }
+_SIGNS = {":": ":：", ";": ";؛", "--": r"\-", "=?": "/", ".?": "/"} | {c: c for c in "/=+("}
 
 
 class Splitter:
@@ -23,6 +24,9 @@ class Splitter:
         """The element that each mark announces."""
         self.by_group = ["", *codes.values()]
         self.search = re.compile("|".join(f"({_PATTERNS[mark]})" for mark in codes)).search
+        signs = "".join(_SIGNS[mark] for mark in codes if mark != ",")
+        self.suspect = self.search if "," in codes else re.compile(f" [{signs}]").search
+        """A quick search that finds something in every value that `search` does."""
 
 
 class Scheme:

@@ -10,14 +10,14 @@ from ..draft import Draft, Step
 from ..routes import Route
 
 
-def remove(route: Route, _codes: str) -> Step | None:
+def remove(route: Route, codes: str) -> Step | None:
     """Going to UNIMARC, the marks come off and tell the elements apart."""
     if not route.entry.punctuation or (route.is_substitute and route.tag[0] == "3"):
         return None
-    scheme = isbd.scheme_named(route.entry.punctuation)
+    parse = isbd.parser(isbd.scheme_named(route.entry.punctuation), codes)
 
     def step(draft: Draft) -> None:
-        draft.codes, draft.values = isbd.parse(scheme, draft.codes, draft.values)
+        draft.codes = parse(draft.values)
 
     return step
 
