@@ -1,0 +1,59 @@
+"""Every table entry is sound, and its example converts as shown in each direction that it serves."""
+
+import pytest
+from lines import convert, spelled
+
+from marcbridge import RecordType
+from marcbridge.crosswalk.entries import entries_in
+from marcbridge.crosswalk.validation import check_entry
+
+FOLDERS = [
+    "bibliographic",
+    "rusmarc-bibliographic",
+    "siblings-bibliographic",
+    "authority",
+    "siblings-authority",
+]
+ENTRIES = [(folder, entry) for folder in FOLDERS for entry in entries_in(folder)]
+
+
+def named(value):
+    return value if isinstance(value, str) else getattr(value, "name", None)
+
+
+def directions():
+    for folder, entry in ENTRIES:
+        left = entry.left.family
+        for right in entry.example.keys() - {left}:
+            if entry.only != left:
+                yield folder, entry, left, right
+            if entry.only != "unimarc":
+                yield folder, entry, right, left
+
+
+@pytest.mark.parametrize(("folder", "entry"), ENTRIES, ids=named)
+def test_an_entry_has_a_name_and_an_example_and_fits_the_formats(folder, entry):
+    assert entry.name
+    assert len(entry.example) >= (2 if entry.right else 1)
+    if not folder.startswith("siblings"):
+        check_entry(entry, RecordType(folder.rpartition("-")[2]), built_in=True)
+
+
+@pytest.mark.parametrize(
+    ("folder", "entry", "source", "target"),
+    sorted(directions(), key=lambda case: (case[0], case[1].name, case[2:])),
+    ids=named,
+)
+def test_an_example_converts_as_shown(folder, entry, source, target):
+    authority = folder.endswith("authority")
+    outcome = convert(entry.example[source], source, target, authority)
+    wanted = spelled(entry.example[target])
+    assert outcome.lines(*(line[:3] for line in wanted)) == wanted
+    assert convert(entry.example[source], source, target, authority, keep="exact").returns_exactly()
+
+
+@pytest.mark.parametrize("entry", [entry for _, entry in ENTRIES if not entry.right], ids=named)
+def test_a_field_with_no_counterpart_is_only_kept(entry):
+    outcome = convert(entry.example["marc21"], "marc21", "unimarc")
+    assert outcome.codes(entry.left.tag) == ["field-unmapped"]
+    assert entry.left.tag in outcome.kept
