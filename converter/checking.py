@@ -18,10 +18,8 @@ from .control.syntax import (
 )
 from .control.unlink import unlink
 from .detection import detect
-from .errors import RecordError
 from .findings import Finding
 from .findings import checking as found
-from .findings.conversion import UNSUPPORTED_RECORD
 from .formats import Dialect, RecordType
 from .notation import format_field
 from .options import choose
@@ -35,20 +33,20 @@ if TYPE_CHECKING:
 def check(record: "pymarc.Record", dialect: Dialect | str | None = None) -> list[Finding]:
     """Check the order, scope and syntax of a record's control subfields, and its links.
 
-    Without `dialect` it is detected. Raises `RecordError` for holdings and the like.
+    Without `dialect` it is detected.
     """
     from .interop import from_pymarc  # the command line starts faster without pymarc
 
-    return check_record(
-        from_pymarc(record), choose(Dialect, dialect, "dialect") if dialect else None
-    )
+    repairs: list[Finding] = []
+    own = from_pymarc(record, repairs)
+    return repairs + check_record(own, choose(Dialect, dialect, "dialect") if dialect else None)
 
 
 def check_record(record: Record, dialect: Dialect | None = None) -> list[Finding]:
     """`check` for our own record type. The contents of 886 and of local fields are not checked."""
     dialect, record_type = detect(record, dialect)
     if record_type not in (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY):
-        raise RecordError(UNSUPPORTED_RECORD("", f"this is a {record_type} record"))
+        return [found.NOT_CHECKED("", f"this is a {record_type} record")]
     schema = schema_of(dialect, record_type)
     order, findings = order_for(schema), []
     for field in record.fields:

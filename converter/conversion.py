@@ -70,9 +70,12 @@ class Converter:
         muted = self.options.profile.muted
         return Result(to_pymarc(converted), [f for f in repairs + findings if f.code not in muted])
 
-    def convert_record(self, record: Record) -> Conversion:
-        """`convert` without the detour through pymarc, and with muted findings too."""
-        source = detect(record, self.options.source)
+    def convert_record(self, record: Record, source: Format | None = None) -> Conversion:
+        """`convert` without the detour through pymarc, and with muted findings too.
+
+        `source` is the record's format, if the caller has detected it.
+        """
+        source = source or detect(record, self.options.source)
         pipeline = self._pipelines.get(source)
         if pipeline is None:
             if source.record_type not in _CONVERTIBLE:

@@ -1,20 +1,25 @@
 """Tell a record's dialect and type from its own fields, by `mappings/detection.toml`."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
 from . import tables
 from .formats import Dialect, Format, RecordType
-from .record import Field, Record
+from .record import Record
 
 # UNIMARC's 100 $a starts with a date, which may be blank or filled; MARC 21's is a name.
 _CODED_DATA = re.compile(r"[\d #^|-]{8}[a-z\d #^|-]")
 _FULL_008 = 30
 _PLAIN = 3
 """The lead in evidence that leaves no doubt about the family."""
+
+_NEIGHBOURS: dict[Dialect | None, int] = {Dialect.RUSMARC: 4, Dialect.UNIMARC: -4}
+"""The weight of the neighbours' dialect, among the signs of `mappings/detection.toml`."""
+
+_FORMATS = {(dialect, kind): Format(dialect, kind) for dialect in Dialect for kind in RecordType}
 
 _tag = itemgetter(0)
 
@@ -38,25 +43,42 @@ class _Evidence(NamedTuple):
     headings: frozenset[str]
 
 
-def detect(record: Record, dialect: Dialect | None = None) -> Format:
-    """The record's format. A given dialect is trusted, and only the type of record is found."""
-    by_tag = _by_tag(record)
-    if dialect is Dialect.MARC21 or (dialect is None and _lean(record.leader, by_tag) > 0):
+def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None = None) -> Format:
+    """The record's format. A given dialect is trusted, and only the type of record is found.
+
+    `usual` is the dialect of the record's neighbours. It settles a doubt between RUSMARC and UNIMARC.
+    """
+    tags = set(map(_tag, record.fields))
+    if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):
         kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
-        return Format(Dialect.MARC21, kind)
-    kind = _unimarc_type(record.leader, by_tag)
-    return Format(dialect or _unimarc_dialect(record, kind), kind)
+        return _FORMATS[Dialect.MARC21, kind]
+    kind = _unimarc_type(record.leader, tags)
+    if dialect is None:
+        is_rusmarc = _rusmarc_weight(record, kind) + _NEIGHBOURS.get(usual, 0) > 0
+        dialect = Dialect.RUSMARC if is_rusmarc else Dialect.UNIMARC
+    return _FORMATS[dialect, kind]
+
+
+def usual_dialect(records: Iterable[Record]) -> Dialect | None:
+    """RUSMARC or UNIMARC, whichever these records favour together; None if neither."""
+    formats = ((record, detect(record)) for record in records)
+    weight = sum(
+        _rusmarc_weight(record, kind)
+        for record, (dialect, kind) in formats
+        if dialect is not Dialect.MARC21
+    )
+    return Dialect.RUSMARC if weight > 0 else Dialect.UNIMARC if weight else None
 
 
 def contradicts(record: Record, dialect: Dialect) -> bool:
     """Whether the record is plainly of the other family than `dialect`."""
-    lean = _lean(record.leader, _by_tag(record))
+    lean = _lean(record, set(map(_tag, record.fields)))
     return lean <= -_PLAIN if dialect is Dialect.MARC21 else lean >= _PLAIN
 
 
 def is_marc21(record: Record) -> bool:
     """Whether the record is MARC 21 rather than of the UNIMARC family."""
-    return _lean(record.leader, _by_tag(record)) > 0
+    return _lean(record, set(map(_tag, record.fields))) > 0
 
 
 def is_coded_data(text: str) -> bool:
@@ -64,41 +86,37 @@ def is_coded_data(text: str) -> bool:
     return _CODED_DATA.match(text) is not None
 
 
-def _by_tag(record: Record) -> dict[str, Field]:
-    return dict(zip(map(_tag, record.fields), record.fields, strict=True))
-
-
-def _lean(leader: str, by_tag: dict[str, Field]) -> float:
+def _lean(record: Record, tags: set[str]) -> float:
     """The evidence for MARC 21, less that for UNIMARC."""
     evidence = _evidence()
-    lean = len(evidence.marc21.intersection(by_tag)) - len(evidence.unimarc.intersection(by_tag))
-    if "008" in by_tag and len(by_tag["008"].data) >= _FULL_008:
+    lean = len(evidence.marc21 & tags) - len(evidence.unimarc & tags)
+    if "008" in tags and (fixed := record.get("008")) and len(fixed.data) >= _FULL_008:
         lean += 2
-    if "100" in by_tag:
-        lean += -4 if _CODED_DATA.match(by_tag["100"].get("a")) else 1
-    return lean + (0.5 if leader[23] == "0" else -0.5)
+    if "100" in tags and (general := record.get("100")):
+        lean += -4 if _CODED_DATA.match(general.get("a")) else 1
+    return lean + (0.5 if record.leader[23] == "0" else -0.5)
 
 
-def _unimarc_type(leader: str, by_tag: dict[str, Field]) -> RecordType:
+def _unimarc_type(leader: str, tags: set[str]) -> RecordType:
     evidence = _evidence()
     kind = evidence.unimarc_types.get(leader[6], RecordType.BIBLIOGRAPHIC)
-    if evidence.headings.isdisjoint(by_tag):
+    if evidence.headings.isdisjoint(tags):
         # A bibliographic record that lost its title may still have a location, but no 004.
-        located = not evidence.holdings.isdisjoint(by_tag)
-        if located and (kind is RecordType.AUTHORITY or "004" in by_tag or "252" in by_tag):
+        located = not evidence.holdings.isdisjoint(tags)
+        if located and (kind is RecordType.AUTHORITY or "004" in tags or "252" in tags):
             return RecordType.HOLDINGS
     return kind
 
 
-def _unimarc_dialect(record: Record, kind: RecordType) -> Dialect:
+def _rusmarc_weight(record: Record, kind: RecordType) -> int:
     signs = _signs(kind)
     seen = {}
     for tag, _, codes, values in record.fields:
         if tag in signs:
             for name, weight, matches, at in _signs_in(kind, tag, codes):
-                if matches is None or matches(values[at]):
+                if name not in seen and (matches is None or matches(values[at])):
                     seen[name] = weight
-    return Dialect.RUSMARC if sum(seen.values()) > 0 else Dialect.UNIMARC
+    return sum(seen.values())
 
 
 @lru_cache(maxsize=2048)

@@ -38,6 +38,7 @@ class Schema:
         self._fields: dict[str, str] = tables.load(
             f"definitions/{dialect if is_rusmarc else self.family}-{record_type}"
         )
+        self._definitions: dict[str, Definition] = {}
         self._scope: dict[str, str] = control["scope"] if is_rusmarc else {}
         self.before: str = facts["before"]
         self.after: str = facts["after"]
@@ -62,15 +63,15 @@ class Schema:
 
     def definition(self, tag: str) -> Definition | None:
         """The subfields that a field may have, control subfields included."""
-        listed = self._fields.get(tag)
-        if listed is None:
-            return None
-        codes, once = listed.replace("*", ""), re.sub(r".\*", "", listed)
-        for code, patterns in self._scope.items():
-            if code not in codes and tag in expand_tags(patterns):
-                codes += code
-                once += "" if code in "14" else code
-        return Definition(codes, once)
+        if tag in self._fields and tag not in self._definitions:
+            listed = self._fields[tag]
+            codes, once = listed.replace("*", ""), re.sub(r".\*", "", listed)
+            for code, patterns in self._scope.items():
+                if code not in codes and tag in expand_tags(patterns):
+                    codes += code
+                    once += "" if code in "14" else code
+            self._definitions[tag] = Definition(codes, once)
+        return self._definitions.get(tag)
 
     def defines_subfield(self, tag: str, code: str) -> bool:
         """Whether the field's own definition names this subfield."""

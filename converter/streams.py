@@ -76,8 +76,8 @@ class Writer:
         format: str | None = None,
         encoding: str = "utf-8",
     ) -> None:
-        named = container_for(fspath(target)) if isinstance(target, str | PathLike) else None
-        self._encoder = Encoder(format or named or Container.ISO2709, encoding)
+        name = fspath(target) if isinstance(target, str | PathLike) else ""
+        self._encoder = Encoder(format or container_for(name) or Container.ISO2709, encoding, name)
         self._exit = ExitStack()
         self._stream: BinaryIO | None = self._exit.enter_context(atomic_output(target))
         self._separator = b""

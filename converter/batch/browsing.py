@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 
 from ..containers import Frame
 from ..conversion import Converter
-from ..detection import detect
 from ..formats import Dialect
 from .inputs import Chunk, Inputs
 from .notices import Place, cause_of
@@ -46,7 +45,6 @@ def _passage(
     passage = Passage()
     try:
         source = passage.decode(chunk, frame, dialect)
-        passage.source_format = detect(source, dialect)
         if converter:
             passage.convert(source, converter)
     except Exception as error:

@@ -5,7 +5,6 @@ from contextlib import closing
 from functools import partial
 
 from ..checking import check_record
-from ..detection import detect
 from ..formats import Dialect
 from .inputs import Chunk, Inputs
 from .notices import Notice, cause_of
@@ -37,8 +36,8 @@ def _check(
         passage = Passage()
         try:
             record = passage.decode(chunk, frame, dialect)
-            passage.source_format = detect(record, dialect)
-            passage.findings += check_record(record, passage.source_format.dialect)
+            found = passage.source_format
+            passage.findings += check_record(record, found.dialect if found else None)
         except Exception as error:
             passage.reject(cause_of(error))
         place = chunk.place(frame, passage.source)

@@ -93,7 +93,7 @@ def convert_file(
         chunks = stack.enter_context(closing(records.chunks()))
         first = next(chunks)
         container = container or _implied_container(path_of(output), first.container)
-        encoder = Encoder(container, output_encoding)
+        encoder = Encoder(container, output_encoding, str(path_of(output) or ""))
         job = Job(converter, encoder, reading.dialect, muted, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))

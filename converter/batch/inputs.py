@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ..containers import Container, Decoder, Frame, Input, open_input
-from ..detection import contradicts, detect
+from ..detection import contradicts, detect, usual_dialect
 from ..errors import InputError, OptionError, RecordError
 from ..formats import Dialect
 from ..record import Record
@@ -22,7 +22,7 @@ Source = str | os.PathLike[str] | BinaryIO
 CHUNK_RECORDS = 250
 CHUNK_BYTES = 256 * 1024
 
-_DIALECT_SAMPLE = 20
+_DIALECT_SAMPLE = 50
 
 
 class Chunk(NamedTuple):
@@ -32,6 +32,8 @@ class Chunk(NamedTuple):
     container: Container
     decoder: Decoder
     frames: list[Frame]
+    usual_dialect: Dialect | None
+    """RUSMARC or UNIMARC, if the first records of the input favour one."""
 
     def place(self, frame: Frame, record: Record | None) -> Place:
         """Where one of the frames stands; `record` is what it decoded to, if anything."""
@@ -130,11 +132,13 @@ class Inputs:
         batches = _batches(frames)
         first = next(batches)
         self._vet(opened, first[:_DIALECT_SAMPLE])
+        sample = () if self.reading.dialect else _readable(first[:_DIALECT_SAMPLE], opened.decoder)
+        usual = usual_dialect(sample)
         for batch in chain([first], batches):
             self._records += len(batch)
             if self._on_progress:
                 self._on_progress(self._progress(opened.consumed))
-            yield Chunk(opened.name, opened.container, opened.decoder, batch)
+            yield Chunk(opened.name, opened.container, opened.decoder, batch, usual)
         checksum = opened.sha256 if next(unread, None) is None else None
         self.files.append(
             InputFile(opened.name, opened.container.value, self._records - before, checksum)

@@ -87,7 +87,7 @@ class Job:
             source = passage.decode(chunk, frame, None)  # If it can be read, it has an ID.
             if not isinstance(error, TooLongError):
                 raise
-            passage.source_format = detect(source, self.dialect)
+            passage.source_format = detect(source, self.dialect, chunk.usual_dialect)
             if passage.encodings and not is_unicode(passage.encodings[1]):
                 source = declare(source, "utf-8")
             passage.result = self._with_split_notes(source, passage)
@@ -95,7 +95,7 @@ class Job:
         passage.encodings = copied.declared_encoding, copied.encoding
         if copied.record or examine:
             passage.source = passage.result = copied.record or chunk.decoder.decode(frame).record
-            passage.source_format = detect(passage.source, self.dialect)
+            passage.source_format = detect(passage.source, self.dialect, chunk.usual_dialect)
         return copied.data
 
     def _with_split_notes(self, record: Record, passage: Passage) -> Record:

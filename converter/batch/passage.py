@@ -32,11 +32,12 @@ class Passage:
         self.source, self.findings, self.encodings = source, list(findings), (declared, found)
         if dialect and contradicts(source, dialect):
             raise RecordError(OTHER_DIALECT("", f"it is {detect(source).dialect.label}"))
+        self.source_format = detect(source, dialect, chunk.usual_dialect)
         return source
 
     def convert(self, source: Record, converter: Converter) -> Record:
         """Convert the source record."""
-        result, findings, self.source_format = converter.convert_record(source)
+        result, findings, _ = converter.convert_record(source, self.source_format)
         self.result, self.target = result, converter.options.target
         self.findings += findings
         return result

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..comparison import differences
 from ..conversion import Converter
-from ..formats import Dialect
+from ..formats import Dialect, Format
 from ..record import LEADER, Field, Record
 from .inputs import Chunk, Inputs
 from .notices import Notice, Place, cause_of
@@ -87,7 +87,7 @@ class _ThereAndBack:
             passage = Passage()
             try:
                 source = passage.decode(chunk, frame, self.dialect)
-                lost, added = self._differences(source)
+                lost, added = self._differences(source, passage.source_format)
             except Exception as error:
                 trip.rejected += 1
                 rejections.append(Notice(chunk.place(frame, passage.source), cause_of(error)))
@@ -95,8 +95,8 @@ class _ThereAndBack:
                 self._count(trip, source, Difference(chunk.place(frame, source), lost, added))
         return trip, rejections
 
-    def _differences(self, source: Record) -> tuple[list[Field], list[Field]]:
-        converted, _, (dialect, _) = self.there.convert_record(source)
+    def _differences(self, source: Record, found: Format | None) -> tuple[list[Field], list[Field]]:
+        converted, _, (dialect, _) = self.there.convert_record(source, found)
         if dialect not in self.ways_back:
             self.ways_back[dialect] = self.there.reversed(dialect)
         back = self.ways_back[dialect].convert_record(converted).record

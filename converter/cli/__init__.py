@@ -6,6 +6,8 @@ import sys
 __all__ = ["main"]
 
 _INTERRUPTED = 130
+_ALLOCATIONS_PER_COLLECTION = 50_000
+"""Records make no reference cycles, so looking for them often is wasted."""
 
 
 def main() -> None:
@@ -18,5 +20,6 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
     gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     gc.enable()
     run()

@@ -20,6 +20,8 @@ _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.LINE: line.write,
 }
 
+_LINES = (".jsonl", ".ndjson")
+
 
 class Copied(NamedTuple):
     """A record's bytes in the output container. `record` is None if none had to be built."""
@@ -33,7 +35,8 @@ class Copied(NamedTuple):
 class Encoder:
     """Encodes records. A file is `header`, the records with `separator` between, `footer`."""
 
-    def __init__(self, container: str, encoding: str = "utf-8") -> None:
+    def __init__(self, container: str, encoding: str = "utf-8", name: str = "") -> None:
+        """`name` is that of the output file: `.jsonl` asks for JSON with no array around it."""
         self.container = container_named(container)
         self.encoding = charsets.output_encoding(encoding)
         if not self.container.writable:
@@ -41,6 +44,8 @@ class Encoder:
         if self.container is Container.JSON and self.encoding != "utf-8":
             raise OptionError(f"JSON is always UTF-8: for {self.encoding}, use another format")
         self.header, self.separator, self.footer = _envelope(self.container, self.encoding)
+        if self.container is Container.JSON and name.lower().removesuffix(".gz").endswith(_LINES):
+            self.header, self.separator, self.footer = rejects_envelope(Container.JSON)
 
     def encode(self, record: Record, findings: list[Finding]) -> bytes:
         """The record's bytes. Raises `RecordError`, or `TooLongError` for ISO 2709."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, chain
+from itertools import accumulate, chain, product
 from typing import NamedTuple
 
 from .. import charsets
@@ -37,21 +37,8 @@ class TooLongError(RecordError):
     """A field or the whole record is too long for ISO 2709. The finding's tag says which."""
 
 
-class _Digits(dict[int, str]):
-    """Numbers padded with zeros. Looking one up takes a quarter of the time of formatting it."""
-
-    def __init__(self, width: int) -> None:
-        self._width = width
-
-    def __missing__(self, number: int) -> str:
-        digits = str(number).zfill(self._width)
-        if number <= MAX_FIELD:
-            self[number] = digits
-        return digits
-
-
-_FOUR_DIGITS = _Digits(4)
-_FIVE_DIGITS = _Digits(5)
+_FOUR_DIGITS = list(map("".join, product("0123456789", repeat=4)))
+"""Looking a number up takes a fraction of the time of formatting it."""
 
 
 class Layout(NamedTuple):
@@ -147,11 +134,13 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
     lengths = [len(field) + 1 for field in fields]
-    entries = [""] * (3 * len(tags))
-    entries[::3] = tags
-    entries[1::3] = map(_FOUR_DIGITS.__getitem__, lengths)
-    lengths.pop()
-    entries[2::3] = map(_FIVE_DIGITS.__getitem__, accumulate(lengths, initial=0))
+    starts = list(accumulate(lengths, initial=0))
+    if starts.pop() > MAX_FIELD:
+        return "".join(map("{}{:04}{:05}".format, tags, lengths, starts))
+    entries = ["0"] * (4 * len(tags))
+    entries[::4] = tags
+    entries[1::4] = map(_FOUR_DIGITS.__getitem__, lengths)
+    entries[3::4] = map(_FOUR_DIGITS.__getitem__, starts)
     return "".join(entries)
 
 
@@ -295,7 +284,7 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     """The record's bytes. Raises `TooLongError`, or `RecordError` for a missing character."""
     if not record.fields:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
-    tags, indicators, codes, values = zip(*record.fields, strict=True)
+    tags, indicators, codes, values = zip(*record.fields)
     flat = tuple(chain.from_iterable(values))
     template = "".join(map(_template, indicators, codes))
     body = charsets.encode(template % flat, encoding, record, findings)

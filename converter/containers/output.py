@@ -30,6 +30,14 @@ class _Guarded(io.RawIOBase):
             raise _failure(self._name, error) from error
         return len(data)
 
+    def flush(self) -> None:
+        if not self._stream.closed:
+            with _reported(self._name):
+                self._stream.flush()
+
+    def __del__(self) -> None:
+        """The stream is not ours to flush or close."""
+
 
 @contextmanager
 def atomic_output(target: str | os.PathLike[str] | BinaryIO | None) -> Iterator[BinaryIO]:

@@ -1,7 +1,7 @@
 """An entry turned to face one direction, and the choice of an entry for a field."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from string import ascii_lowercase, digits
@@ -100,14 +100,16 @@ class Route:
         given |= {"#": " ", "_": " ", "*": " ", "N": "0"}
         return "".join(given.get(place, place) for place in template), kind
 
-    def _values(self, name: str, back: bool = False) -> dict[str, str]:
-        pairs = self.entry.indicators[name]
-        if self.forward != back:
-            return dict(pairs)
-        inverse: dict[str, str] = {}
-        for left, right in pairs.items():
-            inverse.setdefault(right, left)
-        return inverse
+    def _values(self, name: str, back: bool = False) -> Mapping[str, str]:
+        return self.entry.indicators[name] if self.forward != back else self._inverses[name]
+
+    @cached_property
+    def _inverses(self) -> dict[str, dict[str, str]]:
+        inverses: dict[str, dict[str, str]] = {}
+        for name, pairs in self.entry.indicators.items():
+            for left, right in pairs.items():
+                inverses.setdefault(name, {}).setdefault(right, left)
+        return inverses
 
     def _is_given(self, code: str) -> bool:
         """Whether a UNIMARC field can bring this draft code; an embedded field brings capitals."""
@@ -159,9 +161,10 @@ class Router:
                 for entry in layer.get(tag, ())
                 if not self._forward or set(entry.requires) <= set(codes)
             ]
+            if len(entries) > 1:
+                entries.sort(key=lambda entry: self._rank(entry, tag, indicators), reverse=True)
             if entries:
-                best = max(entries, key=lambda entry: self._rank(entry, tag, indicators))
-                return self._route(best, tag)
+                return self._route(entries[0], tag)
         return None
 
     def maps(self, tag: str) -> bool:
@@ -192,7 +195,7 @@ class Router:
         return [by_width[width] for width in sorted(by_width)]
 
     def _rank(self, entry: Entry, tag: str, indicators: str) -> tuple[int, int]:
-        route = self._turned(entry, entry.right or entry.left, tag)
+        route = self._route(entry, tag) or self._turned(entry, entry.right or entry.left, tag)
         return len(entry.requires) * self._forward, route.fit(indicators)
 
     def _turned(self, entry: Entry, right: Side, tag: str) -> Route:

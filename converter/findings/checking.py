@@ -45,3 +45,11 @@ SCRIPT_CONTRADICTED = Kind(
     "No letter of the field belongs to the script named in $7 or $6.",
     "Correct the code. A conversion goes by the text.",
 )
+NOT_CHECKED = Kind(
+    "not-checked",
+    Level.WARNING,
+    Action.NOTED,
+    "only bibliographic and authority records can be checked",
+    "Holdings, classification and community records use the same tags with other meanings.",
+    "Move these records separately: a conversion rejects them.",
+)

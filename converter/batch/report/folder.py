@@ -83,6 +83,8 @@ class Report:
         html = page(summary, tally.encodings, self._evidence, options, list(self.rejects))
         self._write(_PAGE, html.encode())
         self._write(_SUMMARY, _as_json(summary, self._evidence, options).encode())
+        for stream in self._streams.values():  # so that a full disk shows before any file is named
+            stream.flush()
 
     def _write(self, name: str, data: bytes) -> None:
         if name not in self._streams:
