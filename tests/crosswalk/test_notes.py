@@ -1,0 +1,131 @@
+"""Notes. Field 520 follows the MARC 21 description of that field."""
+
+import pytest
+from crosswalk.rows import M, R, U, from_marc21, gives, only_kept, same, to_marc21
+from lines import convert
+
+
+def test_a_summary_ends_in_a_mark_in_marc_21():
+    same("520 ##$aЧи є життя на Марсі?", "330 ##$aЧи є життя на Марсі?")
+    to_marc21("330 ##$aЛисти поета", "520 ##$aЛисти поета.")
+
+
+@pytest.mark.parametrize("constant", "012348")
+def test_the_display_constant_of_a_summary_is_kept_and_never_written(constant):
+    field = f"520 {constant}#$aЛисти поета."
+    assert gives(field, "330 ##$aЛисти поета.", M, R, kept=True).back().lines("520") == [field]
+
+
+def test_an_expanded_summary_and_its_source_stay_readable():
+    field = "520 3#$aЛисти поета.$bДодано щоденник.$cЛогос (Журнал)"
+    outcome = convert(field, M, U)
+    (line,) = outcome.lines("330")
+    assert line.startswith("330 ##$aЛисти поета. Додано щоденник.")
+    assert outcome.back().lines("520") == [field]
+
+
+def test_a_summary_that_is_only_an_address_is_not_lost():
+    field = "520 3#$uhttps://example.org/abstract.htm"
+    outcome = convert(field, M, R)
+    assert outcome.back().lines("520") == [field]
+
+
+@pytest.mark.xfail(strict=True, reason="FAULT: the full stop breaks the address")
+def test_no_full_stop_is_added_to_the_address_that_ends_a_summary():
+    (line,) = convert("330 ##$aЛисти поета. https://example.org/a", R, M).lines("520")
+    assert line.endswith("https://example.org/a")
+
+
+def test_the_code_of_a_rating_system_is_not_part_of_the_summary():
+    from_marc21("520 4#$aМістить сцени насилля.$2mpaa", "330 ##$aМістить сцени насилля.", kept=True)
+
+
+def test_the_materials_of_a_summary_are_carried_in_rusmarc():
+    same("520 ##$3Т. 1$aЛисти поета.", "330 ##$8Т. 1$aЛисти поета.", R)
+
+
+def test_a_summary_in_another_script_is_a_second_330():
+    same(
+        ["520 ##$6880-01$aPisma.", "880 ##$6520-01/(N$aПисьма."],
+        ["330 ##$6a01$7ba$aPisma.", "330 ##$6a01$7ca$aПисьма."],
+    )
+
+
+def test_other_notes_get_no_final_mark():
+    to_marc21(
+        ["300 ##$aБез тит. л", "320 ##$aБиблиогр.: с. 5"],
+        ["500 ##$aБез тит. л", "504 ##$aБиблиогр.: с. 5"],
+    )
+
+
+@pytest.mark.parametrize(
+    "tag", [301, 302, 303, 304, 305, 306, 307, 308, 310, 311, 312, 313, 314, 315]
+)
+def test_notes_on_an_area_of_description_are_general_notes(tag):
+    to_marc21(f"{tag} ##$aЗагл. с экрана", "500 ##$aЗагл. с экрана")
+
+
+def test_a_note_with_no_field_of_its_own_is_a_general_note():
+    from_marc21("515 ##$aNo. 3 not published.", "300 ##$aNo. 3 not published.", kept=True)
+    from_marc21("590 ##$aSigned.", "300 ##$aSigned.")
+
+
+def test_notes_of_one_tag_keep_their_order():
+    from_marc21(["500 ##$aZ.", "500 ##$aA."], ["300 ##$aZ.", "300 ##$aA."])
+
+
+def test_a_note_on_one_copy_is_316():
+    same("500 ##$aLacks plate 3.$5NLR:96-5/5436", "316 ##$aLacks plate 3.$5NLR:96-5/5436")
+    from_marc21("563 ##$aCalf.$5NLR", "316 ##$aCalf.$5NLR")
+
+
+def test_a_note_that_rusmarc_lacks_is_300():
+    from_marc21("524 ##$aOrlov papers.", "300 ##$aOrlov papers.", R)
+    from_marc21("524 ##$aOrlov papers.", "332 ##$aOrlov papers.", U)
+
+
+def test_complete_and_incomplete_contents_change_places():
+    same("505 0#$aSpring -- Summer", "327 1#$aSpring$aSummer")
+    same("505 1#$aSpring", "327 0#$aSpring")
+    same("505 2#$aSpring", "327 2#$aSpring")
+    same("505 8#$aSpring", "327 ##$aSpring")
+
+
+def test_enhanced_contents_are_structured():
+    same("505 00$tSpring --$tSummer", "327 11$bSpring$bSummer")
+
+
+def test_access_and_use_are_told_apart_by_an_indicator():
+    same("506 ##$3Diaries$aClosed.", "371 0#$8Diaries$aClosed.")
+    same("540 ##$aNo copying.", "371 1#$aNo copying.")
+
+
+def test_a_citation_keeps_its_parts():
+    from_marc21("510 4#$aGoff,$cA-970", "321 1#$aGoff$cA-970")
+
+
+def test_provenance_keeps_its_address_and_institution():
+    same(
+        "561 ##$3Vol. 1$aBookplate.$uhttps://example.org/p$5NLR",
+        "317 ##$8Vol. 1$aBookplate.$uhttps://example.org/p$5NLR",
+        R,
+    )
+
+
+def test_the_notes_of_an_action_change_their_codes():
+    same(
+        "583 ##$arebound$c2024$xcostly$zin calf$5NLR", "318 ##$arebound$c2024$pcostly$rin calf$5NLR"
+    )
+    from_marc21("583 ##$adigitized$2pda$5NLR", "318 ##$adigitized$5NLR", kept=True)
+
+
+def test_a_source_of_acquisition_is_not_where_to_buy():
+    from_marc21("541 ##$aGift of P. Orlov.", "317 ##$aGift of P. Orlov.", kept=True)
+
+
+def test_a_private_note_does_not_become_a_public_one():
+    only_kept("541 0#$aBought for 900 roubles.", M, R)
+
+
+def test_a_free_text_reproduction_note_goes_to_n():
+    to_marc21("325 ##$aMicrofilm, 1990.", "533 ##$nMicrofilm, 1990.")
