@@ -1,0 +1,62 @@
+"""With `--keep exact` a record comes back character for character."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from lines import Outcome, convert, spelled
+from strategies import CROSSINGS, linked_records
+
+from marcbridge import Dialect
+from marcbridge.comparison import differences
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "fields"),
+    [
+        ("marc21", "rusmarc", ["245 14$aThe title: $b sub/$cby me"]),
+        ("marc21", "unimarc", ["500 9x$aNote$aNote", "504 ##$a"]),
+        ("marc21", "rusmarc", ["100 1#$aOne", "100 1#$aTwo"]),
+        ("marc21", "rusmarc", ["500 ##$6880-01$aNo partner", "880 ##$6250-02/(N$aСирота"]),
+        ("rusmarc", "marc21", ["200 1#$aТруды : том$eроман.", "701 #1$aОрлов$gПетр$bП."]),
+        ("rusmarc", "marc21", ["300 ##$6b07$7ca$aОдин"]),
+        ("unimarc", "marc21", ["300 ##$6a01$aСноска", "300 ##$6a01$7ba0yba0a$aNote"]),
+        ("unimarc", "rusmarc", ["461 #1$12001#$aTrudy", "700 #1$aOrlov$bPetr"]),
+        ("rusmarc", "unimarc", ["461 #1$tТруды", "700 #1$aОрлов$bПетр"]),
+    ],
+)
+def test_untidy_fields_come_back_as_they_were(source, target, fields):
+    back = convert(fields, source, target, keep="exact").back()
+    assert back.lines("886", *(line[:3] for line in fields)) == spelled(fields)
+
+
+@pytest.mark.xfail(strict=True, reason="FAULT: the group is split in two and an 886 is left")
+def test_a_group_of_kept_and_native_fields_comes_back_as_one():
+    fields = """561 ##$81\\u$aStamp$3v. 1
+        773 0#$81\\u$tOrlov, Petr$wTrudy, t. 2.
+        773 0#$6880-03$81\\u$t東京
+        880 0#$6773-03$tהערה"""
+    assert convert(fields, "marc21", "rusmarc", keep="exact").returns_exactly()
+
+
+def test_a_field_that_comes_back_by_itself_is_not_kept():
+    fields = ["100 1#$aOrlov, Petr.", "245 10$aTrudy :$broman.", "650 #0$aArt."]
+    assert convert(fields, "marc21", "rusmarc", keep="exact").kept == []
+
+
+def test_an_edit_of_punctuation_wins_too():
+    outcome = convert("650 #4$aArt", "marc21", "rusmarc", keep="exact")
+    assert outcome.edited("606 ##$aArt", "606 ##$aArt?").back().lines("6") == ["650 #4$aArt?"]
+
+
+@pytest.mark.parametrize(("source", "target"), CROSSINGS)
+@given(
+    data=st.data(),
+    id_source=st.sampled_from([None, "DE-588"]),
+    primary_script=st.sampled_from([None, None, "Cyrl", "Latn"]),
+)
+@settings(max_examples=40)
+def test_generated_records_come_back_exactly(source, target, data, id_source, primary_script):
+    record = data.draw(linked_records(source))
+    options = {"keep": "exact", "id_source": id_source, "primary_script": primary_script}
+    back = Outcome(record, source, target, **options).back().record
+    assert differences(record, back, Dialect(source)) == ([], [])
