@@ -31,10 +31,10 @@ def test_untidy_fields_come_back_as_they_were(source, target, fields):
 
 @pytest.mark.xfail(strict=True, reason="FAULT: the group is split in two and an 886 is left")
 def test_a_group_of_kept_and_native_fields_comes_back_as_one():
-    fields = """561 ##$81\\u$aStamp$3v. 1
-        773 0#$81\\u$tOrlov, Petr$wTrudy, t. 2.
-        773 0#$6880-03$81\\u$t東京
-        880 0#$6773-03$tהערה"""
+    fields = """500 ##$81\\u$aNote
+        500 ##$6880-03$81\\u$aСноска
+        504 ##$81\\u$aBibliography
+        880 ##$6500-03/(B$aSnoska"""
     assert convert(fields, "marc21", "rusmarc", keep="exact").returns_exactly()
 
 
