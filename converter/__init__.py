@@ -1,4 +1,4 @@
-"""Convert library records between MARC 21, RUSMARC and UNIMARC with every control subfield intact."""
+"""Convert library records between MARC 21, RUSMARC and UNIMARC, control subfields intact."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

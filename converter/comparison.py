@@ -32,11 +32,15 @@ def mandatory_tags(schema: Schema) -> frozenset[str]:
     return expand_tags(tables.load("crosswalk")["mandatory"][schema.family])
 
 
+def leader_codes(leader: str, schema: Schema) -> str:
+    """A leader less its lengths, its constants and MARC 21's character set."""
+    return leader[5 : 9 if schema.is_marc21 else 10] + leader[17:20]
+
+
 def essence(field: Field, schema: Schema) -> Field:
     """A field less what may change on a round trip."""
     if field.tag == LEADER and field.is_control:
-        leader = field.data
-        return Field.control(LEADER, leader[5 : 9 if schema.is_marc21 else 10] + leader[17:20])
+        return Field.control(LEADER, leader_codes(field.data, schema))
     if field.tag == KEPT or field.is_control:
         return field
     if "6" in field.codes or "8" in field.codes or ("9" in field.codes and schema.variants):

@@ -62,7 +62,7 @@ class Converter:
         self._pipelines: dict[Format, Pipeline] = {}
 
     def convert(self, record: "pymarc.Record") -> Result:
-        """Convert a record, which is left unchanged. Raises `RecordError` for holdings and the like."""
+        """Convert a record, leaving it unchanged. Raises `RecordError` for holdings and such."""
         from .interop import from_pymarc, to_pymarc  # the command line starts faster without pymarc
 
         repairs: list[Finding] = []

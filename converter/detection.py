@@ -46,7 +46,7 @@ class _Evidence(NamedTuple):
 def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None = None) -> Format:
     """The record's format. A given dialect is trusted, and only the type of record is found.
 
-    `usual` is the dialect of the record's neighbours. It settles a doubt between RUSMARC and UNIMARC.
+    `usual`, the dialect of the record's neighbours, settles a doubt between RUSMARC and UNIMARC.
     """
     tags = set(map(_tag, record.fields))
     if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):

@@ -133,14 +133,14 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
-    lengths = [len(field) + 1 for field in fields]
-    starts = list(accumulate(lengths, initial=0))
-    if starts.pop() > MAX_FIELD:
-        return "".join(map("{}{:04}{:05}".format, tags, lengths, starts))
-    entries = ["0"] * (4 * len(tags))
-    entries[::4] = tags
-    entries[1::4] = map(_FOUR_DIGITS.__getitem__, lengths)
-    entries[3::4] = map(_FOUR_DIGITS.__getitem__, starts)
+    digits, entries, start = _FOUR_DIGITS, [], 0
+    for tag, field in zip(tags, fields):
+        length = len(field) + 1
+        if start + length <= MAX_FIELD:
+            entries.append(f"{tag}{digits[length]}0{digits[start]}")
+        else:
+            entries.append(f"{tag}{length:04}{start:05}")
+        start += length
     return "".join(entries)
 
 

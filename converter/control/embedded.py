@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..record import Field
+from ..record import Field, new_field
 
 _EMBEDS = re.compile(r"00[1-9].+|(?!00)[0-9]{3}..", re.DOTALL)
 
@@ -32,7 +32,8 @@ def split_embedded(field: Field) -> list[Field]:
 def join_embedded(outer: Field, parts: Iterable[Field]) -> Field:
     """The opposite of `split_embedded`."""
     codes, values = outer.codes, list(outer.values)
-    for part in parts:
-        codes += "1" + part.codes
-        values += (part.tag + part.indicators, *part.values)
-    return Field(outer.tag, outer.indicators, codes, tuple(values))
+    for tag, indicators, own_codes, own_values in parts:
+        codes += "1" + own_codes
+        values.append(tag + indicators)
+        values += own_values
+    return new_field(Field, (outer.tag, outer.indicators, codes, tuple(values)))

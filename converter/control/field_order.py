@@ -19,7 +19,8 @@ def field_order(
     `families` lists, stand together, and 880s follow the order of their regular fields.
     """
     tags = list(map(_TAG, fields))
-    rank = list(map(schema.ranks.get, tags, tags)).__getitem__
+    ranked = schema.ranks
+    rank = [ranked.get(tag, tag) for tag in tags].__getitem__
     if not links:
         return sorted(range(len(tags)), key=rank)
     following = {index for members in families for index in members[1:]}

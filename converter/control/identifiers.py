@@ -7,7 +7,8 @@ from .. import tables
 
 _NAMES_ITS_SOURCE = re.compile(r"\s*(?:\(|[A-Za-z][A-Za-z0-9+.-]*:)")
 _ISNI = re.compile(
-    r"(?:\(isni\)\s*|https?://(?:www\.)?isni\.org/(?:isni/)?|ISNI:? ?)((?:[0-9]{4} ?){3}[0-9]{3}[0-9X])",
+    r"(?:\(isni\)\s*|https?://(?:www\.)?isni\.org/(?:isni/)?|ISNI:? ?)"
+    r"((?:[0-9]{4} ?){3}[0-9]{3}[0-9X])",
     re.IGNORECASE,
 )
 

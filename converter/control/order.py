@@ -51,7 +51,8 @@ class Order:
         if tag == KEPT or self._schema.is_local(tag):
             return list(range(len(codes)))
         if self._only_linkage:
-            return sorted(range(len(codes)), key=lambda at: codes[at] != "6")
+            moving = {at for run in re.finditer("69*", codes) for at in range(*run.span())}
+            return sorted(range(len(codes)), key=lambda at: at not in moving)
         return sorted(range(len(codes)), key=self._ranks(tag, codes).__getitem__)
 
     def _arrange(self, field: Field) -> Field:

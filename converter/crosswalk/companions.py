@@ -8,7 +8,7 @@ from .mapped import Mapped
 
 
 def rival_sets(schema: Schema) -> list[frozenset[str]]:
-    """Sets of tags that compete for one place, so that each field converts by what the others are."""
+    """Sets of tags that compete for one place, so that each converts by what the others are."""
     rivals = [] if schema.is_authority else tables.load("crosswalk")["rivals"][schema.family]
     return [schema.titles, schema.main_entries, *map(expand_tags, rivals)]
 

@@ -51,7 +51,8 @@ class Job:
 
     def lose(self, kind: Kind, value: str = "", codes: str = "") -> None:
         """Say that the current field has something with no counterpart, so that it is kept."""
-        self.losses.append((self.index, kind(self.sources[self.index].tag, value, codes)))
+        index = self.index
+        self.losses.append((index, kind(self.sources[index].tag, value, codes)))
 
     def note(self, kind: Kind, value: str = "") -> None:
         """Say something of the current field that is no loss."""
@@ -65,7 +66,8 @@ class Job:
         """Convert a part of the current field as if it were a field with this tag."""
         known = len(self.losses)
         made = self.plans[field[:3]](field, self) if field.codes else ()
-        self.losses[known:] = [x for x in self.losses[known:] if x[1].code != TAG_CHANGES.code]
+        if len(self.losses) > known:
+            self.losses[known:] = [x for x in self.losses[known:] if x[1].code != TAG_CHANGES.code]
         return made[0] if made else None
 
 

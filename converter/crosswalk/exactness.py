@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from ..comparison import essence, mandatory_tags
-from ..record import LEADER, Field, Record
+from ..comparison import essence, leader_codes, mandatory_tags
+from ..control.scripts import data_text
+from ..record import Field, Record
 from ..schema import KEPT, Schema
 from .draft import Job
 from .engine import Engine
@@ -38,8 +39,7 @@ def inexact(
         is_same = len(own) == 1 and _is_same(own[0], field, schema)
         if not is_same or _moves(back.results[halfway[index]][0], index, mapped, engine):
             differing.add(index)
-    leaders = Field.control(LEADER, record.leader), Field.control(LEADER, back.leader)
-    if essence(leaders[0], schema) != essence(leaders[1], schema):
+    if leader_codes(record.leader, schema) != leader_codes(back.leader, schema):
         differing.add(-1)
     return differing | _inexact_header(record, mapped, back, schema)
 
@@ -49,13 +49,13 @@ def is_tangled(mapped: Mapped) -> bool:
 
     That takes a link that the target cannot say, linked fields with the same result, or no title.
     """
-    links = mapped.unlinked.spelled
-    if not links:
+    linked = {index for index in mapped.unlinked.spelled if mapped.results[index]}
+    if not linked:
         return False
-    if not mapped.title_script or any(index in links for index, _ in mapped.link_losses):
+    if not mapped.title_script or any(index in linked for index, _ in mapped.link_losses):
         return True
     counts = Counter(map(tuple, mapped.results))
-    return any(counts[tuple(mapped.results[index])] > 1 for index in links)
+    return any(counts[tuple(mapped.results[index])] > 1 for index in linked)
 
 
 def _moves(returned: Field, index: int, mapped: Mapped, engine: Engine) -> bool:
@@ -93,5 +93,7 @@ def _is_same(this: Field, that: Field, schema: Schema) -> bool:
         return True
     if this[:2] != that[:2] or len(this.codes) != len(that.codes):
         return False
-    is_plain = this.codes.isalpha() and (this.tag != "100" or schema.is_marc21)
-    return not is_plain and essence(this, schema) == essence(that, schema)
+    declares_encoding = this.tag == "100" and not schema.is_marc21
+    if not declares_encoding and (this.codes.isalpha() or data_text(this) != data_text(that)):
+        return False
+    return essence(this, schema) == essence(that, schema)

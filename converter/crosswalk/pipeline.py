@@ -20,9 +20,9 @@ from ..schema import KEPT, Schema, schema_of
 from .companions import Companions
 from .direction import Direction
 from .engine import Engine
-from .mapped import Mapped
 from .exactness import inexact, is_tangled
 from .keeping import wrap
+from .mapped import Mapped
 from .restoring import Restorer
 
 Pipeline = Callable[[Record], tuple[Record, list[Finding]]]

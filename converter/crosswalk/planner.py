@@ -24,7 +24,7 @@ _VERSION = "005"
 
 
 class Planner:
-    """The plans of one direction. `plans[tag, indicators, codes]` converts a field of that shape."""
+    """The plans of one direction: `plans[tag, indicators, codes]` converts such a field."""
 
     def __init__(self, direction: Direction, header_tags: frozenset[str]) -> None:
         self._direction = direction

@@ -21,11 +21,11 @@ _SECTIONS = {
 }
 _BY_THE_ENGINE = {
     "001": "The record number is copied.",
-    "003": "In MARC 21 the organisation whose number 001 is; in UNIMARC a persistent address. It is "
-    "kept in 886, unless the way back would write it from 001 or --id-source.",
+    "003": "In MARC 21 the organisation whose number 001 is; in UNIMARC a persistent address. "
+    "It is kept in 886, unless the way back would write it from 001 or --id-source.",
     "005": "The time of the last change is copied.",
-    ALTERNATE: "An 880 is converted by the entry for the tag in its $6. It becomes a repeated field "
-    "with $6 and $7, or in RUSMARC a 79X for a name.",
+    ALTERNATE: "An 880 is converted by the entry for the tag in its $6. It becomes a repeated "
+    "field with $6 and $7, or in RUSMARC a 79X for a name.",
     KEPT: "886 holds a field of another format. The way back restores it, unless its result has "
     "been edited; an 886 from a third format passes through.",
 }
@@ -123,4 +123,5 @@ def _row(entry: Entry) -> str:
         for line in lines
     )
     subfields = f"`{_subfields(entry)}`" if _subfields(entry) else ""
-    return f"| {entry.name} | {left} | {_arrow(entry, ('→', '←', '↔'))} | {right} | {subfields} | {example} |"
+    cells = [entry.name, left, _arrow(entry, ("→", "←", "↔")), right, subfields, example]
+    return f"| {' | '.join(cells)} |"

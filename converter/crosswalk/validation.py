@@ -48,7 +48,11 @@ def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -
 
 def _check_side(side: Side, schemas: list[Schema], codes: str) -> None:
     family, tag = side.family, side.tag
-    if tag < "010" and "-" not in tag or tag in (KEPT, ALTERNATE) or tag in header_tags(schemas[0]):
+    if (
+        (tag < "010" and "-" not in tag)
+        or tag in (KEPT, ALTERNATE)
+        or tag in header_tags(schemas[0])
+    ):
         raise OptionError(
             f'{family} = "{tag}" is converted by marcbridge itself; choose another tag'
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...memo import Memo
@@ -47,7 +48,7 @@ class Generator:
         self._shapes: Memo[tuple[str], _Shape] = Memo(self._shape)
 
     def generate(self, codes: str, values: Sequence[str]) -> tuple[str, list[str], bool]:
-        """The codes and values of the subfields, and whether they read back as the same elements."""
+        """The subfields' codes and values, and whether they read back as the same elements."""
         shape = self._shapes[codes,]
         written: list[str] = []
         for value, element in zip(values, shape.elements):
@@ -74,7 +75,7 @@ class Generator:
     def _shape(self, codes: str) -> _Shape:
         scheme = self._scheme
         data = [at for at, code in enumerate(codes) if code > "9"]
-        following = {at: codes[after] for at, after in zip(data, data[1:], strict=False)}
+        following = {at: codes[after] for at, after in pairwise(data)}
         elements: list[_Element | None] = []
         written, used, is_readable = "", set[str](), True
         previous, previous_at = "", -1
@@ -110,7 +111,7 @@ class Generator:
 
 
 def _cleaned(value: str, mark: str) -> tuple[str, str]:
-    """Many UNIMARC records do store marks. Only the sign for a parallel element tells us anything."""
+    """Many UNIMARC records do store marks. Only that of a parallel element tells us anything."""
     if value[0] in LEADING:
         value, typed = take_leading_mark(value)
         mark = " =" if typed == "=" and mark else mark

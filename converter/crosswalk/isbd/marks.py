@@ -96,7 +96,7 @@ def closed(text: str, closers: str = "") -> str:
 
 def unwrapped(value: str, brackets: str) -> str:
     """The value less brackets that are around all of it, or whose other half is not in it."""
-    opening, closing = brackets
+    opening, closing = brackets[0], brackets[1]
     balance = value.count(opening) - value.count(closing)
     starts, ends = value[0] == opening, value[-1] == closing
     if starts and ends and not balance and closing not in value[1:-1].partition(opening)[0]:

@@ -71,7 +71,7 @@ def to_code(route: Route, codes: str) -> Step | None:
 
 
 def to_term(route: Route, _codes: str) -> Step:
-    """A code gets its English term. An ISBD code has no place in MARC 21, so its term stands alone."""
+    """A code gets its English term. MARC 21 has no place for an ISBD code, only for its term."""
     aspect = _ASPECTS[route.tag]
 
     def step(draft: Draft) -> None:

@@ -16,37 +16,20 @@ _ACCESS_POINTS = ("5", "6", "7")
 
 def to_unimarc(route: Route, codes: str) -> Step | None:
     """Take off the prefix of the organisation named, and move each ID before its element."""
-    own = _own_subfield(route, route.direction.source)
-    if not _has_ids(route, codes, own):
+    ids = _Ids(route)
+    if not ids.are_among(codes):
         return None
-    ids, id_codes = route.direction.identifiers, _id_codes(route)
-    target_own = _own_subfield(route, route.direction.target)
-    takes_isni = "o" in route.entry.subfields.get("0", "")
     definition = route.direction.target.definition(route.tag)
-    single = [
-        c
-        for c in id_codes
-        if codes.count(c) > 1 and (c == "0" or not definition or c in definition.once)
-    ]
+    once = "0" + (definition.once if definition else "")
+    single = [code for code in ids.codes if codes.count(code) > 1 and code in once]
     by_element = route.tag in route.direction.target.subjects and _ELEMENT_ID.search(codes)
 
     def step(draft: Draft) -> None:
-        values = draft.values
         for at, code in enumerate(draft.codes):
-            if code == own:
-                draft.recode(at, target_own or "3")
-            elif code in id_codes:
-                value = values[at]
-                if takes_isni and (isni := parse_isni(value)):
-                    draft.recode(at, "o")
-                    values[at], back = f"ISNI{isni}", f"(isni){isni}"
-                else:
-                    values[at] = ids.to_unimarc(value)
-                    back = value if value[0] == "(" else ids.to_marc21(value)
-                    if target_own and code == "3" and ids.is_bare(values[at]):
-                        draft.recode(at, target_own)
-                if back != value:
-                    draft.job.lose(found.IDENTIFIER_CHANGES, value)
+            if code in ids.codes:
+                ids.to_unimarc(draft, at)
+            elif code == ids.source_own:
+                draft.recode(at, ids.target_own or "3")
         if by_element:
             _move_ids(draft, to_front=True)
         elif single:
@@ -57,53 +40,76 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
 
 def to_marc21(route: Route, codes: str) -> Step | None:
     """Put on the prefix where the organisation is known, and move each ID after its element."""
-    own = _own_subfield(route, route.direction.source)
-    takes_isni = "o" in codes and "o" in route.entry.subfields.get("0", "")
-    if not (takes_isni or _has_ids(route, codes, own)):
+    ids = _Ids(route)
+    has_isni = ids.takes_isni and "o" in codes
+    if not (has_isni or ids.are_among(codes)):
         return None
-    ids, id_codes = route.direction.identifiers, _id_codes(route)
-    target_own = _own_subfield(route, route.direction.target)
     by_element = route.source.tag in route.direction.source.subjects and _ELEMENT_ID.search(codes)
 
     def step(draft: Draft) -> None:
-        values = draft.values
         for at, code in enumerate(draft.codes):
-            value = values[at]
-            if code == "o" and takes_isni:
-                draft.recode(at, "3")
-                isni = parse_isni(value)
-                values[at] = f"(isni){isni}" if isni else value
-                if value != f"ISNI{isni}":
-                    draft.job.lose(found.IDENTIFIER_CHANGES, value)
-            elif target_own and code in ("3", own) and ids.is_bare(value):
-                draft.recode(at, target_own)
-            elif code in id_codes or code == own:
-                if code == own:
-                    draft.recode(at, "3")
-                values[at] = ids.to_marc21(value)
-                if values[at] is not value:
-                    continue
-                if ids.is_bare(value):
-                    draft.job.note(found.BARE_IDENTIFIER, value)
-                elif ids.to_unimarc(value) != value:
-                    draft.job.lose(found.IDENTIFIER_CHANGES, value)
+            if code in ids.codes or code == ids.source_own:
+                ids.to_marc21(draft, at)
+            elif code == "o" and has_isni:
+                _isni_to_marc21(draft, at)
         if by_element:
             _move_ids(draft, to_front=False)
 
     return step
 
 
-def _id_codes(route: Route) -> str:
-    """The draft codes that hold IDs which the target field has a place for."""
-    direction = route.direction
-    definition = direction.target.definition(route.tag)
-    is_link = "link" in route.entry.rules
-    has_authority_id = not definition or ("3" if route.forward else "0") in definition.codes
-    return "3" * (has_authority_id or (is_link and route.forward)) + "0" * is_link
+class _Ids:
+    """Converts single IDs on one route."""
+
+    def __init__(self, route: Route) -> None:
+        direction = route.direction
+        definition = direction.target.definition(route.tag)
+        is_link = "link" in route.entry.rules
+        has_place = not definition or ("3" if route.forward else "0") in definition.codes
+        self.codes = "3" * (has_place or (is_link and route.forward)) + "0" * is_link
+        """The draft codes of the IDs that the target field has a place for."""
+        self.source_own = _own_subfield(route, direction.source)
+        self.target_own = _own_subfield(route, direction.target)
+        self.takes_isni = "o" in route.entry.subfields.get("0", "")
+        self._identifiers = direction.identifiers
+
+    def are_among(self, codes: str) -> bool:
+        return any(code in codes for code in self.codes + self.source_own)
+
+    def to_unimarc(self, draft: Draft, at: int) -> None:
+        value, identifiers = draft.values[at], self._identifiers
+        if self.takes_isni and (isni := parse_isni(value)):
+            draft.recode(at, "o")
+            draft.values[at], back = f"ISNI{isni}", f"(isni){isni}"
+        else:
+            draft.values[at] = identifiers.to_unimarc(value)
+            back = value if value[0] == "(" else identifiers.to_marc21(value)
+            if self.target_own and draft.codes[at] == "3" and identifiers.is_bare(draft.values[at]):
+                draft.recode(at, self.target_own)
+        if back != value:
+            draft.job.lose(found.IDENTIFIER_CHANGES, value)
+
+    def to_marc21(self, draft: Draft, at: int) -> None:
+        value, identifiers = draft.values[at], self._identifiers
+        is_bare = identifiers.is_bare(value)
+        if draft.codes[at] != "0" and (self.source_own or self.target_own):
+            draft.recode(at, self.target_own if is_bare and self.target_own else "3")
+        if not is_bare:
+            if identifiers.to_unimarc(value) != value:
+                draft.job.lose(found.IDENTIFIER_CHANGES, value)
+        elif draft.codes[at] != self.target_own:
+            draft.values[at] = identifiers.to_marc21(value)
+            if draft.values[at] == value:
+                draft.job.note(found.BARE_IDENTIFIER, value)
 
 
-def _has_ids(route: Route, codes: str, own: str) -> bool:
-    return any(code in codes for code in _id_codes(route) + own)
+def _isni_to_marc21(draft: Draft, at: int) -> None:
+    value = draft.values[at]
+    isni = parse_isni(value)
+    draft.recode(at, "3")
+    draft.values[at] = f"(isni){isni}" if isni else value
+    if value != f"ISNI{isni}":
+        draft.job.lose(found.IDENTIFIER_CHANGES, value)
 
 
 def _own_subfield(route: Route, schema: Schema) -> str:

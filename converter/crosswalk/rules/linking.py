@@ -12,7 +12,8 @@ from ...record import Field
 from ..draft import Draft, Job, Step, Whole
 from ..layout import Finisher
 from ..routes import Route
-from .techniques import NOTE, UNIFORM_TITLE, to_embedded, to_standard
+from .embedding import embedder_for
+from .unembedding import NOTE, UNIFORM_TITLE, to_standard
 
 _DATE = re.compile(r"\[?(?:c|©|cop\. )?\d\d[\d-]{2}")
 _COMPONENT_PART = "a"
@@ -21,15 +22,12 @@ _COMPONENT_PART = "a"
 def write_link(route: Route, _codes: str) -> Step:
     """Write the draft in the target dialect's technique."""
     target = route.direction.target
+    write = embedder_for(target).embed if target.dialect is Dialect.RUSMARC else _tidy_standard
 
     def step(draft: Draft) -> None:
         if "c" in draft.codes and "d" not in draft.codes and _DATE.match(draft.get("c")):
             draft.recode(draft.codes.index("c"), "d")
-        if target.dialect is Dialect.RUSMARC:
-            own, draft.embedded = to_embedded(draft.subfields, target, draft.job)
-            draft.replace(own)
-        else:
-            _tidy_standard(draft)
+        write(draft)
 
     return step
 

@@ -1,4 +1,4 @@
-"""Personal names: surname and forenames, initials and their full form, and names as plain text."""
+"""Personal names: surname and forenames, initials and their full form."""
 
 import re
 from functools import lru_cache
@@ -7,9 +7,8 @@ import regex
 
 from ...findings import conversion as found
 from ...formats import Dialect
-from ...record import Field
 from .. import isbd
-from ..draft import Draft, Job, Step
+from ..draft import Draft, Step
 from ..routes import Route
 
 # A capital and what follows it in the word. Two letters under a ligature are one.
@@ -18,16 +17,16 @@ _NAME_WORD = regex.compile(
 )
 _COMMA = re.compile("[,،，] ?")
 _UNKNOWN_END = re.compile(r"-\.{4}$")
-_DATES = re.compile(
-    r"(?:[,،] ?| ?\()((?:[a-z]+\.? )?[0-9]{1,4}[0-9.?]*[^(),]{0,30}?)\)?\.?$",
-)
-_INVERTED = re.compile(r"[^,،.()]{1,40}[,،] ?(?!(?i:inc|ltd|llc)\b)[^\s,،0-9]")
 
 
-@lru_cache(maxsize=4096)
 def initials(forenames: str) -> str:
     """`Вячеслав Яковлевич` is `В. Я.`; particles stay, and so does a script without capitals."""
-    return _NAME_WORD.sub(r"\1.", forenames)
+    return " ".join(map(_initial, forenames.split(" ")))
+
+
+@lru_cache(maxsize=2048)
+def _initial(forename: str) -> str:
+    return _NAME_WORD.sub(r"\1.", forename)
 
 
 def _are_initials(short: str, full: str) -> bool:
@@ -53,38 +52,37 @@ def split_name(route: Route, codes: str) -> Step | None:
     if "a" not in codes:
         return _note_missing_name
     is_rusmarc = route.direction.target.dialect is Dialect.RUSMARC
-    return lambda draft: _split(draft, is_rusmarc)
+    has_fuller_form = is_rusmarc and "g" in codes
+
+    def step(draft: Draft) -> None:
+        if draft.indicators[1] == "1":
+            at = draft.codes.index("a")
+            own, values = divided(draft.values[at], is_rusmarc and not has_fuller_form)
+            draft.codes = draft.codes.replace("a", own, 1)
+            draft.values[at : at + 1] = values
+            if has_fuller_form:
+                _check_fuller_form(draft)
+
+    return step
 
 
-def _split(draft: Draft, is_rusmarc: bool) -> None:
-    if draft.indicators[1] != "1":
-        return
-    at = draft.codes.index("a")
-    name = draft.values[at]
+def divided(name: str, with_initials: bool) -> tuple[str, tuple[str, ...]]:
+    """The codes and values for `Surname, Forenames`."""
     comma = _COMMA.search(name, 1)
     forenames = name[comma.end() :].strip() if comma else ""
-    if comma and forenames:
-        draft.values[at] = name[: comma.start()].rstrip() or name
-        if is_rusmarc:
-            _insert_initials(draft, at + 1, forenames)
-        else:
-            draft.insert(at + 1, "b", forenames)
-    elif is_rusmarc and "g" in draft.codes:
-        draft.job.lose(found.HEADING_CHANGES, name)
+    if not comma or not forenames:
+        return "a", (name,)
+    surname = name[: comma.start()].rstrip() or name
+    if with_initials and (short := initials(forenames)) != forenames:
+        return "abg", (surname, short, forenames)
+    return "ab", (surname, forenames)
 
 
-def _insert_initials(draft: Draft, at: int, forenames: str) -> None:
-    if "g" in draft.codes:
-        draft.insert(at, "b", forenames)
-        if _are_initials(forenames, draft.get("g")):
-            draft.job.lose(found.HEADING_CHANGES, f"{forenames} ({draft.get('g')})")
-        return
-    short = initials(forenames)
-    if short == forenames:
-        draft.insert(at, "b", forenames)
-    else:
-        draft.codes = f"{draft.codes[:at]}bg{draft.codes[at:]}"
-        draft.values[at:at] = short, forenames
+def _check_fuller_form(draft: Draft) -> None:
+    """In RUSMARC, $g after nothing but its initials reads as the forenames themselves."""
+    short, full = draft.get("b"), draft.get("g")
+    if not short or _are_initials(short, full):
+        draft.job.lose(found.HEADING_CHANGES, f"{short} ({full})".strip())
 
 
 def join_name(route: Route, codes: str) -> Step:
@@ -94,7 +92,7 @@ def join_name(route: Route, codes: str) -> Step:
 
     def step(draft: Draft) -> None:
         is_uncoded = draft.source.indicators[1] not in "01"
-        is_inverted = _join_forenames(draft, is_rusmarc)
+        is_inverted = join_forenames(draft, is_rusmarc)
         if is_uncoded:
             draft.indicators = ("1" if is_inverted else "0") + draft.indicators[1]
         if has_dates:
@@ -104,8 +102,8 @@ def join_name(route: Route, codes: str) -> Step:
     return step
 
 
-def _join_forenames(draft: Draft, is_rusmarc: bool) -> bool:
-    """Say whether the name has forenames after a surname."""
+def join_forenames(draft: Draft, is_rusmarc: bool) -> bool:
+    """Put $b and $g where MARC 21 has them, and say whether forenames follow a surname."""
     forenames, full = draft.pop("b").strip(" ,"), draft.pop("g").strip(" ,()")
     is_surname = draft.source.indicators[1] != "0"
     if is_rusmarc and full and (_are_initials(forenames, full) if forenames else is_surname):
@@ -156,39 +154,9 @@ def add_initials(_route: Route, codes: str) -> Step | None:
 
 def _add_initials(draft: Draft) -> None:
     at = draft.codes.index("b")
-    _insert_initials(draft, at, draft.pop("b"))
-
-
-def name_as_text(name: Field, dialect: Dialect, job: Job) -> str:
-    """A UNIMARC name field as the one subfield that standard linking subfields allow it."""
-    draft = Draft(name.tag, name.indicators, name.codes, list(name.values), name, job)
-    scheme = {"0": "person", "9": "person", "2": "family"}.get(name.tag[1], "body")
-    if scheme == "person":
-        _join_forenames(draft, dialect is Dialect.RUSMARC)
-    draft.replace(subfield for subfield in draft.subfields if subfield[0] in "abcdefgh")
-    return isbd.display(isbd.scheme_named(scheme), draft.codes, draft.values)
-
-
-def name_from_text(text: str, dialect: Dialect, job: Job) -> Field:
-    """The 700 or 710 for a name in plain text, told by its form."""
-    job.note(found.NAME_TYPE_GUESSED, text)
-    dates = _DATES.search(text, 1)
-    is_inverted = bool(_INVERTED.match(text[: dates.start()] if dates else text))
-    has_life_dates = dates is not None and "-" in dates[1] and ":" not in dates[1]
-    if not is_inverted and not has_life_dates:
-        codes, values = isbd.parse(isbd.scheme_named("body"), "a", [text])
-        return Field("710", "02", codes, tuple(values))
-    name = Field("700", " 1" if is_inverted else " 0", "a", (text,))
-    draft = Draft(*name[:3], [text[: dates.start()] if dates else text], name, job)
-    draft.values[0], fuller = _take_fuller_form(draft.values[0])
-    if fuller:
-        draft.append("g", fuller)
-    if dates:
-        draft.append("f", dates[1])
-    _split(draft, dialect is Dialect.RUSMARC)
-    return Field(draft.tag, draft.indicators, draft.codes, tuple(draft.values))
-
-
-def _take_fuller_form(name: str) -> tuple[str, str]:
-    bare, bracket, fuller = name.partition(". (")
-    return (f"{bare}.", fuller[:-1]) if bracket and fuller[1:].endswith(")") else (name, "")
+    forenames = draft.values[at]
+    if "g" in draft.codes:
+        _check_fuller_form(draft)
+    elif (short := initials(forenames)) != forenames:
+        draft.values[at] = short
+        draft.insert(at + 1, "g", forenames)

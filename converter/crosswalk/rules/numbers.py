@@ -23,7 +23,7 @@ def _changing(codes: str, change: Callable[[str], str]) -> Step:
 
 
 def add_implied(route: Route, _codes: str) -> Step | None:
-    """Add the subfields that the source says by its tag alone, as the entry's `implies` lists them."""
+    """Add the entry's `implies`: the subfields that the source says by its tag alone."""
     implied = route.entry.implies
     if not implied or route.entry.only == route.source.family:
         return None

@@ -1,4 +1,4 @@
-"""The relationship of a reference: MARC 21 $w and $i against UNIMARC $5 and $0 (draft codes 5, 0)."""
+"""The relationship of a reference: MARC 21 $w and $i against UNIMARC $5 and $0."""
 
 from functools import cache
 
@@ -24,7 +24,7 @@ def to_unimarc(_route: Route, codes: str) -> Step | None:
 
 def _to_unimarc(draft: Draft) -> None:
     given = draft.pop("5")
-    relationship, restriction, earlier, display = given.replace("|", "n").ljust(4, "n")[:4]
+    relationship, restriction, earlier, display = list(given.replace("|", "n").ljust(4, "n")[:4])
     code = _table("codes")[0].get(relationship, "")
     if relationship == _IN_WORDS:
         code = _table("phrases")[1].get(draft.get("0").rstrip(": ").lower(), "")
@@ -49,7 +49,7 @@ def to_marc21(_route: Route, codes: str) -> Step | None:
 
 def _to_marc21(draft: Draft) -> None:
     given = draft.pop("5")
-    relationship, display = given.replace("|", "x").replace(" ", "x").ljust(2, "x")[:2]
+    relationship, display = list(given.replace("|", "x").replace(" ", "x").ljust(2, "x")[:2])
     code = _table("codes")[1].get(relationship, "")
     is_whole = display in ("x", _SUPPRESSED) and not given[2:].strip("x| ")
     if phrase := _table("phrases")[0].get(relationship):

@@ -1,4 +1,4 @@
-"""The source of a subject or class number: MARC 21's second indicator and $2 against UNIMARC's $2."""
+"""The scheme of a subject or class number: MARC 21's second indicator, and $2."""
 
 from functools import cache
 

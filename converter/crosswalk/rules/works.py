@@ -12,8 +12,9 @@ from .. import isbd
 from ..draft import Job, Whole
 from ..layout import Finisher
 from ..routes import Route
-from .names import name_as_text, name_from_text
-from .techniques import embedded_finisher, read_embedded
+from .embedding import embedder_for
+from .name_texts import name_as_text, name_from_text
+from .unembedding import read_embedded
 
 _SUBDIVISIONS = "jxyz"
 
@@ -78,11 +79,15 @@ def _write(
         outer = "350824" if target.is_authority else "8"
         own = Field.of(tag, "  ", (s for s in subfields if s[0] in outer))
         rest = Field.of(*tags.embedded_title, (s for s in subfields if s[0] not in outer))
-        parts = [embedded_finisher(target).fitted(p, job) for p in (name, rest) if p and p.codes]
+        parts = [
+            embedder_for(target).finisher.fitted(p, job) for p in (name, rest) if p and p.codes
+        ]
         return [join_embedded(order_for(target)(own), parts)] if parts else []
     standard = _as_standard(name, subfields, target.dialect, job)
     return (
-        [embedded_finisher(target).fitted(Field.of(tag, "  ", standard), job)] if standard else []
+        [embedder_for(target).finisher.fitted(Field.of(tag, "  ", standard), job)]
+        if standard
+        else []
     )
 
 
@@ -193,7 +198,7 @@ def cite_work(route: Route, _codes: str) -> Whole:
             made = [series] if series else []
         link = link._replace(codes=made[0].codes, values=made[0].values) if made else link
         if name and is_embedded:
-            link = join_embedded(link, [embedded_finisher(target).fitted(name, job)])
+            link = join_embedded(link, [embedder_for(target).finisher.fitted(name, job)])
         elif name:
             link = _with_author(link, name, target.dialect, job)
         return [link] if link.codes else []

@@ -6,9 +6,9 @@ source number form one group.
 
 from collections import defaultdict
 
-from ..control.groups import Group, Links, Unlinked
-from ..record import Record
-from ..schema import Schema
+from ...control.groups import Group, Links, Unlinked
+from ...record import Record
+from ...schema import Schema
 
 
 def regroup(

@@ -3,24 +3,28 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Iterable, Sequence
 
-from ..comparison import essence
-from ..control.groups import Unlinked
-from ..record import Field
-from ..schema import Schema
+from ...comparison import essence
+from ...control.groups import Unlinked
+from ...record import Field
+from ...schema import Schema
 
 
 class Standing:
     """Finds fields by their content, without links, $7 and the declared character set."""
 
     def __init__(self, unlinked: Unlinked, schema: Schema, indexes: Iterable[int]) -> None:
-        self._schema = schema
+        self._unlinked, self._schema = unlinked, schema
         self._queues: dict[Hashable, deque[int]] = defaultdict(deque)
         self._left: Counter[Field] = Counter()
         self._claimed: set[int] = set()
+        self.add(indexes)
+
+    def add(self, indexes: Iterable[int]) -> None:
+        """Let the fields at these indexes be claimed."""
         for index in indexes:
-            content = essence(unlinked.fields[index], schema)
+            content = essence(self._unlinked.fields[index], self._schema)
             self._left[content] += 1
-            for hint in _hints(index, unlinked):
+            for hint in _hints(index, self._unlinked):
                 self._queues[content, hint].append(index)
 
     def claim(self, field: Field, hints: Sequence[Hashable] = (None,)) -> int | None:

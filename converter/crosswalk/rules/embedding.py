@@ -1,0 +1,128 @@
+"""Writing the standard subfields of a linking field as embedded fields."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ... import tables
+from ...control.order import Picker, picker
+from ...findings import conversion as found
+from ...memo import Memo
+from ...record import Field, new_field
+from ...schema import Schema
+from .. import isbd
+from ..draft import Draft
+from ..layout import Finisher
+from .name_texts import name_from_text
+
+_RECORD_ID, _TITLE, _UNIFORM_TITLE, _NAME = "001", "200", "500", "7--"
+_INDICATORS = {"200": "1 ", "225": "1 ", "500": "10"}
+
+
+class _Part(NamedTuple):
+    tag: str
+    indicators: str
+    codes: str
+    pick: Picker
+
+
+class _Division(NamedTuple):
+    """Where the subfields of one shape go."""
+
+    codes: str
+    pick: Picker
+    """Takes the values that stay in the outer field."""
+    parts: Sequence[_Part]
+    is_merged: bool
+
+
+class Embedder:
+    """Turns drafts in standard subfields into fields with embedded ones."""
+
+    def __init__(self, target: Schema) -> None:
+        self._target = target
+        self._divisions: Memo[tuple[str], _Division] = Memo(self._divide)
+        self.finisher = Finisher(target, scheme=isbd.scheme_named("title"))
+        """Holds embedded fields to their own definitions."""
+
+    def embed(self, draft: Draft) -> None:
+        """Move all that an embedded field can hold out of the draft's own subfields."""
+        codes, pick, parts, is_merged = self._divisions[draft.codes,]
+        values, job = draft.values, draft.job
+        embedded = []
+        for tag, indicators, own, pick_own in parts:
+            if tag == _RECORD_ID:
+                part = new_field(Field, (tag, pick_own(values)[0], "", ()))
+            elif tag == _NAME:
+                part = name_from_text(pick_own(values)[0], self._target.dialect, job)
+            else:
+                part = new_field(Field, (tag, indicators, own, pick_own(values)))
+                part = self.finisher.fitted(part, job)
+            embedded.append(part)
+        if is_merged:
+            job.lose(found.SUBFIELDS_MERGED)
+        draft.codes, draft.values, draft.embedded = codes, list(pick(values)), embedded
+
+    def _divide(self, codes: str) -> _Division:
+        outer: list[int] = []
+        parts: list[tuple[str, list[tuple[str, int]]]] = []
+        gathered: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        for at, code in enumerate(codes):
+            tag, own = self._home(code, at, codes)
+            if not tag:
+                outer.append(at)
+            elif tag in (_TITLE, "210"):
+                gathered[tag].append((own, at))
+            elif code == "3":  # the ID of a series or work needs a uniform title to stand in
+                parts.append((tag, [("3", at), ("a", codes.index("t"))]))
+            else:
+                parts.append((tag, [(own, at)]))
+        title = gathered.get(_TITLE, [])
+        is_volume_alone = [code for code, _ in title] == ["v"]
+        if is_volume_alone:  # such a volume is known by its number
+            title[0] = "a", title[0][1]
+        title.sort(key=lambda subfield: subfield[0] == "v")
+        return _Division(
+            "".join([codes[at] for at in outer]),
+            picker(outer),
+            [_part(*part) for part in sorted([*parts, *gathered.items()], key=lambda p: p[0])],
+            is_volume_alone,
+        )
+
+    def _home(self, code: str, at: int, codes: str) -> tuple[str, str]:
+        """The embedded tag and code for a standard subfield; empty if it stays outside."""
+        is_first = codes.index(code) == at
+        if code == "0":
+            return _RECORD_ID if is_first else "", ""
+        if code == "3":
+            return _UNIFORM_TITLE if is_first and "t" in codes else "", code
+        tag, own = _homes().get(code, ("", ""))
+        return (tag, own) if tag == _NAME or self._target.defines(tag) else ("", "")
+
+
+def _part(tag: str, subfields: list[tuple[str, int]]) -> _Part:
+    codes = "".join([code for code, _ in subfields])
+    return _Part(tag, _INDICATORS.get(tag, "  "), codes, picker([at for _, at in subfields]))
+
+
+@cache
+def embedder_for(target: Schema) -> Embedder:
+    """The one `Embedder` of a format."""
+    return Embedder(target)
+
+
+@cache
+def statement_tags() -> dict[str, str]:
+    """The embedded tag for each standard subfield that is a whole field's text."""
+    table = tables.load("crosswalk")["linking"]["statements"]
+    return {statement["code"]: tag for tag, statement in reversed(table.items())}
+
+
+@cache
+def _homes() -> dict[str, tuple[str, str]]:
+    table = tables.load("crosswalk")["linking"]["subfields"]
+    homes = {own: (tag, code) for tag, codes in table.items() for code, own in codes.items()}
+    return (
+        homes | {code: (tag, "a") for code, tag in statement_tags().items()} | {"a": (_NAME, "a")}
+    )
