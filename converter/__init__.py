@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError, MarcbridgeError, OptionError, OutputError, RecordError
 from .findings import Action, Finding, Level
 from .formats import Dialect, Keep, RecordType
-from .record import Field
 from .version import __version__
 
 if TYPE_CHECKING:
@@ -21,7 +20,6 @@ __all__ = [
     "Action",
     "Converter",
     "Dialect",
-    "Field",
     "Finding",
     "InputError",
     "Keep",

@@ -1,7 +1,7 @@
 """Whether a record came back the same, in the sense of `--keep exact`."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 
 from . import tables
 from .control.groups import Group
@@ -10,6 +10,7 @@ from .control.syntax import FieldLink, InterfieldLink, Linkage
 from .control.unlink import unlink
 from .detection import detect
 from .formats import Dialect
+from .general_data import GENERAL_DATA, declaring_unicode
 from .record import LEADER, Field, Record
 from .schema import KEPT, Schema, expand_tags, schema_of
 
@@ -48,26 +49,9 @@ def essence(field: Field, schema: Schema) -> Field:
         field = _links_sorted(
             field._replace(values=tuple(map(unnumbered, field.codes, field.values)))
         )
-    if field.tag == "100" and not schema.is_marc21:
-        field = _with_character_sets(field, schema, lambda _: "")
+    if field.tag == GENERAL_DATA and not schema.is_marc21:
+        field = declaring_unicode(field, schema)
     return order_for(schema, made=True)(field)
-
-
-def declaring_unicode(field: Field, schema: Schema) -> Field:
-    """A UNIMARC 100 that declares Unicode, as far as it is long enough to declare anything."""
-    return _with_character_sets(field, schema, lambda unicode: unicode)
-
-
-def _with_character_sets(field: Field, schema: Schema, written: Callable[[str], str]) -> Field:
-    facts = tables.load("crosswalk")["character_sets"][schema.format.record_type]
-    start, end = facts["start"], facts["start"] + len(facts["unicode"])
-    values = [
-        value[:start] + written(facts["unicode"])[: max(0, len(value) - start)] + value[end:]
-        if code == "a"
-        else value
-        for code, value in field.subfields
-    ]
-    return field._replace(values=tuple(values)) if field.codes else field
 
 
 def _unnumbered_marc21(code: str, value: str) -> str:
@@ -88,8 +72,9 @@ def _identities(record: Record, schema: Schema) -> list[tuple[Field, Hashable]]:
     fields = (*record.fields, Field.control(LEADER, record.leader))
     essences = [essence(field, schema) for field in fields]
     spelled = unlink(record.fields, schema).spelled
+    hashes = list(map(hash, essences))
     company: dict[Group, int] = {
-        group: hash(frozenset(Counter(essences[index] for index in group.members).items()))
+        group: hash(tuple(sorted(hashes[index] for index in group.members)))
         for group in {group for groups in spelled.values() for group in groups.values()}
     }
     return [

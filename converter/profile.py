@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from .crosswalk.entries import Entry, check_keys, parse_entry, suggestion
+from .crosswalk.header.countries import is_country
 from .errors import OptionError
 from .findings import KINDS
 from .formats import RecordType
@@ -70,6 +71,9 @@ def load_profile(path: str | os.PathLike[str]) -> Profile:
 
 def _parse(text: str, name: str) -> Profile:
     table = tomllib.loads(text)
+    for key in _ENTRY_KEYS.values():
+        if isinstance(table.get(key), dict):
+            raise OptionError(f"[{key}] needs double brackets; begin each mapping with [[{key}]]")
     check_keys(table, _KEYS)
     if table.get("format", FORMAT_VERSION) != FORMAT_VERSION:
         raise OptionError(f"format = {table['format']} is unknown; this release reads format 1")
@@ -113,8 +117,10 @@ def _muted(codes: list[Any]) -> frozenset[str]:
 def _agency(table: Table) -> Table:
     check_keys(table, {"code": str, "country": str, "language": str})
     country, language = table.get("country", ""), table.get("language", "")
-    if country and not (len(country) == 2 and country.isascii() and country.isalpha()):
-        raise OptionError(f'country = "{country}" must be two letters of ISO 3166, such as "UA"')
+    if country and not is_country(country.upper()):
+        raise OptionError(
+            f'country = "{country}" must be two letters of ISO 3166, such as "UA" or "GB"'
+        )
     if language and not (len(language) == 3 and language.isascii() and language.isalpha()):
         raise OptionError(f'language = "{language}" must be three letters, such as "ukr"')
     return {

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..control import Linkage, link_parts
+from ..control import Linkage
+from ..control.parts import link_parts
 from ..findings import Action, Finding
 from ..findings.running import KEPT_FIELD_DROPPED, NOTE_SPLIT
 from ..formats import Dialect, Format, RecordType

@@ -55,7 +55,8 @@ class Marc21Linker(Linker):
         groups = [group for group in links.groups if group in numbers] if can_link else []
         if links.spelled is not None:
             values = _renumbered(self.fields[index], links.spelled, numbers)
-            groups = [group for group in groups if group not in links.spelled.values()]
+            spelled = set(links.spelled.values())
+            groups = [group for group in groups if group not in spelled]
             linkage = None if "6" in codes else linkage
         elif links.alternate and not linkage:
             linkage = self._alternate(index, 0)

@@ -28,9 +28,12 @@ class Linker(ABC):
         self.unnumbered: list[int] = []
         self.members: dict[Group, list[int]] = {}
         """The fields of each group, script groups first."""
+        self._spelled: set[tuple[int, Group]] = set()
         self.has_spelled = False
         for index, own in links.items():
-            self.has_spelled |= own.spelled is not None
+            if own.spelled is not None:
+                self.has_spelled = True
+                self._spelled.update((index, group) for group in own.spelled.values())
             if own.script_group:
                 self.members.setdefault(own.script_group, []).append(index)
         self.script_groups = set(self.members)
@@ -73,8 +76,7 @@ class Linker(ABC):
 
     def spells(self, index: int, group: Group) -> bool:
         """Whether the field has a link subfield of its own for this group."""
-        spelled = self.links[index].spelled
-        return spelled is not None and group in spelled.values()
+        return (index, group) in self._spelled
 
     def regular_first(self, group: Group) -> list[int]:
         """The members of a script group in their order."""

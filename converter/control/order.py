@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cache
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from ..formats import Dialect, RecordType
 from ..memo import Memo
@@ -11,6 +13,9 @@ from ..record import Field
 from ..schema import KEPT, Schema, schema_of
 from .embedded import join_embedded, split_embedded
 from .syntax import InterfieldLink
+
+if TYPE_CHECKING:
+    import pymarc
 
 Picker = Callable[[Sequence[str]], tuple[str, ...]]
 
@@ -85,7 +90,7 @@ class Order:
         ranks: list[float] = []
         has_data = False
         for at, code in enumerate(codes):
-            if code == "9" and ranks:
+            if code == "9" and ranks and not (schema.is_marc21 and codes[at - 1] in "68"):
                 rank = ranks[-1]
             elif code == "9" and schema.is_marc21:
                 rank = len(schema.after) + 1  # it has no subfield to travel with
@@ -127,7 +132,16 @@ def order_for(schema: Schema, made: bool = False) -> Order:
 
 
 def order_subfields(
-    field: Field, dialect: Dialect | str, record_type: RecordType | str = RecordType.BIBLIOGRAPHIC
-) -> Field:
-    """The field with its control subfields in the documented order, embedded fields included."""
-    return order_for(schema_of(Dialect(dialect), RecordType(record_type)))(field)
+    field: "pymarc.Field",
+    dialect: Dialect | str,
+    record_type: RecordType | str = RecordType.BIBLIOGRAPHIC,
+) -> "pymarc.Field":
+    """A copy of the field with its control subfields in the documented order."""
+    from pymarc import Subfield  # the command line starts faster without pymarc
+
+    ordered = copy(field)
+    if all(len(code) == 1 for code, _ in field.subfields):
+        order = order_for(schema_of(Dialect(dialect), RecordType(record_type)))
+        subfields = order(Field.of(field.tag, "  ", field.subfields)).subfields
+        ordered.subfields = [Subfield(code, value) for code, value in subfields]
+    return ordered

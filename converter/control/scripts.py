@@ -55,8 +55,11 @@ Language = Callable[[], str]
 _BEYOND_LATIN = re.compile("[^\0-\u036f\u1e00-\u1eff\u2000-\u20ff\ufe20-\ufe2f]")
 _FOREIGN = r"[^\p{Latn}\p{Zyyy}\p{Zinh}\p{Zzzz}]"
 _ANY_FOREIGN = regex.compile(_FOREIGN)
-# One Greek or Cyrillic letter among Latin ones is a symbol or a slip; one Han sign is a word.
-_FOREIGN_WORD = regex.compile(rf"{_FOREIGN}\p{{M}}*{_FOREIGN}|[\p{{Hani}}\p{{Hang}}]")
+# A lone Greek letter is a symbol, and a lone foreign letter in a Latin word is a typing slip.
+_FOREIGN_WORD = regex.compile(
+    rf"{_FOREIGN}\p{{M}}*{_FOREIGN}|[\p{{Hani}}\p{{Hang}}]"
+    rf"|(?<![\p{{Latn}}\p{{M}}])(?!\p{{Grek}})(?=\p{{L}}){_FOREIGN}(?!\p{{M}}*\p{{Latn}})"
+)
 _LATIN_LETTER = regex.compile(r"\p{Latn}")
 _KANA_OR_HANGUL = regex.compile(r"[\p{Hira}\p{Kana}\p{Hang}]")
 
@@ -95,14 +98,18 @@ def _first_foreign(text: str, start: int) -> Script | None:
 def script_of_field(
     field: Field, language: Language = str, declared: Script | None = None
 ) -> Script:
-    """The script of a field's data subfields; `declared` counts only if they have no letters."""
+    """The script of a field's data subfields. `declared` settles what the text leaves open."""
     text = data_text(field)
     script = script_of(text)
-    if script is _HAN:
-        return script_of(text, language())
-    if script is LATIN and declared and not _LATIN_LETTER.search(text):
+    if declared and declared is not script and _leaves_open(text, script, declared):
         return declared
-    return script
+    return script_of(text, language()) if script is _HAN else script
+
+
+def _leaves_open(text: str, script: Script, declared: Script) -> bool:
+    if script is LATIN:
+        return not _LATIN_LETTER.search(text) or bool(_letters_of(declared).search(text))
+    return declared is not _HAN and script.letters[0] in declared.letters
 
 
 def contradicts(field: Field, script: Script) -> bool:

@@ -37,7 +37,7 @@ class Marc21Unlinker:
             lambda: ([], [])
         )
         self._numbered: dict[int, list[tuple[int, int, FieldLink]]] = defaultdict(list)
-        self._unpaired: list[int] = []
+        self._unpaired: set[int] = set()
 
     def unlink(self, linked: list[int]) -> Unlinked:
         """Unlink the record; `linked` are the indexes of its fields with a $6 or $8."""
@@ -52,8 +52,8 @@ class Marc21Unlinker:
         return self._result
 
     def _check_unpaired(self) -> None:
-        returning = set(standing_apart(self._unpaired, self._result, self._schema))
-        for index in self._unpaired:
+        returning = set(standing_apart(list(self._unpaired), self._result, self._schema))
+        for index in sorted(self._unpaired):
             if index not in returning:
                 tag = self._result.fields[index].tag
                 self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
@@ -116,7 +116,7 @@ class Marc21Unlinker:
         if field.tag == ALTERNATE:
             kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
             self._spell_script(index, tag, group, None)
-            self._unpaired.append(index)
+            self._unpaired.add(index)
         else:
             kind = found.MISSING_ALTERNATE
             self._result.spelled[index] = {field.codes.index("6"): group}
@@ -140,7 +140,12 @@ class Marc21Unlinker:
         joins = len(group.members) > 1
         if joins:
             result.join(group)
-        is_plain = joins and len(members) == len(group.members)
+        # In UNIMARC, a link to a lone field with $7 would read as a script link.
+        is_plain = (
+            joins
+            and len(members) == len(group.members)
+            and self._unpaired.isdisjoint(group.members)
+        )
         for index, place, link in members:
             result.spelled.setdefault(index, {})[place] = group
             if joins and link.sequence and result.links[index].groups[0] is group:

@@ -8,8 +8,8 @@ from ..record import Field
 from ..schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
-from .groups import Group, LinkStyle, Unlinked
-from .scripts import Language, Script, script_of_field
+from .groups import Group, Links, LinkStyle, Unlinked
+from .scripts import LATIN, Language, Script, script_named, script_of_field
 from .syntax import InterfieldLink, format_script_code, parse_script_code
 
 
@@ -39,18 +39,30 @@ class UnimarcUnlinker:
         result = self._result
         for index in linked:
             self._read(index, self._source[index])
-        for (letter, number), places in self._numbered.items():
+        # The a links come first: they say that they are about script, the others only may be.
+        for (letter, number), places in sorted(
+            self._numbered.items(), key=lambda i: i[0][0] != "a"
+        ):
             self._group(letter, number, places)
         lone = [i for i, links in result.links.items() if links.script and not links.script_group]
         for index in standing_apart(lone, result, self._schema):
             result.links[index].alternate = True
         for index, links in result.links.items():
-            is_written = links.script and (links.alternate or links.script_group)
-            written = format_script_code(links.script) if links.script and is_written else ""
-            if links.script_code not in ("", written):
+            if links.script_code and links.script_code != self._returning_code(index, links):
                 detail = found.LINK_DETAIL(result.fields[index].tag, f"$7{links.script_code}", "7")
                 result.details.append((index, detail))
         return result
+
+    def _returning_code(self, index: int, links: Links) -> str:
+        """The $7 that a field would have after a trip to MARC 21, where only an 880 has a code."""
+        script = links.script
+        if not script or not (links.alternate or links.script_group):
+            return ""
+        if script is not LATIN:
+            code = script.iso15924 if self._style.iso15924 else script.marc21
+            declared = script_named(code) if links.alternate else None
+            script = script_of_field(self._result.fields[index], self._language, declared)
+        return format_script_code(script)
 
     def _read(self, index: int, field: Field) -> None:
         tag = field.tag

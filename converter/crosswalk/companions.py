@@ -14,10 +14,15 @@ def rival_sets(schema: Schema) -> list[frozenset[str]]:
 
 
 class Companions:
-    """An 880 needs its regular field. Rivals, and header fields of one tag, go all or none."""
+    """An 880 needs its regular field. Rivals, and header fields of one tag, go all or none.
+
+    So do UNIMARC's script groups: their numbers recur on other tags, so a lone member could be
+    taken for the partner of another.
+    """
 
     def __init__(self, engine: Engine) -> None:
         sets = [*rival_sets(engine.direction.source), *(frozenset([t]) for t in engine.front.tags)]
+        self._is_marc21 = engine.direction.source.is_marc21
         self._sets = {tag: tags for tags in sets for tag in tags}
 
     def of(self, kept: set[int], record: Record, mapped: Mapped) -> set[int]:
@@ -28,7 +33,7 @@ class Companions:
         for index in kept:
             if index in links and (group := links[index].script_group):
                 index = group.members[0]
-                needed.add(index)
+                needed.update((index,) if self._is_marc21 else group.members)
             if index >= 0 and fields[index].tag in sets:
                 rivals |= sets[fields[index].tag]
         if rivals:

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 
 from ..control.groups import Loss
 from ..findings import Finding, Kind
-from ..findings.conversion import TAG_CHANGES
+from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
 from ..record import Field, Subfield
 
 Plan = Callable[[Field, "Job"], Sequence[Field]]
 """Converts the source fields of one shape."""
+
+_OF_THE_TAG = (TAG_CHANGES.code, OUT_OF_SCOPE.code)
+"""What is said of the tag that a part borrows is not true of the whole field."""
 
 
 class Job:
@@ -17,15 +20,16 @@ class Job:
 
     __slots__ = (
         "alternate",
-        "findings",
         "has_main_entry",
         "has_main_name",
         "has_uniform_title",
+        "heading",
         "index",
         "is_embedded",
         "lead",
         "level",
         "losses",
+        "notes",
         "plans",
         "sources",
     )
@@ -45,9 +49,11 @@ class Job:
         """The target tag of its regular field, if it has one."""
         self.is_embedded = False
         """Whether its standard subfields stand in for embedded fields."""
+        self.heading = ""
+        """The source tag of the title or heading."""
         self.has_main_entry = self.has_main_name = self.has_uniform_title = False
         self.losses: list[Loss] = []
-        self.findings: list[Finding] = []
+        self.notes: list[tuple[int, Finding]] = []
 
     def lose(self, kind: Kind, value: str = "", codes: str = "") -> None:
         """Say that the current field has something with no counterpart, so that it is kept."""
@@ -56,7 +62,7 @@ class Job:
 
     def note(self, kind: Kind, value: str = "") -> None:
         """Say something of the current field that is no loss."""
-        self.findings.append(kind(self.sources[self.index].tag, value))
+        self.notes.append((self.index, kind(self.sources[self.index].tag, value)))
 
     def aside(self) -> "Job":
         """A job whose findings go nowhere, for trying how a value would come back."""
@@ -67,7 +73,7 @@ class Job:
         known = len(self.losses)
         made = self.plans[field[:3]](field, self) if field.codes else ()
         if len(self.losses) > known:
-            self.losses[known:] = [x for x in self.losses[known:] if x[1].code != TAG_CHANGES.code]
+            self.losses[known:] = [x for x in self.losses[known:] if x[1].code not in _OF_THE_TAG]
         return made[0] if made else None
 
 
@@ -117,6 +123,11 @@ class Draft:
         """Add a subfield at the end."""
         self.codes += code
         self.values.append(value)
+
+    def to_front(self, code: str) -> None:
+        """Move the first subfield with this code, if there is one, before all others."""
+        if code in self.codes:
+            self.insert(0, code, self.pop(code))
 
     def recode(self, at: int, code: str) -> None:
         """Change the code of the subfield at this place."""

@@ -49,9 +49,10 @@ class Engine:
         heading = results[title][0] if title is not None and results[title] else None
         if title_script is None and heading:
             title_script = self._title_script(heading, unlinked, title, language)
-        header, in_header = front.convert(record.leader, fields, in_header, heading, title_script)
+        headings = job.heading, heading.tag if heading else ""
+        header, in_header = front.convert(record.leader, fields, in_header, headings, title_script)
 
-        findings = unlinked.findings + job.findings + header.findings
+        findings = unlinked.findings + header.findings
         if not heading:
             findings.append(found.MISSING_FIELD("", "no title or heading"))
         losses = _with_unmapped(job.losses, unmapped, unlinked.fields) if unmapped else job.losses
@@ -64,6 +65,7 @@ class Engine:
             in_header + surveyed,
             header.losses + losses,
             self._link_losses(unlinked, results),
+            job.notes,
             findings,
             title_script or "",
         )

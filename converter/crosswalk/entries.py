@@ -181,6 +181,8 @@ def _codes(key: str, row: Table, several: bool = False, blank: str = " ") -> dic
         codes = value if several and isinstance(value, list) else [value]
         if not codes or not all(isinstance(code, str) and len(code) == 1 for code in codes):
             raise OptionError(f'{key} must pair single characters, as in a = "b", not {value!r}')
+        if not "".join(codes).isascii():
+            raise OptionError(f"{key}: {value!r} is not a Latin letter; check the keyboard layout")
         return "".join(codes).replace(blank, " ")
 
     return {joined(code): joined(value) for code, value in row[key].items()}

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 
 from ..comparison import essence, leader_codes, mandatory_tags
 from ..control.scripts import data_text
+from ..general_data import GENERAL_DATA
 from ..record import Field, Record
 from ..schema import KEPT, Schema
 from .draft import Job
@@ -93,7 +94,7 @@ def _is_same(this: Field, that: Field, schema: Schema) -> bool:
         return True
     if this[:2] != that[:2] or len(this.codes) != len(that.codes):
         return False
-    declares_encoding = this.tag == "100" and not schema.is_marc21
+    declares_encoding = this.tag == GENERAL_DATA and not schema.is_marc21
     if not declares_encoding and (this.codes.isalpha() or data_text(this) != data_text(that)):
         return False
     return essence(this, schema) == essence(that, schema)

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from .. import tables
-from ..comparison import declaring_unicode
+from ..control.groups import Loss
 from ..findings import conversion as found
-from ..record import Field
-from ..schema import Schema
+from ..findings.header import CODE_UNMAPPED
+from ..general_data import GENERAL_DATA, declaring_script, declaring_unicode
+from ..record import LEADER, Field
 from .direction import Direction
 from .header import Defaults, Header, HeaderResult, header_for
+from .institutions import Institutions
 
 NUMBER, NUMBER_SOURCE = "001", "003"
 
@@ -19,25 +21,26 @@ class FrontMatter:
     def __init__(self, direction: Direction) -> None:
         source, target, profile = direction.source, direction.target, direction.profile
         self._direction = direction
-        self.header: Header = _SiblingHeader(target)
+        self.header: Header = _SiblingHeader(direction)
         self._number_tags: tuple[str, ...] = ()
         if direction.crosses:
-            defaults = Defaults(profile.agency, profile.country, profile.language)
+            agency = Institutions(direction).code(profile.agency)
+            defaults = Defaults(agency, profile.country, profile.language)
             record_type = source.format.record_type
             self.header = header_for(source.dialect, target.dialect, record_type, defaults)
             self._number_tags = (NUMBER, NUMBER_SOURCE)
         self.tags = self.header.tags.union(self._number_tags)
-        self._names_entity = source.is_marc21 and source.is_authority
+        self._has_entity = direction.crosses and source.is_authority
 
     def convert(
         self,
         leader: str,
         fields: Sequence[Field],
         indexes: list[int],
-        heading: Field | None,
+        headings: tuple[str, str],
         title_script: str | None,
     ) -> tuple[HeaderResult, list[int]]:
-        """Convert the fields at these indexes.
+        """Convert the fields at these indexes. `headings` are the tags of the title in each format.
 
         The made fields name their sources by their place in the list of indexes that is returned.
         """
@@ -49,15 +52,25 @@ class FrontMatter:
             else:
                 own.append(index)
                 own_fields.append(field)
-        leader, made, lost, findings = self.header.convert(leader, own_fields, title_script or "")
-        if self._names_entity and heading:  # UNIMARC's leader/09 is the kind of heading
-            entity = tables.load("crosswalk")["entity_types"].get(heading.tag, " ")
-            leader = leader[:9] + entity + leader[10:]
+        label, made, lost, findings = self.header.convert(leader, own_fields, title_script or "")
         losses = [(own[at] if at >= 0 else at, finding) for at, finding in lost] if lost else []
-        result = HeaderResult(leader, made, losses, findings)
+        if self._has_entity:
+            label = self._with_entity(leader, label, headings, losses)
+        result = HeaderResult(label, made, losses, findings)
         if self._number_tags:
             self._convert_number(fields, numbers, len(own), result)
         return result, own + numbers
+
+    def _with_entity(
+        self, source: str, target: str, headings: tuple[str, str], losses: list[Loss]
+    ) -> str:
+        """The target leader. UNIMARC's leader/09 is the kind of heading; MARC 21 has the tag."""
+        entities: dict[str, str] = tables.load("crosswalk")["entity_types"]
+        if self._direction.source.is_marc21:
+            return target[:9] + entities.get(headings[1], " ") + target[10:]
+        if source[9] not in (" ", entities.get(headings[0])):
+            losses.append((-1, CODE_UNMAPPED(LEADER, f"/09 {source[9]} (type of entity)")))
+        return target
 
     def _convert_number(
         self, fields: Sequence[Field], numbers: list[int], start: int, result: HeaderResult
@@ -85,16 +98,18 @@ class FrontMatter:
 
 
 class _SiblingHeader:
-    """RUSMARC and UNIMARC share their header; only the character set is declared anew."""
+    """RUSMARC and UNIMARC share their header. Only what a conversion changes is declared anew."""
 
-    tags = frozenset({"100"})
+    tags = frozenset({GENERAL_DATA})
 
-    def __init__(self, target: Schema) -> None:
-        self._target = target
+    def __init__(self, direction: Direction) -> None:
+        self._target, self._primary = direction.target, direction.style.primary_script
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
-        made = [(declaring_unicode(f, self._target), (at,)) for at, f in enumerate(fields)]
-        return HeaderResult(leader, list(made), [], [])
+        made = [declaring_unicode(field, self._target) for field in fields]
+        if self._primary and self._primary.unimarc == title_script:
+            made = [declaring_script(field, self._target, title_script) for field in made]
+        return HeaderResult(leader, [(field, (at,)) for at, field in enumerate(made)], [], [])
 
     def language(self, fields: Sequence[Field]) -> str:
         return ""

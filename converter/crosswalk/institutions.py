@@ -24,9 +24,10 @@ class Institutions:
         if field.is_control or field.tag == KEPT or self._source.is_local(field.tag):
             return field
         codes = self._subfields.get(field.tag, "") + self._everywhere
-        values = [self._code(value) if code in codes else value for code, value in field.subfields]
+        values = [self.code(value) if code in codes else value for code, value in field.subfields]
         return field._replace(values=tuple(values))
 
-    def _code(self, value: str) -> str:
+    def code(self, value: str) -> str:
+        """The target's code for an institution, with any shelfmark after it."""
         code, colon, shelfmark = value.partition(":")
         return self._codes.get(code, code) + colon + shelfmark

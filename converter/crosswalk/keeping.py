@@ -6,7 +6,7 @@ from ..formats import Dialect
 from ..record import LEADER, Field, new_field
 from ..schema import KEPT
 
-_DIALECTS = {dialect.value: dialect for dialect in Dialect} | {"usmarc": Dialect.MARC21}
+_DIALECTS = {dialect.value: dialect for dialect in Dialect}
 
 
 class Kept(NamedTuple):

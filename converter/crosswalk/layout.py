@@ -115,7 +115,7 @@ class Finisher:
 
     def _mark(self, code: str) -> str:
         default = self._join or ""
-        return self._scheme.before.get(code, default) if self._scheme else default
+        return self._scheme.between(code, default) if self._scheme else default
 
 
 def loss_of(code: str, route: Route | None) -> Kind:

@@ -36,6 +36,8 @@ class Mapped:
     """The header sources, and the fields that may be the title or the main entry."""
     losses: list[Loss]
     link_losses: list[Loss]
+    notes: list[tuple[int, Finding]]
+    """What is said of single fields and is no loss."""
     findings: list[Finding]
     title_script: str
 

@@ -1,31 +1,30 @@
 """The way of one record: map, restore what was kept, link, and keep what would be lost."""
 
-from bisect import bisect_right
-from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from functools import cache, cached_property, lru_cache
 from operator import attrgetter
 
-from ..comparison import declaring_unicode, differences
-from ..control.groups import LinkStyle, Loss
+from ..comparison import differences
+from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
-from ..control.repair import repair
 from ..control.scripts import script_named
-from ..findings import Action, Finding, Kind
+from ..findings import Finding
 from ..findings import conversion as found
 from ..formats import Dialect, Format, Keep, RecordType
 from ..notation import format_field
 from ..options import Options
-from ..record import LEADER, Field, Record
-from ..schema import KEPT, Schema, schema_of
-from .companions import Companions
+from ..record import Field, Record
+from ..schema import KEPT, schema_of
 from .direction import Direction
 from .engine import Engine
-from .exactness import inexact, is_tangled
-from .keeping import wrap
-from .mapped import Mapped
+from .exactness import is_tangled
+from .keeper import Keeper
+from .keeping import unwrap
 from .restoring import Restorer
+from .tidying import tidy
 
-Pipeline = Callable[[Record], tuple[Record, list[Finding]]]
+Converted = tuple[Record, list[Finding]]
+Pipeline = Callable[[Record], Converted]
 
 _TAG = attrgetter("tag")
 
@@ -33,7 +32,8 @@ _TAG = attrgetter("tag")
 def pipeline_for(source: Format, options: Options) -> Pipeline:
     """The function that converts records of one format."""
     if source.dialect is options.target:
-        return lambda record: _within_dialect(record, schema_of(*source))
+        schema, primary = schema_of(*source), script_named(options.primary_script)
+        return lambda record: tidy(record, schema, primary)
     return _Crossing(source, options.target, options)
 
 
@@ -53,125 +53,72 @@ def engine_for(source: Dialect, target: Dialect, kind: RecordType, options: Opti
     )
 
 
-def _within_dialect(record: Record, schema: Schema) -> tuple[Record, list[Finding]]:
-    fields, findings = repair(record.fields, schema)
-    if schema.is_marc21:
-        return Record(f"{record.leader[:9]}a{record.leader[10:]}", fields), findings
-    declared = (declaring_unicode(f, schema) if f.tag == "100" else f for f in fields)
-    return Record(record.leader, tuple(declared)), findings
-
-
 class _Crossing:
     """Converts records from one dialect to another."""
 
     def __init__(self, source: Format, target: Dialect, options: Options) -> None:
         self._source, self._target, self._options = source, target, options
+        [self._third] = set(Dialect) - {source.dialect, target}
         self._engine = self._engine_of(source.dialect, target)
-        self._companions = Companions(self._engine)
+        way_back = cache(lambda: self._engine_of(target, source.dialect))
+        self._restorer = Restorer(self._engine, way_back, self._detour)
+        self._keeper = Keeper(self._engine, options.keep, way_back)
 
-    def __call__(self, record: Record) -> tuple[Record, list[Finding]]:
+    def __call__(self, record: Record) -> Converted:
+        has_kept = KEPT in map(_TAG, record.fields)
+        if has_kept and self._came_by_sibling(record):
+            first, second = self._retracing
+            halfway, findings = first.convert(record)
+            converted, further = second.convert(halfway)
+            return converted, findings + further
+        return self.convert(record, has_kept)
+
+    def convert(self, record: Record, has_kept: bool = True, prove: bool = True) -> Converted:
+        """Convert a record in one step."""
         mapped = self._engine.map(record)
-        settled = self._restore(record, mapped)
-        converted = self._finish(record, mapped, settled)
-        if self._options.keep is Keep.EXACT and not settled and is_tangled(mapped):
+        settled = self._restorer.restore(record, mapped) if has_kept else set()
+        converted = self._keeper.finish(record, mapped, settled)
+        if self._options.keep is Keep.EXACT and prove and not settled and is_tangled(mapped):
             return self._proven(record, converted)
         return converted
 
-    def _restore(self, record: Record, mapped: Mapped) -> set[int]:
-        has_kept = KEPT in map(_TAG, record.fields)
-        return self._restorer.restore(record, mapped) if has_kept else set()
-
-    def _finish(
-        self, record: Record, mapped: Mapped, settled: set[int], keep_all: bool = False
-    ) -> tuple[Record, list[Finding]]:
-        """Link the fields and keep the originals, except those that restoring has `settled`."""
-        engine, keep = self._engine, self._options.keep
-        assembled = engine.assemble(mapped)
-        losses = mapped.losses + mapped.link_losses
-        if keep is Keep.EXACT:
-            differing = inexact(record, mapped, assembled, engine, self._way_back)
-            if keep_all:
-                differing.update(
-                    i for i, field in enumerate(record.fields) if self._can_change(field)
-                )
-            losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
-            losses += _further(differing, losses, found.KEPT_FOR_EXACTNESS, mapped)
-        if settled:
-            losses = [loss for loss in losses if loss[0] not in settled]
-        fields = assembled.fields
-        if keep is Keep.NONE:
-            dropped = [finding._replace(action=Action.DROPPED) for _, finding in losses]
-            return Record(mapped.leader, tuple(fields)), mapped.findings + dropped
-        if losses:
-            kept = {index for index, _ in losses}
-            needed = self._companions.of(kept, record, mapped) - settled
-            losses += _further(needed, losses, found.KEPT_AS_CONTEXT, mapped)
-            at = bisect_right(fields, KEPT, key=_TAG)
-            fields[at:at] = _wrapped(record, sorted(kept | needed), self._source.dialect.value)
-        return Record(mapped.leader, tuple(fields)), mapped.findings + [f for _, f in losses]
-
-    def _proven(
-        self, record: Record, converted: tuple[Record, list[Finding]]
-    ) -> tuple[Record, list[Finding]]:
+    def _proven(self, record: Record, converted: Converted) -> Converted:
         """Make the whole round trip. If it fails, keep every field; if that fails too, say so."""
-        if self._differences(record, converted[0]):
-            converted = self._finish(record, self._engine.map(record), set(), keep_all=True)
-            converted[1].extend(
-                found.NOT_EXACT(field.tag, format_field(field))
-                for field in self._differences(record, converted[0])
-            )
-        return converted
+        if not self._differences(record, converted[0]):
+            return converted
+        result, findings = self._keeper.finish(
+            record, self._engine.map(record), set(), keep_all=True
+        )
+        differing = self._differences(record, result)
+        return result, findings + [found.NOT_EXACT(f.tag, format_field(f)) for f in differing]
 
     def _differences(self, record: Record, converted: Record) -> list[Field]:
-        back = self._opposite
-        mapped = back._engine.map(converted)
-        returned, _ = back._finish(converted, mapped, back._restore(converted, mapped))
+        returned, _ = self._opposite.convert(converted, prove=False)
         lost, added = differences(record, returned, self._source.dialect)
         return lost or added
 
-    def _can_change(self, field: Field) -> bool:
-        is_copied = self._engine.planner.is_copied(field.tag) and "6" not in field.codes
-        return not is_copied and field.tag != KEPT
+    def _came_by_sibling(self, record: Record) -> bool:
+        """Whether a record on its way back to MARC 21 has originals from both of its steps."""
+        if self._target is not Dialect.MARC21:
+            return False
+        kept = filter(None, (unwrap(field) for field in record.fields if field.tag == KEPT))
+        return {original.dialect for original in kept} >= {self._target, self._third}
 
     @cached_property
     def _opposite(self) -> "_Crossing":
-        target = self._source._replace(dialect=self._target)
-        return _Crossing(target, self._source.dialect, self._options)
+        return self._crossing(self._target, self._source.dialect)
+
+    @cached_property
+    def _retracing(self) -> tuple["_Crossing", "_Crossing"]:
+        source, third = self._source.dialect, self._third
+        return self._crossing(source, third), self._crossing(third, self._target)
+
+    def _detour(self) -> tuple[Engine, Engine]:
+        source, third = self._source.dialect, self._third
+        return self._engine_of(self._target, third), self._engine_of(third, source)
+
+    def _crossing(self, source: Dialect, target: Dialect) -> "_Crossing":
+        return _Crossing(self._source._replace(dialect=source), target, self._options)
 
     def _engine_of(self, source: Dialect, target: Dialect) -> Engine:
         return engine_for(source, target, self._source.record_type, self._options)
-
-    @cached_property
-    def _way_back(self) -> Engine:
-        return self._engine_of(self._target, self._source.dialect)
-
-    @cached_property
-    def _restorer(self) -> Restorer:
-        source, target = self._source.dialect, self._target
-        [third] = set(Dialect) - {source, target}
-
-        def detour() -> tuple[Engine, Engine]:
-            return self._engine_of(target, third), self._engine_of(third, source)
-
-        return Restorer(self._engine, lambda: self._way_back, detour)
-
-
-def _further(indexes: set[int], losses: list[Loss], kind: Kind, mapped: Mapped) -> list[Loss]:
-    """A finding for each of these fields that has none yet."""
-    if not indexes:
-        return []
-    fields = mapped.unlinked.fields
-    further = sorted(indexes.difference([index for index, _ in losses]))
-    return [(index, kind(fields[index].tag if index >= 0 else LEADER)) for index in further]
-
-
-def _wrapped(record: Record, indexes: Iterable[int], dialect: str) -> list[Field]:
-    fields = record.fields
-    return [
-        wrap(fields[index] if index >= 0 else _bare_leader(record), dialect) for index in indexes
-    ]
-
-
-def _bare_leader(record: Record) -> Field:
-    """Without its lengths, which depend on the container."""
-    return Field.control(LEADER, f"00000{record.leader[5:12]}00000{record.leader[17:]}")

@@ -14,7 +14,7 @@ from .draft import Draft, Job, Plan, Step, Whole
 from .keeping import unwrap
 from .layout import Finisher, loss_of
 from .routes import Route, Router
-from .rules import steps_for
+from .rules import CHECKING_TAGS, steps_for
 
 Remark = Callable[[Field, Job], None]
 """Reports what holds for every field of a shape."""
@@ -71,7 +71,12 @@ class Planner:
             )
             return _copy if is_same else _unmapped
         route = self.router.route(tag, lead, lead_codes) if self._is_mappable(tag) else None
-        return self._compile(route, tag, indicators, codes) if route else _unmapped
+        if not route:
+            return _unmapped
+        return _remarking(
+            self._tag_remarks(route, tag, lead, lead_codes),
+            self._compile(route, tag, indicators, codes),
+        )
 
     def _is_mappable(self, tag: str) -> bool:
         """Between siblings, a local tag on one side is not the field that the other defines."""
@@ -90,7 +95,7 @@ class Planner:
             and kept.dialect is self._direction.target.dialect
             and self.is_foreign_local(kept.field)
         ):
-            job.findings.append(found.ORIGINAL_RESTORED(kept.field.tag))
+            job.notes.append((job.index, found.ORIGINAL_RESTORED(kept.field.tag)))
             return (kept.field,)
         return (field,)
 
@@ -98,14 +103,13 @@ class Planner:
         places = [at for at, code in enumerate(source_codes) if code in route.to_draft]
         codes = "".join([route.to_draft[source_codes[at]] for at in places])
         indicators, indicator_kind = route.indicators(source_indicators)
-        remarks = self._tag_remarks(route, indicators, codes)
         steps = []
         embeds = "1" in source_codes and route.source.tag in self._direction.source.embedding
         for step in steps_for(route, codes + "1" * embeds):
             if isinstance(step, Whole):
-                return _remarking(remarks, step.plan)
+                return step.plan
             steps.append(step)
-        remarks += _shape_remarks(route, source_indicators, source_codes, indicator_kind)
+        remarks = _shape_remarks(route, source_indicators, source_codes, indicator_kind)
         remarks += self._scope_remarks(route, tag, source_codes)
         if route not in self._finishers:
             self._finishers[route] = Finisher(self._direction.target, route)
@@ -118,15 +122,16 @@ class Planner:
             plan = _direct(route.tag, indicators, layout.codes, order, len(source_codes))
         return _remarking(remarks, plan)
 
-    def _tag_remarks(self, route: Route, indicators: str, codes: str) -> list[Remark]:
-        if route.entry.returns:
-            return []
-        renamed = route.to_target or {}
-        made = "".join([renamed.get(code, code) for code in codes])
-        back = self.way_back.route(route.tag, indicators, made)
-        if back and (back.entry is route.entry or back.tag == route.source.tag):
-            return []
-        return [lambda _, job: job.lose(found.TAG_CHANGES, f"now {route.tag}")]
+    def _tag_remarks(self, route: Route, tag: str, indicators: str, codes: str) -> list[Remark]:
+        entry, renamed = route.entry, route.to_target or {}
+        if tag in entry.reads and not route.forward:
+            returns = not CHECKING_TAGS.isdisjoint(entry.rules)
+        else:
+            drafted = [route.to_draft[code] for code in codes if code in route.to_draft]
+            made = "".join([renamed.get(code, code) for code in drafted])
+            back = self.way_back.route(route.tag, route.indicators(indicators)[0], made)
+            returns = entry.returns or (back is not None and back.tag == tag)
+        return [] if returns else [lambda _, job: job.lose(found.TAG_CHANGES, f"now {route.tag}")]
 
     def _scope_remarks(self, route: Route, tag: str, codes: str) -> list[Remark]:
         """A control subfield that the source format forbids here could not be written back."""

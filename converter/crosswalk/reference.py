@@ -88,16 +88,21 @@ def _arrow(entry: Entry, arrows: tuple[str, str, str]) -> str:
 
 
 def _tags(entry: Entry) -> tuple[str, str]:
-    left = entry.left.tag + "".join(f" with ${code}" for code in entry.requires)
+    left, condition = entry.left.tag, "".join(f" with ${code}" for code in entry.requires)
     right = ", ".join([entry.right.tag, *sorted(entry.reads)]) if entry.right else "kept in 886"
-    return left, right
+    return (left, right + condition) if entry.only == "marc21" else (left + condition, right)
 
 
 def _subfields(entry: Entry) -> str:
     def shown(code: str) -> str:
-        return {"E": "4", "T": "code", "U": "uniform title", "N": "note", "S": "tag"}.get(
-            code, code
-        )
+        return {
+            "E": "4",
+            "T": "code",
+            "U": "uniform title",
+            "N": "note",
+            "S": "tag",
+            "I": "tag",
+        }.get(code, code)
 
     pairs = [f"{left}={'/'.join(map(shown, rights))}" for left, rights in entry.subfields.items()]
     pairs += [f"{left}<{right}" for right, left in entry.folded.items()]

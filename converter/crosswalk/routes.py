@@ -157,9 +157,7 @@ class Router:
         """The best route for a field of this shape; None if it has no counterpart."""
         for layer in self._layers:
             entries = [
-                entry
-                for entry in layer.get(tag, ())
-                if not self._forward or set(entry.requires) <= set(codes)
+                entry for entry in layer.get(tag, ()) if set(self._required(entry)) <= set(codes)
             ]
             if len(entries) > 1:
                 entries.sort(key=lambda entry: self._rank(entry, tag, indicators), reverse=True)
@@ -194,9 +192,13 @@ class Router:
                     by_width[side.tag.count("-")].setdefault(tag, []).append(entry)
         return [by_width[width] for width in sorted(by_width)]
 
+    def _required(self, entry: Entry) -> str:
+        """An entry's `with` is about its MARC 21 field, unless it only reads the other."""
+        return entry.requires if self._forward or entry.only else ""
+
     def _rank(self, entry: Entry, tag: str, indicators: str) -> tuple[int, int]:
         route = self._route(entry, tag) or self._turned(entry, entry.right or entry.left, tag)
-        return len(entry.requires) * self._forward, route.fit(indicators)
+        return len(self._required(entry)), route.fit(indicators)
 
     def _turned(self, entry: Entry, right: Side, tag: str) -> Route:
         if "-" in entry.left.tag and "-" in right.tag:  # a pattern on both sides keeps the tag

@@ -54,6 +54,7 @@ class Survey:
             for index in alone:
                 job.has_main_entry |= fields[index].tag in main_entries
                 title = index if title is None and fields[index].tag in titles else title
+        job.heading = "" if title is None else fields[title].tag
         return title
 
     def _add(self, fields: list[Field], index: int, job: Job) -> None:

@@ -45,8 +45,8 @@ def test_bytes_that_are_no_record_are_named_by_position_and_offset():
 def test_an_unforeseen_error_costs_one_record(monkeypatch):
     convert_record = Converter.convert_record
 
-    def failing(self, record):
-        return {}["oops"] if record.identifier == "b1" else convert_record(self, record)
+    def failing(self, record, source):
+        return {}["oops"] if record.identifier == "b1" else convert_record(self, record, source)
 
     monkeypatch.setattr(Converter, "convert_record", failing)
     notices = []

@@ -86,7 +86,6 @@ def test_past_99_field_links_the_rest_are_kept():
     assert outcome.returns_exactly()
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the z link is read as the script link")
 def test_a_field_link_between_two_scripts_does_not_displace_a_script_link():
     given = ["500 ##$81\\u$aNote", "500 ##$6880-03$81\\u$aСноска", "880 ##$6500-03/(B$aSnoska"]
     assert convert(given, "marc21", "rusmarc").back().lines("5", "88") == given

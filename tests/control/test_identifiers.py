@@ -200,9 +200,6 @@ def test_the_source_of_a_heading_is_not_the_source_of_a_relator():
     ]
 
 
-@pytest.mark.xfail(
-    strict=True, reason="FAULT: a $5 that MARC 21 defines is reported as out of scope"
-)
 def test_the_institution_of_a_name_with_a_title_is_in_scope():
     outcome = convert("700 1#$aBach.$tMesse.$5DLC", "marc21", "rusmarc")
     assert "subfield-out-of-scope" not in outcome.codes()

@@ -1,15 +1,27 @@
 """The documented order of control subfields."""
 
+import pymarc
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lines import convert, spelled
 from strategies import DIALECTS, data_fields
 
-from marcbridge.control import order_subfields
+from marcbridge import control
 from marcbridge.notation import parse_field
+from marcbridge.record import Field
 
 U = pytest.mark.parametrize("dialect", ["rusmarc", "unimarc"])
+
+
+def order_subfields(field, *format):
+    """`control.order_subfields`, which takes and gives pymarc's field, for our own."""
+    subfields = [pymarc.Subfield(*subfield) for subfield in field.subfields]
+    given = pymarc.Field("999", pymarc.Indicators(*field.indicators), subfields.copy())
+    given.tag = field.tag  # pymarc would make a control field of 001
+    ordered = control.order_subfields(given, *format)
+    assert given.subfields == subfields
+    return Field.of(ordered.tag, "".join(ordered.indicators), ordered.subfields)
 
 
 @U

@@ -87,7 +87,6 @@ def test_text_typed_into_a_link_survives_the_repair():
         ),
     ],
 )
-@pytest.mark.xfail(strict=True, reason="FAULT: the option is silently ignored within a dialect")
 def test_the_primary_script_can_be_chosen_within_a_dialect(dialect, given, wanted):
     outcome = convert(given, dialect, dialect, primary_script="Cyrl")
     assert outcome.lines("5", "7", "88") == spelled(wanted)

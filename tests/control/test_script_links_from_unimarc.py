@@ -139,9 +139,6 @@ def test_the_primary_script_holds_between_rusmarc_and_unimarc():
     assert outcome.lines("200") == given[::-1]
 
 
-@pytest.mark.xfail(
-    strict=True, reason="FAULT: 100 still names the script of the former first title"
-)
 def test_100_follows_the_primary_script_between_rusmarc_and_unimarc():
     given = ["200 1#$6a01$7ca$aТруды", "200 1#$6a01$7ba$aTrudy"]
     outcome = convert(given, "rusmarc", "unimarc", primary_script="Latn")

@@ -5,9 +5,6 @@ from lines import convert
 
 from marcbridge.control import format_script_code, script_named, script_of
 
-DECLARED_IGNORED = pytest.mark.xfail(
-    strict=True, reason="FAULT: a $7 that fits the text is ignored"
-)
 SCRIPTS = [
     ("Việt ngữ ʻi͡a", "ba", "(B", "Latn"),
     ("Труды", "ca", "(N", "Cyrl"),
@@ -56,9 +53,6 @@ def test_latin_letters_mixed_in_do_not_make_a_field_latin(text, code):
     assert script_written(pair(text)) == code
 
 
-@pytest.mark.xfail(
-    strict=True, reason="FAULT: one-letter Cyrillic words beside Latin are read as Latin"
-)
 @pytest.mark.parametrize("code", ["", "/(N"])
 @pytest.mark.parametrize("text", ["XII, 245 с.", "Т. IV", "Windows и Linux"])
 def test_a_roman_numeral_does_not_make_short_cyrillic_words_latin(text, code):
@@ -92,8 +86,8 @@ def test_cjk_goes_by_kana_or_hangul_then_by_the_language_else_it_is_chinese(lang
         ("da", "日本の歴史", "Jpan"),
         ("db", "東京", "Hani"),
         ("ka", "한국", "Kore"),
-        pytest.param("dc", "ねこ", "Hrkt", marks=DECLARED_IGNORED),
-        pytest.param("ka", "韓國", "Kore", marks=DECLARED_IGNORED),
+        ("dc", "ねこ", "Hrkt"),
+        ("ka", "韓國", "Kore"),
     ],
 )
 def test_a_profile_can_ask_for_iso_15924_throughout(tmp_path, code, text, iso):

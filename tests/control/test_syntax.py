@@ -7,6 +7,8 @@ from strategies import link_values
 
 from marcbridge import Dialect, RecordType, control
 from marcbridge.control import FieldLink, InterfieldLink, Linkage
+from marcbridge.control.census import census
+from marcbridge.control.parts import link_parts
 from marcbridge.formats import Format
 from marcbridge.notation import parse_field
 
@@ -68,12 +70,12 @@ def test_the_census_counts_what_stands_outside_886():
         504 ##$81\\u$aTwo
         880 1#$6100-01$aОрлов.
         886 2#$2ukmarc$a690$b00$01$3x$5y"""
-    assert control.census(record_of(fields, "marc21"), MARC21) == dict.fromkeys(
+    assert census(record_of(fields, "marc21"), MARC21) == dict.fromkeys(
         ["script groups", "field links", "identifiers", "institutions", "materials"], 1
     )
 
 
 def test_the_parts_of_a_note_are_tied_by_a_free_number():
     record = record_of(["300 ##$6z01$aOne", "320 ##$6z01$aTwo"], "rusmarc")
-    parts = control.link_parts(record, [parse_field("330 ##$8Т. 1$aPart")] * 2, RUSMARC)
+    parts = link_parts(record, [parse_field("330 ##$8Т. 1$aPart")] * 2, RUSMARC)
     assert parts == [parse_field("330 ##$8Т. 1$6z02$aPart")] * 2

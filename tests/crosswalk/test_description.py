@@ -134,7 +134,6 @@ def test_a_uniform_title_is_130_as_main_entry_and_240_under_a_name():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: 500 11 is kept, though 130 gives 500 11")
 def test_a_uniform_title_as_main_entry_needs_no_886():
     to_marc21("500 11$aBible", "130 0#$aBible.", kept=False)
 
@@ -150,7 +149,6 @@ def test_a_second_uniform_title_under_a_name_is_730():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: a space before the semicolon of $o")
 def test_a_musical_title_has_its_medium_number_and_key():
     same(
         ["240 10$aSonatas,$mpiano,$nop. 27,$rC minor;$oarranged", "100 1#$aReed, A."],
@@ -238,7 +236,6 @@ def test_a_series_statement_is_parsed_like_a_title():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: each part is another $a")
 def test_the_part_of_a_series_continues_its_title():
     to_marc21("225 2#$aТруды$hСер. 2$iФизика$vвып. 3", "490 1#$aТруды. Сер. 2, Физика ;$vвып. 3")
 
@@ -272,6 +269,5 @@ def test_isbd_codes_of_content_and_media_become_isbd_terms():
         "для студ.",
     ],
 )
-@pytest.mark.xfail(strict=True, reason="FAULT: not among the abbreviations")
 def test_the_everyday_abbreviations_of_russian_and_ukrainian_titles_keep_their_stop(end):
     from_marc21(f"245 00$aAtlas :$b{end}", f"200 1#$aAtlas$e{end}")

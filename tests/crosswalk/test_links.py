@@ -89,7 +89,6 @@ def test_a_link_that_rusmarc_lacks_has_its_nearest_tag():
 
 
 @pytest.mark.parametrize("tag", [455, 456, 470])
-@pytest.mark.xfail(strict=True, reason="FAULT: no $i names the relation")
 def test_a_relation_that_marc_21_has_no_tag_for_is_named_in_787(tag):
     (line,) = convert(f"{tag} #1$tWinter", U, M).lines("787")
     assert "$i" in line
@@ -97,12 +96,10 @@ def test_a_relation_that_marc_21_has_no_tag_for_is_named_in_787(tag):
 
 
 @pytest.mark.parametrize("tag", [413, 455, 456, 470, 482])
-@pytest.mark.xfail(strict=True, reason="FAULT: the tag changes, with no 886 or finding")
 def test_a_relation_that_marc_21_has_no_tag_for_comes_back_under_its_own(tag):
     field = f"{tag} #1$tWinter"
     assert convert(field, U, M).back().lines("4") == [field]
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: 530 gives $s, and no $t")
 def test_an_embedded_key_title_is_the_title_of_the_link():
     to_marc21("430 #1$15300#$aKolo", "780 00$tKolo")

@@ -198,7 +198,6 @@ def test_a_name_with_a_title_is_a_link():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: $b and $g join $a, with no 886 or finding")
 def test_a_name_with_forenames_and_the_indicator_of_direct_order_comes_back_in_its_parts():
     field = "700 #0$aДе Костер$bШ.$gШарль"
     assert convert(field, R, M).back().lines("700")[0][6:] == field[6:]

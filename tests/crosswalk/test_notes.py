@@ -30,7 +30,6 @@ def test_a_summary_that_is_only_an_address_is_not_lost():
     assert outcome.back().lines("520") == [field]
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the full stop breaks the address")
 def test_no_full_stop_is_added_to_the_address_that_ends_a_summary():
     (line,) = convert("330 ##$aЛисти поета. https://example.org/a", R, M).lines("520")
     assert line.endswith("https://example.org/a")

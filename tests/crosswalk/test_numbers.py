@@ -1,6 +1,5 @@
 """Identifiers, classification and location."""
 
-import pytest
 from crosswalk.rows import M, R, U, from_marc21, gives, only_kept, same, to_marc21
 from lines import convert
 
@@ -19,7 +18,6 @@ def test_an_lc_control_number_is_a_national_number_of_the_us():
     from_marc21("010 ##$a##2001012345", "020 ##$aUS$b2001012345")
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the blanks of its prefix are lost")
 def test_an_lc_control_number_comes_back_as_010():
     assert convert("010 ##$a##2001012345", M, R).back().lines("010") == ["010 ##$a  2001012345"]
 
@@ -129,12 +127,10 @@ def test_the_materials_of_a_link_are_carried_in_rusmarc():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: 088 has the bare number")
 def test_the_number_of_a_standard_keeps_its_kind():
     to_marc21("029 10$cГОСТ Р$b50791-95", "088 ##$aГОСТ Р 50791-95", R)
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: it comes back as an 886 inside an 886")
 def test_a_usmarc_field_that_another_system_put_in_886_survives_the_round_trip():
     field = "886 2#$2usmarc$a082$b04$a821/.914$219"
     assert convert(field, R, M, keep="exact").returns_exactly()

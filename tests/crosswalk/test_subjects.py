@@ -45,12 +45,10 @@ def test_a_meeting_keeps_its_quotation_marks():
     )
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the places are joined by a colon")
 def test_a_meeting_in_two_places_keeps_the_semicolon_between_them():
     from_marc21("611 24$aBook Fair$d(1999 :$cLviv ;$cKyiv)", "601 12$aBook Fair$f1999$eLviv ; Kyiv")
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: $k with no $t is only in 886")
 def test_a_form_subheading_of_a_meeting_stays_in_its_heading():
     (line,) = convert("611 24$aBook Fair.$kCatalogue.", M, R).lines("6")
     assert "Catalogue" in line

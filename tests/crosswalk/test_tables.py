@@ -1,4 +1,4 @@
-"""Every table entry is sound, and its example converts as shown in each direction that it serves."""
+"""Every table entry is sound, and its example converts as shown in each of its directions."""
 
 import pytest
 from lines import convert, spelled

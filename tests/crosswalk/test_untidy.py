@@ -15,7 +15,6 @@ def test_a_title_with_no_a_converts_what_is_there():
     from_marc21("245 00$bsongs /$cAnn Reed.", "200 1#$esongs$fAnn Reed")
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: no finding")
 def test_a_title_with_no_a_is_reported():
     assert convert("245 00$bsongs /$cAnn Reed.", M, R).codes("245") == ["missing-subfield"]
     assert convert("200 1#$esongs", R, M).codes("200") == ["missing-subfield"]
@@ -31,7 +30,6 @@ def test_a_subfield_of_blanks_is_empty():
     to_marc21("700 #1$aОрлов$b#$f1921-1994", "100 1#$aОрлов,$d1921-1994.")
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the comma becomes the publisher")
 def test_a_subfield_that_holds_only_its_isbd_mark_is_empty():
     from_marc21("260 ##$aLondon :$b,$c1982.", "210 ##$aLondon$d1982")
 

@@ -29,7 +29,6 @@ def test_untidy_fields_come_back_as_they_were(source, target, fields):
     assert back.lines("886", *(line[:3] for line in fields)) == spelled(fields)
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the group is split in two and an 886 is left")
 def test_a_group_of_kept_and_native_fields_comes_back_as_one():
     fields = """500 ##$81\\u$aNote
         500 ##$6880-03$81\\u$aСноска
@@ -60,3 +59,12 @@ def test_generated_records_come_back_exactly(source, target, data, id_source, pr
     options = {"keep": "exact", "id_source": id_source, "primary_script": primary_script}
     back = Outcome(record, source, target, **options).back().record
     assert differences(record, back, Dialect(source)) == ([], [])
+
+
+def test_a_number_that_recurs_on_another_tag_does_not_join_the_two_groups():
+    fields = """
+        210 ##$6a03$aМосква
+        210 ##$6a03$7ba$aMoskva
+        701 #1$6a03$aОрлов
+        701 #1$6a03$7ba$aOrlov"""
+    assert convert(fields, "unimarc", "marc21", keep="exact").returns_exactly()

@@ -38,14 +38,7 @@ def test_the_leader_has_first_indicator_0():
         ("520 1#$aReview.", "marc21", "rusmarc"),
         ("790 #1$aО-в", "rusmarc", "marc21"),
         ("790 #1$aО-в", "rusmarc", "unimarc"),
-        pytest.param(
-            "305 ##$aНа основе издания",
-            "unimarc",
-            "marc21",
-            marks=pytest.mark.xfail(
-                strict=True, reason="FAULT: 301-315 come back as 300, unreported"
-            ),
-        ),
+        ("305 ##$aНа основе издания", "unimarc", "marc21"),
     ],
 )
 def test_what_would_come_back_otherwise_is_converted_and_kept(given, source, target):

@@ -181,7 +181,6 @@ def test_a_record_may_pass_between_rusmarc_and_unimarc_on_the_way(given, first, 
     assert "original-stale" not in back.codes()
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: the 886 of the field that gave way is left behind")
 def test_a_detour_leaves_no_copy_of_a_field_that_gave_way():
     given = "700 12$aOrlov, Petr.$tTrudy."
     assert convert(given, "marc21", "rusmarc").to("unimarc").to("marc21").lines("7", "88") == [
@@ -189,9 +188,6 @@ def test_a_detour_leaves_no_copy_of_a_field_that_gave_way():
     ]
 
 
-@pytest.mark.xfail(
-    strict=True, reason="FAULT: a guess is reported for a field that is not in the output"
-)
 def test_nothing_is_reported_of_a_field_that_gave_way():
     given = "461 #0$12001#$aТруды$1700#1$3777$aОрлов"
     assert convert(given, "rusmarc", "marc21").back().codes() == ["original-restored"]

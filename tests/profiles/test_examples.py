@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import pytest
 from crosswalk.rows import M, R, U, from_marc21, gives, same, to_marc21
 from lines import convert
 
@@ -79,7 +78,6 @@ def test_an_institution_changes_its_code_and_keeps_its_shelfmark():
     same("852 ##$aXxDemo$j96-5", "852 ##$aDEMO$j96-5", R, profile=LIBRARY)
 
 
-@pytest.mark.xfail(strict=True, reason="FAULT: [institutions] is not applied to it")
 def test_the_agency_of_the_profile_is_written_in_the_code_of_the_target():
     (line,) = convert("040 ##$brus", M, R, profile=LIBRARY).lines("801")
     assert line == "801 #0$aRU$bDEMO"

@@ -53,8 +53,6 @@ MISTAKES = {
     "a misspelt part": (SOUND + 'like = "persons"', "did you mean person?"),
     "a misspelt rule": (SOUND + 'rules = ["relator"]', "did you mean relators?"),
     "the second entry is named": (SOUND + ENTRY, "field 2: "),
-}
-OVERLOOKED = {
     "single brackets around field": (SOUND.replace("[[field]]", "[field]"), "[[field]]"),
     "a code in capitals": (entry(rest='subfields = { a = "A" }'), "subfields"),
     "a Cyrillic look-alike as code": (entry("690", "699", 'subfields = { a = "а" }'), "subfields"),
@@ -65,14 +63,11 @@ OVERLOOKED = {
     "X for any digit of a tag": (entry(marc21="69X", rest='others = "a"'), "69-"),
     "a country code that is not ISO 3166": ('[agency]\ncountry = "UK"', "country"),
 }
-FAULT = pytest.mark.xfail(strict=True, reason="FAULT: accepted, or refused without the fix")
 
 
-@pytest.mark.parametrize(
-    "mistake", [*MISTAKES, *(pytest.param(name, marks=FAULT) for name in OVERLOOKED)]
-)
+@pytest.mark.parametrize("mistake", MISTAKES)
 def test_a_mistake_is_refused_with_its_fix(mistake, tmp_path):
-    text, fix = (MISTAKES | OVERLOOKED)[mistake]
+    text, fix = MISTAKES[mistake]
     message = refusal(text, tmp_path)
     assert "library.toml" in message
     assert fix in message.partition("library.toml")[2]

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...control import census
+from ...control.census import census
 from ...findings import Action, Finding
 from ...formats import Format
 from ...record import Record

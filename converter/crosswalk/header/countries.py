@@ -55,6 +55,11 @@ def to_marc21(fields: tuple[Numbered, ...]) -> Part:
     return Part(field.values[0].ljust(3), sources, made, tuple(losses))
 
 
+def is_country(code: str) -> bool:
+    """Whether this is the ISO 3166 code of a country."""
+    return code in _marc_codes()
+
+
 def _read(fields: tuple[Numbered, ...], places: Places, losses: list[Loss]) -> list[int]:
     """Add the places of the first 044 or 102, and give its index if it had any."""
     losses += whole_losses(fields[1:])

@@ -87,7 +87,11 @@ class Generator:
             own = scheme.again.get(code, code) if self._subfields.get(code) in used else code
             subfield = self._subfields.get(own, own)
             is_taken = scheme.last in used or (subfield in used and subfield in self._once)
-            continues = bool(previous) and (code in scheme.inline or is_taken)
+            is_part = code != previous and code in scheme.after.get(previous, ())
+            is_inline = code in scheme.inline or (
+                is_part and self._subfields.get(previous) == subfield
+            )
+            continues = bool(previous) and (is_inline or is_taken)
             mark = scheme.mark(previous, code) if previous else ""
             run, brackets = scheme.runs.get(code, ""), scheme.brackets.get(code, "")
             opening = brackets[:1] * (not previous or previous not in run)

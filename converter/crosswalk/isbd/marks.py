@@ -45,6 +45,11 @@ def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
     return value, ""
 
 
+def is_only_marks(value: str) -> bool:
+    """Whether a subfield has nothing but the mark that announces the next."""
+    return not value.strip(_INVISIBLE + ",:;/=.")
+
+
 def take_leading_mark(value: str) -> tuple[str, str]:
     """The value without a mark typed at its start, and the mark; non-sort marks are respelled."""
     text = value.lstrip(_INVISIBLE)
@@ -69,7 +74,7 @@ def is_abbreviated(text: str) -> bool:
 def with_mark(text: str, mark: str) -> str:
     """The text with the mark that announces the next element, unless it has one."""
     last = text[-1:]
-    if not mark or last == "=" or (mark == "." and (last in _ENDS_A_SENTENCE or last == "-")):
+    if not mark or last in "=:" or (mark == "." and (last in _ENDS_A_SENTENCE or last == "-")):
         return text
     if mark in _IN_ARABIC and not text.isascii() and _ARABIC.search(text):
         return text + _IN_ARABIC[mark]
@@ -91,7 +96,8 @@ def closed(text: str, closers: str = "") -> str:
     if last in _INVISIBLE:
         return closed(text.rstrip(_INVISIBLE), closers) or text
     is_quoted_sentence = last in '"”»' and text[-2:-1] in _ENDS_A_SENTENCE
-    return text if is_quoted_sentence or text[0] in "©℗" else text + "."
+    is_address = "://" in text and "://" in text.rpartition(" ")[2]  # a stop would break it
+    return text if is_quoted_sentence or is_address or text[0] in "©℗" else text + "."
 
 
 def unwrapped(value: str, brackets: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from .marks import LEADING, TRAILING, take_leading_mark, take_mark, unwrapped
+from .marks import LEADING, TRAILING, is_only_marks, take_leading_mark, take_mark, unwrapped
 from .schemes import Scheme, Splitter
 
 
@@ -34,7 +34,7 @@ def parser(scheme: Scheme, codes: str) -> Callable[[list[str]], str]:
             else:
                 mark = ""
             values[at] = unwrapped(value, brackets) if brackets else value
-            if splitter and splitter.suspect(value):
+            if (splitter and splitter.suspect(value)) or (len(value) < 3 and is_only_marks(value)):
                 may_split = True
         return _split_all(scheme, parsed, values) if may_split else parsed
 
@@ -50,6 +50,8 @@ def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[
 def _split_all(scheme: Scheme, codes: str, values: list[str]) -> str:
     split_codes, split_values = "", []
     for code, value in zip(codes, values):
+        if code > "9" and len(value) < 3 and is_only_marks(value):
+            continue
         splitter = scheme.splitters.get(code)
         elements = _split(scheme, code, value) if splitter and splitter.suspect(value) else None
         for element, text in elements or ((code, value),):

@@ -47,6 +47,10 @@ class Scheme:
         for codes, marks in row.get("splits", {}).items():
             self.splitters |= dict.fromkeys(codes, Splitter(marks))
 
+    def between(self, code: str, default: str) -> str:
+        """The mark between two of one element that have to share a subfield."""
+        return self.after.get(code, {}).get(code, self.before.get(code, default))
+
     def mark(self, previous: str, code: str) -> str:
         """The mark between two elements. Brackets that open announce an element by themselves."""
         if code in self.runs and previous not in self.runs[code]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from ...comparison import declaring_unicode, leader_codes
+from ...comparison import leader_codes
 from ...findings import conversion as found
+from ...general_data import GENERAL_DATA, declaring_unicode
 from ...record import LEADER, Record
 from ...schema import KEPT
 from ..engine import Engine
@@ -13,8 +14,6 @@ from .header import give_way, standing_accounts
 from .regrouping import regroup
 from .replay import Original, Replay
 from .standing import Standing
-
-_GENERAL_DATA = "100"
 
 
 class Restorer:
@@ -118,6 +117,6 @@ class Restorer:
 
     def _restore_header_field(self, original: Original, mapped: Mapped) -> None:
         field = original.field
-        if field.tag == _GENERAL_DATA and not self._target.is_marc21:
+        if field.tag == GENERAL_DATA and not self._target.is_marc21:
             field = declaring_unicode(field, self._target)
         mapped.results[original.holder] = (field,)

@@ -40,6 +40,7 @@ RULES = {
     "content_terms": Rule(None, content.from_statement),
     "coordinates": Rule(numbers.lower_hemispheres, numbers.upper_hemispheres),
     "country": Rule(numbers.keep_country, numbers.number_first),
+    "entry_element": Rule(titles.expect_entry_element, titles.expect_entry_element),
     "entry_first": Rule(titles.entry_first, None),
     "field_for_each": Rule(numbers.field_for_each, numbers.field_for_each),
     "forenames": Rule(names.expand_initials, names.add_initials),
@@ -51,6 +52,7 @@ RULES = {
     "link": Rule(linking.write_link, linking.read_link),
     "national_number": Rule(numbers.name_country, numbers.name_bibliography),
     "non_filing": Rule(titles.mark_non_filing, titles.count_non_filing),
+    "note_use": Rule(references.indicate_use, references.check_use),
     "person": Rule(names.split_name, names.join_name),
     "projected_date": Rule(numbers.pad_date, numbers.trim_date),
     "relationship": Rule(references.to_unimarc, references.to_marc21),
@@ -64,6 +66,9 @@ RULES = {
     "work": Rule(works.to_unimarc, works.to_marc21),
     "work_technique": Rule(works.change_technique, works.change_technique),
 }
+
+CHECKING_TAGS = frozenset({"host", "responsibility"})
+"""These rules know by themselves whether a tag that their entry `reads` would come back."""
 
 
 def steps_for(route: Route, codes: str) -> Iterator[Step | Whole]:

@@ -97,7 +97,7 @@ class Embedder:
             return _RECORD_ID if is_first else "", ""
         if code == "3":
             return _UNIFORM_TITLE if is_first and "t" in codes else "", code
-        tag, own = _homes().get(code, ("", ""))
+        tag, own = homes().get(code, ("", ""))
         return (tag, own) if tag == _NAME or self._target.defines(tag) else ("", "")
 
 
@@ -113,16 +113,9 @@ def embedder_for(target: Schema) -> Embedder:
 
 
 @cache
-def statement_tags() -> dict[str, str]:
-    """The embedded tag for each standard subfield that is a whole field's text."""
-    table = tables.load("crosswalk")["linking"]["statements"]
-    return {statement["code"]: tag for tag, statement in reversed(table.items())}
-
-
-@cache
-def _homes() -> dict[str, tuple[str, str]]:
-    table = tables.load("crosswalk")["linking"]["subfields"]
-    homes = {own: (tag, code) for tag, codes in table.items() for code, own in codes.items()}
-    return (
-        homes | {code: (tag, "a") for code, tag in statement_tags().items()} | {"a": (_NAME, "a")}
-    )
+def homes() -> dict[str, tuple[str, str]]:
+    """The embedded tag and code that each standard subfield is written as."""
+    table = tables.load("crosswalk")["linking"]
+    whole = {row["code"]: (tag, "a") for tag, row in reversed(table["statements"].items())}
+    parts = {own: (tag, c) for tag, codes in table["subfields"].items() for c, own in codes.items()}
+    return whole | parts | {"a": (_NAME, "a")}

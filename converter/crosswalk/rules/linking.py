@@ -36,8 +36,7 @@ def _tidy_standard(draft: Draft) -> None:
     if UNIFORM_TITLE in draft.codes and "t" not in draft.codes:
         draft.recode(draft.codes.index(UNIFORM_TITLE), "t")
         draft.job.lose(found.SUBFIELDS_MERGED)
-    if "0" in draft.codes:
-        draft.insert(0, "0", draft.pop("0"))
+    draft.to_front("0")
 
 
 def read_link(route: Route, codes: str) -> Step | Whole | None:

@@ -47,16 +47,14 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalpha, text))
 
 
-def split_name(route: Route, codes: str) -> Step | None:
+def split_name(route: Route, codes: str) -> Step:
     """`Surname, Forenames` becomes $a and $b; in RUSMARC $b has the initials and $g the rest."""
-    if "a" not in codes:
-        return _note_missing_name
     is_rusmarc = route.direction.target.dialect is Dialect.RUSMARC
     has_fuller_form = is_rusmarc and "g" in codes
 
     def step(draft: Draft) -> None:
-        if draft.indicators[1] == "1":
-            at = draft.codes.index("a")
+        at = draft.codes.find("a")
+        if at >= 0 and draft.indicators[1] == "1":
             own, values = divided(draft.values[at], is_rusmarc and not has_fuller_form)
             draft.codes = draft.codes.replace("a", own, 1)
             draft.values[at : at + 1] = values
@@ -93,6 +91,8 @@ def join_name(route: Route, codes: str) -> Step:
     def step(draft: Draft) -> None:
         is_uncoded = draft.source.indicators[1] not in "01"
         is_inverted = join_forenames(draft, is_rusmarc)
+        if is_inverted and draft.source.indicators[1] == "0":  # only a surname is split off again
+            draft.job.lose(found.SUBFIELDS_MERGED)
         if is_uncoded:
             draft.indicators = ("1" if is_inverted else "0") + draft.indicators[1]
         if has_dates:
@@ -109,7 +109,6 @@ def join_forenames(draft: Draft, is_rusmarc: bool) -> bool:
     if is_rusmarc and full and (_are_initials(forenames, full) if forenames else is_surname):
         forenames, full = full, ""
     if "a" not in draft.codes:
-        _note_missing_name(draft)
         if forenames or full:
             draft.job.lose(found.SUBFIELDS_MERGED)
             draft.insert(0, "a", forenames or full)
@@ -130,10 +129,6 @@ def _plain_dates(dates: str) -> str:
     if bare[:1] + bare[-1:] in ("()", "<>") and "(" not in bare[1:]:
         bare = bare[1:-1].strip()
     return _UNKNOWN_END.sub("-", bare) or dates
-
-
-def _note_missing_name(draft: Draft) -> None:
-    draft.job.note(found.MISSING_SUBFIELD)
 
 
 def expand_initials(_route: Route, codes: str) -> Step | None:

@@ -11,6 +11,7 @@ from ..draft import Draft, Job, Step, Whole
 from ..routes import Route
 
 _ISBN = re.compile(r"[0-9][0-9 -]{8,16}[0-9XxХх]")
+_LCCN = re.compile(r"([a-z]{0,3}) *([0-9]{8}|[0-9]{10})")
 _COUNTRY = re.compile("[A-Z]{2}")
 _COORDINATE = re.compile(r"[EWNSewns][0-9]{7}")
 
@@ -105,9 +106,9 @@ def trim_lccn(_route: Route, _codes: str) -> Step:
     return _changing("bz", lambda value: value.strip() or value)
 
 
-def number_first(_route: Route, codes: str) -> Step | None:
+def number_first(_route: Route, _codes: str) -> Step:
     """MARC 21 begins with the number, UNIMARC with its country."""
-    return (lambda draft: draft.insert(0, "b", draft.pop("b"))) if "b" in codes else None
+    return lambda draft: draft.to_front("b")
 
 
 def keep_country(_route: Route, codes: str) -> Step | None:
@@ -147,12 +148,21 @@ def name_bibliography(_route: Route, codes: str) -> Step | None:
         country = draft.pop("a")
         if country == "US":
             draft.tag = "010"
+            draft.values = [_padded_lccn(value) for value in draft.values]
         elif country in sources:
             draft.append("a", sources[country])
         else:
             draft.job.lose(found.SUBFIELD_UNMAPPED, f"$a{country}", "a")
 
     return step if "a" in codes else None
+
+
+def _padded_lccn(number: str) -> str:
+    """Twelve characters: a prefix, then the year and serial number of eight or ten digits."""
+    match = _LCCN.fullmatch(number)
+    if not match:
+        return number
+    return f"{match[1]:3}{match[2]} " if len(match[2]) == 8 else f"{match[1]:2}{match[2]}"
 
 
 def to_own_field(_route: Route, _codes: str) -> Step:

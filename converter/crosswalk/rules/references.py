@@ -9,6 +9,8 @@ from ..routes import Route
 
 _IN_WORDS, _OTHER = "r", "z"
 _NOT_DISPLAYED, _SUPPRESSED = "a", "0"
+_SUBJECT_HEADINGS = ("47", "48", "50", "55", "62", "80", "82", "85")
+"""The last digits of the tags of topics and genres, in either format."""
 
 
 @cache
@@ -27,9 +29,12 @@ def _to_unimarc(draft: Draft) -> None:
     relationship, restriction, earlier, display = list(given.replace("|", "n").ljust(4, "n")[:4])
     code = _table("codes")[0].get(relationship, "")
     if relationship == _IN_WORDS:
-        code = _table("phrases")[1].get(draft.get("0").rstrip(": ").lower(), "")
+        phrase = draft.get("0").rstrip(": ")
+        code = _table("phrases")[1].get(phrase.lower(), "")
         if code:
             draft.pop("0")
+        elif phrase.capitalize() in _table("designators")[0]:
+            code = _table("designators")[0][phrase.capitalize()]
         elif "0" in draft.codes or "4" in draft.codes:
             code = _OTHER
     is_hidden = display in "abcd"
@@ -55,7 +60,7 @@ def _to_marc21(draft: Draft) -> None:
     if phrase := _table("phrases")[0].get(relationship):
         code = _IN_WORDS
         if "0" in draft.codes:
-            is_whole = False
+            is_whole &= _table("designators")[0].get(draft.get("0").rstrip(": ")) == relationship
         else:
             draft.append("0", f"{phrase}:")
     elif relationship == _OTHER and ("0" in draft.codes or "4" in draft.codes):
@@ -66,3 +71,26 @@ def _to_marc21(draft: Draft) -> None:
         draft.append("5", code)
     if not code or not is_whole:
         draft.job.lose(found.RELATIONSHIP_UNMAPPED, f"$5{given}", "" if "5" in draft.codes else "5")
+
+
+def _use(draft: Draft) -> str:
+    return "1" if draft.job.heading[1:] in _SUBJECT_HEADINGS else "0"
+
+
+def indicate_use(_route: Route, _codes: str) -> Step:
+    """UNIMARC says whether a note is about the heading as a name (0) or as a subject (1)."""
+
+    def step(draft: Draft) -> None:
+        draft.indicators = _use(draft) + " "
+
+    return step
+
+
+def check_use(_route: Route, _codes: str) -> Step:
+    """The way back goes by the kind of heading."""
+
+    def step(draft: Draft) -> None:
+        if draft.source.indicators[0] not in " |" + _use(draft):
+            draft.job.lose(found.INDICATOR_UNMAPPED, draft.source.indicators[0])
+
+    return step

@@ -62,7 +62,7 @@ def to_numbers(_route: Route, codes: str) -> Step | None:
 def _to_numbers(draft: Draft) -> None:
     numbers_of, codes_of, _ = _relators()
     numbers: dict[str, None] = {}
-    others = []
+    others, seen = [], set()
     for code, value in draft.subfields:
         if code != "4" and code != _TERM:
             others.append((code, value))
@@ -70,7 +70,8 @@ def _to_numbers(draft: Draft) -> None:
         codes = (value,) if code == "4" and value in numbers_of else _codes_for(value)
         own = [numbers_of[relator] for relator in codes if relator in numbers_of]
         returning = tuple(codes_of.get(number) for number in own)
-        is_repeated = code == "4" and draft.source.values.count(value) > 1
+        is_repeated = code == "4" and (code, value) in seen
+        seen.add((code, value))
         if not own or returning != ((value,) if code == "4" else codes) or is_repeated:
             source_code = "4" if code == "4" else "j" if "j" in draft.source.codes else "e"
             draft.job.lose(found.RELATOR_UNMAPPED, value, "" if own else source_code)

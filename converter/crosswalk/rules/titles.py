@@ -51,11 +51,16 @@ def count_non_filing(route: Route, _codes: str) -> Step:
     return step
 
 
+def expect_entry_element(_route: Route, codes: str) -> Step | None:
+    """A name, title or subject with no $a is converted as it is, with a finding."""
+    return None if "a" in codes else lambda draft: draft.job.note(found.MISSING_SUBFIELD)
+
+
 def entry_first(_route: Route, codes: str) -> Step | None:
     """UNIMARC begins with the title, where MARC 21 may begin with words that introduce it."""
     if "a" not in codes or codes.lstrip("0123456789")[0] == "a":
         return None
-    return lambda draft: draft.insert(0, "a", draft.pop("a"))
+    return lambda draft: draft.to_front("a")
 
 
 def make_significant(_route: Route, _codes: str) -> Step:
@@ -101,6 +106,7 @@ def check_role(route: Route, _codes: str) -> Step:
     """240 and 730 are both 500, and only their place in the record tells them apart again."""
 
     def step(draft: Draft) -> None:
+        draft.indicators = draft.indicators[0] + "0"
         if not draft.job.lead and _takes_240(draft) != (route.source.tag == "240"):
             draft.job.lose(found.TAG_CHANGES, f"now {draft.tag}")
 

@@ -9,7 +9,7 @@ from ...record import Field, Subfield
 from ...schema import Schema
 from .. import isbd
 from ..draft import Job
-from .embedding import statement_tags
+from .embedding import homes
 from .name_texts import name_as_text, name_from_text
 
 UNIFORM_TITLE, NOTE = "U", "N"
@@ -47,6 +47,7 @@ def to_standard(field: Field, source: Schema, job: Job) -> list[Subfield]:
     table = tables.load("crosswalk")["linking"]
     subfields: list[Subfield] = []
     taken = ""
+    has_title = any(part.tag == "200" for part in parts)
     for part in parts:
         if part.tag == "001" and "0" not in taken:
             subfields.append(("0", part.indicators))
@@ -61,7 +62,7 @@ def to_standard(field: Field, source: Schema, job: Job) -> list[Subfield]:
             unused = [subfield for subfield in part.subfields if subfield[0] not in "abcdefgh"]
             _check_name(part, subfields[-1][1], source.dialect, job)
         elif (statement := table["statements"].get(part.tag)) and "a" in part.codes:
-            subfields += _as_statement(part, statement, job)
+            subfields += _as_statement(part, statement, has_title, job)
             unused = [subfield for subfield in part.subfields if subfield[0].isdigit()]
         else:
             unused = [("1", part.tag + part.indicators), *part.subfields]
@@ -71,12 +72,14 @@ def to_standard(field: Field, source: Schema, job: Job) -> list[Subfield]:
     return subfields + own
 
 
-def _as_statement(part: Field, statement: dict[str, str], job: Job) -> list[Subfield]:
-    scheme = isbd.scheme_named(statement["punctuation"])
-    text = isbd.display(scheme, part.codes, part.values)
-    if part.codes != "a" or part.tag != statement_tags()[statement["code"]]:
+def _as_statement(
+    part: Field, statement: dict[str, str], has_title: bool, job: Job
+) -> list[Subfield]:
+    """A key title is the title of the link, unless the link has a title proper too."""
+    code = UNIFORM_TITLE if has_title and statement["code"] == "t" else statement["code"]
+    if part.codes != "a" or part.tag != homes()[code][0]:
         job.lose(found.SUBFIELDS_MERGED, f"embedded {part.tag}")
-    return [(statement["code"], text)]
+    return [(code, isbd.display(isbd.scheme_named(statement["punctuation"]), *part[2:]))]
 
 
 def _check_name(name: Field, text: str, dialect: Dialect, job: Job) -> None:

@@ -34,7 +34,8 @@ class _Tags:
 
     def to_convert(self, name: Field) -> Field:
         """An embedded name under the tag by which it goes to MARC 21."""
-        return name._replace(tag=f"{self.names}{name.tag[1]}{self._last_digit}")
+        indicators = "01" if name.tag == "215" else name.indicators  # a place as a jurisdiction
+        return Field(f"{self.names}{name.tag[1]}{self._last_digit}", indicators, *name[2:])
 
     def to_embed(self, name: Field) -> Field:
         """A converted name under the tag by which it is embedded."""

@@ -1,0 +1,80 @@
+"""Deciding which originals to keep, and putting them into the converted record."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from operator import itemgetter
+
+from ..control.groups import Loss
+from ..findings import Action, Finding, Kind
+from ..findings import conversion as found
+from ..formats import Keep
+from ..record import LEADER, Field, Record
+from ..schema import KEPT
+from .companions import Companions
+from .engine import Engine
+from .exactness import inexact
+from .keeping import wrap
+from .mapped import Assembled, Mapped
+
+_TAG, _INDEX, _FINDING = itemgetter(0), itemgetter(0), itemgetter(1)
+
+
+class Keeper:
+    """Finishes the records of one direction. `way_back` gives the opposite engine, on demand."""
+
+    def __init__(self, engine: Engine, keep: Keep, way_back: Callable[[], Engine]) -> None:
+        self._engine, self._keep, self._way_back = engine, keep, way_back
+        self._companions = Companions(engine)
+        self._dialect = engine.direction.source.dialect.value
+
+    def finish(
+        self, record: Record, mapped: Mapped, settled: set[int], keep_all: bool = False
+    ) -> tuple[Record, list[Finding]]:
+        """Link the fields and keep the originals, except those that restoring has `settled`."""
+        assembled = self._engine.assemble(mapped)
+        if self._keep is Keep.EXACT:
+            losses = self._exact_losses(record, mapped, assembled, keep_all)
+        else:
+            losses = mapped.losses + mapped.link_losses
+        notes, fields = mapped.notes, assembled.fields
+        if settled:
+            losses = [loss for loss in losses if loss[0] not in settled]
+            notes = [note for note in notes if note[0] not in settled]
+        if self._keep is Keep.NONE:
+            losses = [(index, finding._replace(action=Action.DROPPED)) for index, finding in losses]
+        elif losses:
+            kept = set(map(_INDEX, losses))
+            if needed := self._companions.of(kept, record, mapped) - settled:
+                losses += _findings_for(needed, found.KEPT_AS_CONTEXT, mapped)
+            at = bisect_right(fields, KEPT, key=_TAG)
+            fields[at:at] = self._wrapped(record, sorted(kept | needed))
+        return Record(mapped.leader, tuple(fields)), [
+            *mapped.findings,
+            *map(_FINDING, notes + losses),
+        ]
+
+    def _exact_losses(
+        self, record: Record, mapped: Mapped, assembled: Assembled, keep_all: bool
+    ) -> list[Loss]:
+        """What really comes back decides, so a loss of a field that returns was none."""
+        differing = inexact(record, mapped, assembled, self._engine, self._way_back())
+        if keep_all:
+            differing.update(i for i, field in enumerate(record.fields) if self._can_change(field))
+        losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
+        unexplained = differing.difference(map(_INDEX, losses))
+        return losses + _findings_for(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
+
+    def _can_change(self, field: Field) -> bool:
+        is_copied = self._engine.planner.is_copied(field.tag) and "6" not in field.codes
+        return not is_copied and field.tag != KEPT
+
+    def _wrapped(self, record: Record, indexes: list[int]) -> list[Field]:
+        """The leader is kept without its lengths, which depend on the container."""
+        leader, dialect = record.leader, self._dialect
+        fields = (*record.fields, Field.control(LEADER, f"00000{leader[5:12]}00000{leader[17:]}"))
+        return [wrap(fields[index], dialect) for index in indexes]
+
+
+def _findings_for(indexes: set[int], kind: Kind, mapped: Mapped) -> list[Loss]:
+    fields = mapped.unlinked.fields
+    return [(index, kind(fields[index].tag if index >= 0 else LEADER)) for index in sorted(indexes)]
