@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-Key = TypeVar("Key", bound=tuple[str, ...])
+Key = TypeVar("Key", bound=str | tuple[str, ...])
 Value = TypeVar("Value")
 
 _MOST_ENTRIES = 5000
@@ -22,8 +22,9 @@ class Memo(dict[Key, Value]):
         self._compute = compute
 
     def __missing__(self, key: Key) -> Value:
-        value = self._compute(*key)
-        if sum(map(len, key)) <= _LONGEST_SHAPE:
+        arguments = (key,) if isinstance(key, str) else key
+        value = self._compute(*arguments)
+        if sum(map(len, arguments)) <= _LONGEST_SHAPE:
             if len(self) >= _MOST_ENTRIES:
                 self.clear()
             self[key] = value

@@ -17,6 +17,7 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any
 
+from ..collector import collect_seldom
 from .notices import describe_fault
 
 
@@ -79,6 +80,7 @@ def _interrupts_held() -> Iterator[None]:
 def _serve(pipe: Connection) -> None:
     # Ctrl-C reaches the whole process group. Only the parent answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
     with suppress(EOFError, OSError):  # The parent is gone.
         while True:
             call = pipe.recv()

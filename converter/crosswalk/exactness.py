@@ -50,10 +50,13 @@ def is_tangled(mapped: Mapped) -> bool:
 
     That takes a link that the target cannot say, linked fields with the same result, or no title.
     """
-    linked = {index for index in mapped.unlinked.spelled if mapped.results[index]}
+    links, spelled = mapped.unlinked.links, mapped.unlinked.spelled
+    linked = [index for index in links.keys() | spelled.keys() if mapped.results[index]]
     if not linked:
         return False
-    if not mapped.title_script or any(index in linked for index, _ in mapped.link_losses):
+    if not mapped.title_script or any(
+        i in spelled and mapped.results[i] for i, _ in mapped.link_losses
+    ):
         return True
     counts = Counter(map(tuple, mapped.results))
     return any(counts[tuple(mapped.results[index])] > 1 for index in linked)

@@ -1,6 +1,6 @@
 """Finishing a draft: only what the target defines, repeated as allowed, in the documented order."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..control.embedded import join_embedded
@@ -46,7 +46,18 @@ class Finisher:
             self._join = ";"
         name = route.entry.punctuation if route else ""
         self._scheme = scheme_named(name) if name else scheme
+        self._plain: dict[str, Memo[str, tuple[str, Picker] | None]] = {}
         self.layouts: Memo[tuple[str, str], Layout] = Memo(self._lay_out)
+
+    def plain_layouts(self, tag: str) -> Mapping[str, tuple[str, Picker] | None]:
+        """By draft codes: the final codes and their order, if nothing more needs doing."""
+
+        def plain(codes: str) -> tuple[str, Picker] | None:
+            layout = self.layouts[tag, codes]
+            is_plain = layout.has_content and not layout.joins and not layout.lost
+            return (layout.codes, layout.pick) if is_plain else None
+
+        return self._plain.setdefault(tag, Memo(plain))
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""

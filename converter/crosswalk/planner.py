@@ -172,16 +172,16 @@ def _drafting(
 ) -> Plan:
     pick = None if places is None else picker(places)
     finish = finisher.finish
-    written, _, ordered, joins, lost, has_content = finisher.layouts[tag, codes]
-    is_plain = has_content and not joins and not lost
+    plain = finisher.plain_layouts(tag)
 
     def plan(field: Field, job: Job) -> Sequence[Field]:
         values = [*(pick(field.values) if pick else field.values)]
         draft = Draft(tag, indicators, codes, values, field, job)
         for step in steps:
             step(draft)
-        if draft.codes is codes and draft.tag is tag and is_plain and not draft.embedded:
-            return (new_field(Field, (tag, draft.indicators, written, ordered(draft.values))),)
+        layout = plain[draft.codes]
+        if layout and draft.tag is tag and not draft.embedded:
+            return (new_field(Field, (tag, draft.indicators, layout[0], layout[1](draft.values))),)
         return finish(draft)
 
     return plan

@@ -45,11 +45,11 @@ class Generator:
         self._subfields = subfields
         self._once = once
         self._usual = usual
-        self._shapes: Memo[tuple[str], _Shape] = Memo(self._shape)
+        self._shapes: Memo[str, _Shape] = Memo(self._shape)
 
     def generate(self, codes: str, values: Sequence[str]) -> tuple[str, list[str], bool]:
         """The subfields' codes and values, and whether they read back as the same elements."""
-        shape = self._shapes[codes,]
+        shape = self._shapes[codes]
         written: list[str] = []
         for value, element in zip(values, shape.elements):
             if element is None:

@@ -19,6 +19,7 @@ _INITIALS = re.compile(
     r"(?:^|-)[^\W\d\u2e80-\uffff](?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
     r"|\.(?:[^\W\d]{0,2}|-[^\W\d]+)$"
 )
+_LONGEST_INITIAL = 5
 _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
 TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-")
@@ -30,13 +31,13 @@ LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
 
 def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
     """The value without its final mark, and the mark. A value is never left empty."""
-    last = value[-1]
+    last, text = value[-1], value[:-1]
     if last in _MARKS:
-        return value[:-1].rstrip(_INVISIBLE) or value, _MARKS[last]
+        return text.rstrip(_INVISIBLE) or value, _MARKS[last]
     if last in _FULL_STOPS:
-        if keep_stop or (last == "." and is_abbreviated(value)):
+        if keep_stop or (last == "." and _is_abbreviation(text.rpartition(" ")[2])):
             return value, "."
-        return value[:-1].rstrip(_INVISIBLE) or value, "."
+        return text.rstrip(_INVISIBLE) or value, "."
     if last in _INVISIBLE and (text := value.rstrip(_INVISIBLE)):
         return take_mark(text, keep_stop)
     if value.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"
@@ -60,13 +61,14 @@ def take_leading_mark(value: str) -> tuple[str, str]:
     return text or value, ""
 
 
-def is_abbreviated(text: str) -> bool:
-    """Whether the full stop that ends a text belongs to an initial, an abbreviation or "..."."""
-    word = text.rpartition(" ")[2][:-1]
+def _is_abbreviation(word: str) -> bool:
+    """Whether a full stop after this word belongs to it: an initial, an abbreviation or "..."."""
     if word.isalpha() and len(word) > 1:
         return word.lower() in _ABBREVIATIONS
     if word[-1:].isdigit():
         return False
+    if len(word) > _LONGEST_INITIAL and "." not in word and "-" not in word and word[0] not in "([":
+        return word.lower() in _ABBREVIATIONS
     word = word.lstrip("([")
     return word.lower() in _ABBREVIATIONS or bool(_INITIALS.search(word))
 

@@ -1,50 +1,61 @@
 """Reading punctuated MARC 21 subfields as bare UNIMARC elements."""
 
 from collections.abc import Callable, Sequence
+from types import SimpleNamespace
+from typing import Protocol
 
 from .marks import LEADING, TRAILING, is_only_marks, take_leading_mark, take_mark, unwrapped
 from .schemes import Scheme, Splitter
 
 
-def parser(scheme: Scheme, codes: str) -> Callable[[list[str]], str]:
-    """A function that takes the marks off the values of such a field, and gives its new codes.
+class Subfields(Protocol):
+    """The codes and values of a field that is being changed."""
+
+    codes: str
+    values: list[str]
+
+
+def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
+    """A function that takes the marks off the values of a field with these codes.
 
     Each code is the usual element of its subfield; the mark before it may name another, and
     marks inside it begin further ones. Without any punctuation the codes simply stay.
     """
     keep_stop = scheme.keep_stop
     elements = [
-        (at, scheme.starts.get(code), scheme.brackets.get(code), scheme.splitters.get(code))
+        (at, scheme.starts.get(code), scheme.brackets.get(code), scheme.suspects.get(code))
         for at, code in enumerate(codes)
         if code > "9"
     ]
 
-    def parse_values(values: list[str]) -> str:
-        parsed, mark, may_split = codes, "", False
-        for at, starts, brackets, splitter in elements:
+    def take_marks(field: Subfields) -> None:
+        values, mark, may_split = field.values, "", False
+        for at, starts, brackets, suspect in elements:
             value = values[at]
             if value[0] in LEADING:
                 value, typed = take_leading_mark(value)
                 mark = typed or mark
             if starts and mark in starts:
-                parsed = parsed[:at] + starts[mark] + parsed[at + 1 :]
-                splitter = scheme.splitters.get(starts[mark])
+                field.codes = field.codes[:at] + starts[mark] + field.codes[at + 1 :]
+                suspect = scheme.suspects.get(starts[mark])
+            mark = ""
             if value[-1] in TRAILING:
                 value, mark = take_mark(value, keep_stop)
-            else:
-                mark = ""
+                may_split = may_split or (len(value) < 3 and is_only_marks(value))
             values[at] = unwrapped(value, brackets) if brackets else value
-            if (splitter and splitter.suspect(value)) or (len(value) < 3 and is_only_marks(value)):
+            if suspect and suspect(value):
                 may_split = True
-        return _split_all(scheme, parsed, values) if may_split else parsed
+        if may_split:
+            field.codes = _split_all(scheme, field.codes, values)
 
-    return parse_values
+    return take_marks
 
 
 def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[str]]:
     """The bare elements of one field, as `parser` finds them."""
-    parsed = list(values)
-    return parser(scheme, codes)(parsed), parsed
+    field = SimpleNamespace(codes=codes, values=list(values))
+    parser(scheme, codes)(field)
+    return field.codes, field.values
 
 
 def _split_all(scheme: Scheme, codes: str, values: list[str]) -> str:

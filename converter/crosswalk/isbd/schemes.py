@@ -46,6 +46,7 @@ class Scheme:
         self.splitters: dict[str, Splitter] = {}
         for codes, marks in row.get("splits", {}).items():
             self.splitters |= dict.fromkeys(codes, Splitter(marks))
+        self.suspects = {code: splitter.suspect for code, splitter in self.splitters.items()}
 
     def between(self, code: str, default: str) -> str:
         """The mark between two of one element that have to share a subfield."""

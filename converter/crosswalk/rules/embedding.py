@@ -42,13 +42,13 @@ class Embedder:
 
     def __init__(self, target: Schema) -> None:
         self._target = target
-        self._divisions: Memo[tuple[str], _Division] = Memo(self._divide)
+        self._divisions: Memo[str, _Division] = Memo(self._divide)
         self.finisher = Finisher(target, scheme=isbd.scheme_named("title"))
         """Holds embedded fields to their own definitions."""
 
     def embed(self, draft: Draft) -> None:
         """Move all that an embedded field can hold out of the draft's own subfields."""
-        codes, pick, parts, is_merged = self._divisions[draft.codes,]
+        codes, pick, parts, is_merged = self._divisions[draft.codes]
         values, job = draft.values, draft.job
         embedded = []
         for tag, indicators, own, pick_own in parts:

@@ -14,12 +14,7 @@ def remove(route: Route, codes: str) -> Step | None:
     """Going to UNIMARC, the marks come off and tell the elements apart."""
     if not route.entry.punctuation or (route.is_substitute and route.tag[0] == "3"):
         return None
-    parse = isbd.parser(isbd.scheme_named(route.entry.punctuation), codes)
-
-    def step(draft: Draft) -> None:
-        draft.codes = parse(draft.values)
-
-    return step
+    return isbd.parser(isbd.scheme_named(route.entry.punctuation), codes)
 
 
 def generate(route: Route, _codes: str) -> Step | None:
