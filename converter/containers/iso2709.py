@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import accumulate, chain, product
+from itertools import accumulate
 from typing import NamedTuple
 
 from .. import charsets
 from ..errors import RecordError
 from ..findings import Finding, reading
+from ..memo import Memo
 from ..record import Field, Record
 from . import shape
 from .controls import without_controls
@@ -30,15 +30,15 @@ _CODE = re.compile("\x1f([ -~\x1e])")
 _USUAL_INDICATORS = frozenset(a + b for a in " 0123456789|" for b in " 0123456789|")
 _SEPARATORS = re.compile("[\x1d-\x1f]")
 
+# Looking digits up takes a fraction of the time of formatting them.
+_TWO_DIGITS = [f"{number:02}" for number in range(100)]
+_THREE_DIGITS = [f"{number:03}" for number in range(1000)]
+
 _new = tuple.__new__
 
 
 class TooLongError(RecordError):
     """A field or the whole record is too long for ISO 2709. The finding's tag says which."""
-
-
-_FOUR_DIGITS = list(map("".join, product("0123456789", repeat=4)))
-"""Looking a number up takes a fraction of the time of formatting it."""
 
 
 class Layout(NamedTuple):
@@ -133,11 +133,12 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
-    digits, entries, start = _FOUR_DIGITS, [], 0
-    for tag, field in zip(tags, fields):
+    two, three = _TWO_DIGITS, _THREE_DIGITS
+    entries, start = [], 0
+    for tag, field in zip(tags, fields, strict=True):
         length = len(field) + 1
-        if start + length <= MAX_FIELD:
-            entries.append(f"{tag}{digits[length]}0{digits[start]}")
+        if length < 1000 and start <= MAX_RECORD:
+            entries.append(f"{tag}0{three[length]}{three[start // 100]}{two[start % 100]}")
         else:
             entries.append(f"{tag}{length:04}{start:05}")
         start += length
@@ -284,31 +285,35 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     """The record's bytes. Raises `TooLongError`, or `RecordError` for a missing character."""
     if not record.fields:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
-    tags, indicators, codes, values = zip(*record.fields)
-    flat = tuple(chain.from_iterable(values))
-    template = "".join(map(_template, indicators, codes))
-    body = charsets.encode(template % flat, encoding, record, findings)
-    fields = body.split(b"\x1e")[:-1]
-    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > len("".join(codes)):
+    tags, texts, subfields = [], [], 0
+    for tag, indicators, codes, values in record.fields:
+        tags.append(tag)
+        subfields += len(codes)
+        if len(codes) == 1:
+            texts.append(f"{indicators}\x1f{codes}{values[0]}")
+        else:
+            texts.append(indicators + _TEMPLATES[codes] % values if indicators else values[0])
+    body = charsets.encode("\x1e".join(texts), encoding, record, findings)
+    fields = body.split(b"\x1e")
+    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > subfields:
         return write(without_controls(record, _SEPARATORS, findings), encoding, findings)
     base = 25 + 12 * len(tags)
-    size = base + len(body) + 1
+    size = base + len(body) + 2
     if size > MAX_FIELD:
         _check_lengths(tags, fields, size)
     leader = record.leader
     # Leader/22 counts extra characters in each directory entry: there are none.
     extra = " " if leader[22] == " " else "0"
     head = f"{size:05}{leader[5:10]}22{base:05}{leader[17:20]}45{extra}{leader[23]}"
-    return b"%b\x1e%b\x1d" % ((head + _directory(tags, fields)).encode("ascii", "replace"), body)
+    head += _directory(tags, fields)
+    return b"%b\x1e%b\x1e\x1d" % (head.encode("ascii", "replace"), body)
 
 
-@lru_cache(maxsize=4096)
-def _template(indicators: str, codes: str) -> str:
-    if not indicators:
-        return "%s\x1e"
-    marks = [indicators, *(f"\x1f{code}" for code in codes)]
-    head, *subfields = (mark.replace("%", "%%") for mark in marks)
-    return head + "%s".join([*subfields, "\x1e"])
+def _template(codes: str) -> str:
+    return "".join([f"\x1f{code.replace('%', '%%')}%s" for code in codes])
+
+
+_TEMPLATES: Memo[str, str] = Memo(_template)
 
 
 def _check_lengths(tags: Sequence[str], fields: list[bytes], size: int) -> None:

@@ -268,7 +268,7 @@ KEPT_AS_CONTEXT = Kind(
     Level.INFO,
     Action.KEPT,
     "the field is needed to restore another",
-    "A kept field depends on this one: a field on its form in another script, one 801 on the others.",
+    "A kept field depends on this one, as on its form in another script or on another 801.",
     _NOTHING,
 )
 ORIGINAL_RESTORED = Kind(
