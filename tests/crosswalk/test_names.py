@@ -30,6 +30,10 @@ def test_a_script_without_capitals_gets_no_initials():
     same("100 1#$aنجار، سلمى.", "700 #1$aنجار$bسلمى")
 
 
+def test_a_comma_typed_in_two_scripts_comes_off_whole():
+    from_marc21("100 1#$aنجار، سلمى،,$d1921-1994.", "700 #1$aنجار$bسلمى$f1921-1994")
+
+
 def test_a_fuller_form_that_the_initials_do_not_match_goes_to_q():
     to_marc21("700 #1$aОрлов$bП.$gИван Петрович", "100 1#$aОрлов, П.$q(Иван Петрович)", R)
 

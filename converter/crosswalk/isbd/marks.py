@@ -7,6 +7,11 @@ from ... import tables
 _INVISIBLE = " \t\r\n\u00a0\u3000\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
 # Arabic and full-width marks count as the Latin ones.
 _MARKS = dict(zip(",:;/=،؛，：；／＝、", ",:;/=,;,:;/=,", strict=True))
+# A comma typed twice, often once in each script, comes off whole.
+_WITH_DOUBLES = {
+    typed: _INVISIBLE + "".join(other for other in _MARKS if _MARKS[other] == mark) * (mark == ",")
+    for typed, mark in _MARKS.items()
+}
 _FULL_STOPS = ".。．"
 _ENDS_A_SENTENCE = _FULL_STOPS + "?!…؟？！"
 _ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
@@ -33,7 +38,7 @@ def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
     """The value without its final mark, and the mark. A value is never left empty."""
     last, text = value[-1], value[:-1]
     if last in _MARKS:
-        return text.rstrip(_INVISIBLE) or value, _MARKS[last]
+        return text.rstrip(_WITH_DOUBLES[last]) or value, _MARKS[last]
     if last in _FULL_STOPS:
         if keep_stop or (last == "." and _is_abbreviation(text.rpartition(" ")[2])):
             return value, "."
