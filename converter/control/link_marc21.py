@@ -1,5 +1,7 @@
 """Writing MARC 21 $6, 880 and $8."""
 
+from functools import lru_cache
+
 from ..record import Field, new_field
 from ..schema import ALTERNATE
 from .groups import Group, Links
@@ -62,12 +64,17 @@ class Marc21Linker(Linker):
             linkage = self._alternate(index, 0)
         if groups:
             codes = "8" * len(groups) + codes
-            values = (*(str(FieldLink(n)) for n in sorted(numbers[g] for g in groups)), *values)
+            values = (*map(_field_link, sorted([numbers[group] for group in groups])), *values)
         if linkage:
             tag = tag if linkage.tag == ALTERNATE else ALTERNATE
             codes, values = "6" + codes, (str(linkage), *values)
         field = new_field(Field, (tag, indicators, codes, values))
         return field if links.spelled is None else order_for(self.schema)(field)
+
+
+@lru_cache(maxsize=256)
+def _field_link(number: int) -> str:
+    return str(FieldLink(number))
 
 
 def _renumbered(

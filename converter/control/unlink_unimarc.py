@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..findings import conversion as found
-from ..record import Field
+from ..memo import Memo
+from ..record import Field, new_field
 from ..schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
 from .groups import Group, Links, LinkStyle, Unlinked
+from .order import Picker, picker
 from .scripts import LATIN, Language, Script, script_named, script_of_field
 from .syntax import InterfieldLink, format_script_code, parse_script_code
 
@@ -19,6 +21,21 @@ def is_old_link(field: Field, value: str, schema: Schema) -> bool:
         return False
     link = InterfieldLink.parse(value)
     return link is not None and str(link) == value
+
+
+def _link_places(codes: str) -> tuple[int, ...]:
+    return tuple(at for at, code in enumerate(codes) if code in "67")
+
+
+def _without(codes: str, places: tuple[int, ...]) -> tuple[str, Picker, list[int]]:
+    """The codes that are left, a function that takes their values, and the places of $7."""
+    left = sorted(set(range(len(codes))).difference(places))
+    declaring = [at for at in places if codes[at] == "7"]
+    return "".join([codes[at] for at in left]), picker(left), declaring
+
+
+_LINK_PLACES: Memo[str, tuple[int, ...]] = Memo(_link_places)
+_WITHOUT: Memo[tuple[str, tuple[int, ...]], tuple[str, Picker, list[int]]] = Memo(_without)
 
 
 class UnimarcUnlinker:
@@ -74,31 +91,28 @@ class UnimarcUnlinker:
                 self._numbered["a", link.number][index] = [field.codes.index("6")]
             return
         outer = split_embedded(field)[0] if tag in self._schema.embedding else field
-        taken = [
-            place
-            for place, (code, value) in enumerate(outer.subfields)
-            if code in "67" or (code == "9" and is_old_link(field, value, self._schema))
-        ]
+        taken = _LINK_PLACES[outer.codes]
+        if "9" in outer.codes:
+            nines = (at for at, code in enumerate(outer.codes) if code == "9")
+            old = [at for at in nines if is_old_link(field, field.values[at], self._schema)]
+            taken = tuple(sorted([*taken, *old]))
         if taken:
             self._take(index, taken)
             for place in taken:
                 if field.codes[place] != "7":
                     self._read_link(index, place)
 
-    def _take(self, index: int, places: list[int]) -> None:
+    def _take(self, index: int, places: tuple[int, ...]) -> None:
         """Take the link subfields at these places out of a field, and note its $7."""
-        field, result = self._source[index], self._result
-        codes, values = list(field.codes), list(field.values)
-        for place in reversed(places):
-            del codes[place], values[place]
-        result.fields[index] = Field(field.tag, field.indicators, "".join(codes), tuple(values))
-        declared = [field.values[place] for place in places if field.codes[place] == "7"]
-        if declared:
+        (tag, indicators, codes, values), result = self._source[index], self._result
+        left, pick, declaring = _WITHOUT[codes, places]
+        result.fields[index] = new_field(Field, (tag, indicators, left, pick(values)))
+        if declaring:
             links = result.links_of(index)
-            links.script_code = declared[0]
+            links.script_code = values[declaring[0]]
             links.script = self._script(index)
-        for value in declared[1:]:
-            result.losses.append((index, found.LINK_DETAIL(field.tag, f"$7{value}", "7")))
+            for place in declaring[1:]:
+                result.losses.append((index, found.LINK_DETAIL(tag, f"$7{values[place]}", "7")))
 
     def _read_link(self, index: int, place: int) -> None:
         field = self._source[index]
@@ -179,7 +193,8 @@ class UnimarcUnlinker:
         tag = self._source[members[0]].tag
         for index in members:
             if passes_through(tag):
-                self._take(index, sorted([*places[index], self._source[index].codes.index("7")]))
+                declaring = self._source[index].codes.index("7")
+                self._take(index, tuple(sorted([*places[index], declaring])))
             script, links = self._script(index), result.links_of(index)
             links.script, links.script_group, links.alternate = script, group, index != members[0]
             if result.fields[index].tag != tag:

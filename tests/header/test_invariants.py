@@ -6,7 +6,6 @@ import pytest
 
 from marcbridge import tables
 from marcbridge.crosswalk.header import Defaults, header_for
-from marcbridge.crosswalk.header.cache import Cache
 from marcbridge.formats import Dialect, RecordType
 from marcbridge.notation import format_record, parse_field, parse_record
 from marcbridge.record import Field, Record
@@ -155,11 +154,3 @@ def assert_no_field_is_invented(given, there, back, story):
     for field, sources in back.fields:
         if field.tag not in known:
             assert {i for at in sources for i in there.fields[at][1]} <= kept, story
-
-
-def test_a_cache_stays_small_whatever_it_is_given():
-    cache = Cache(len)
-    assert cache[("x" * 1000,)] == 1000
-    assert not cache
-    assert [cache[(str(number),)] for number in range(10_000)][-1] == 4
-    assert 0 < len(cache) < 5000

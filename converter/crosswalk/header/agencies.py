@@ -8,8 +8,8 @@ from itertools import compress
 from ... import tables
 from ...findings import Finding
 from ...findings.header import MANDATORY_DATA_FILLED
+from ...memo import Memo
 from ...record import Field, Subfield
-from .cache import Cache
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
 from .languages import UNDETERMINED, language_code
@@ -28,7 +28,7 @@ _ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
 _FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}
 _NO_AGENCY = FILL * 3
 _PREFIX = re.compile(r"[A-Z]{2}-|[A-Z][a-z](?=[A-Z]|$)")
-_CONVERTED = Cache(lambda codes: [code in "abg" for code in codes])
+_CONVERTED: Memo[str, list[bool]] = Memo(lambda codes: [code in "abg" for code in codes])
 
 Origin = tuple[int, str, str, tuple[str, ...]]
 """An 801: its index, indicators and codes, and the values of its $a, $b and $g."""
@@ -89,7 +89,7 @@ def origins(fields: Iterable[Numbered]) -> tuple[Origin, ...]:
     """The 801s without their dates and record numbers, which would defeat a cache."""
     return tuple(
         [
-            (index, indicators, codes, tuple(compress(values, _CONVERTED[codes,])))
+            (index, indicators, codes, tuple(compress(values, _CONVERTED[codes])))
             for index, (_, indicators, codes, values) in fields
         ]
     )

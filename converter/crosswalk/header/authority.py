@@ -5,9 +5,9 @@ from functools import partial
 
 from ... import tables
 from ...formats import Dialect
+from ...memo import ValueMemo
 from ...record import Field
 from . import agencies, conventions, languages
-from .cache import Cache
 from .codes import is_uncoded, tidy
 from .elements import compile_elements
 from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
@@ -43,9 +43,9 @@ class AuthorityToUnimarc(_Authority):
 
     def __init__(self, target: Dialect, defaults: Defaults) -> None:
         super().__init__(Dialect.MARC21, target, {"008": _GENERAL, "040": _AGENCIES})
-        self._coded = Cache(self._convert_codes)
-        self._conventions = Cache(conventions.to_unimarc)
-        self._agencies = Cache(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
+        self._coded = ValueMemo(self._convert_codes)
+        self._conventions = ValueMemo(conventions.to_unimarc)
+        self._agencies = ValueMemo(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
@@ -87,9 +87,9 @@ class AuthorityToMarc21(_Authority):
         steps = {string[:3]: _CODED for string in tables.load("header/authority")["lengths"]}
         steps |= {"100": _GENERAL, "152": _CONVENTIONS, "801": _AGENCIES}
         super().__init__(source, Dialect.MARC21, steps)
-        self._coded = Cache(self._convert_codes)
-        self._conventions = Cache(conventions.to_marc21)
-        self._agencies = Cache(partial(agencies.to_marc21, defaults))
+        self._coded = ValueMemo(self._convert_codes)
+        self._conventions = ValueMemo(conventions.to_marc21)
+        self._agencies = ValueMemo(partial(agencies.to_marc21, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...formats import Dialect
+from ...memo import ValueMemo
 from ...record import Field
 from . import agencies, coded, countries, languages, materials
-from .cache import Cache
 from .codes import tidy
 from .dates import convert_dates
 from .elements import compile_elements
@@ -24,9 +24,9 @@ class _Bibliographic:
         self._steps = steps
         self._to_marc21 = target is Dialect.MARC21
         self._leader_table = Leader(table["leader"], source, target)
-        self._leader = Cache(self._convert_leader)
+        self._leader = ValueMemo(self._convert_leader)
         [date_type] = compile_elements([table["dates"]], "008", source, target)
-        self._dates = Cache(partial(convert_dates, date_type))
+        self._dates = ValueMemo(partial(convert_dates, date_type))
 
     def _convert_leader(self, codes: str) -> tuple[Part, str]:
         """The leader, and the layout of 008 on whichever side is MARC 21."""
@@ -42,10 +42,10 @@ class BibliographicToUnimarc(_Bibliographic):
         steps = {"008": _GENERAL, "006": _CODED, "007": _CODED}
         steps |= {"040": _AGENCIES, "041": _LANGUAGES, "044": _COUNTRIES}
         super().__init__(Dialect.MARC21, target, steps)
-        self._coded = Cache(partial(coded.to_unimarc, target))
-        self._languages = Cache(languages.to_unimarc)
-        self._countries = Cache(countries.to_unimarc)
-        self._agencies = Cache(partial(agencies.to_unimarc, defaults))
+        self._coded = ValueMemo(partial(coded.to_unimarc, target))
+        self._languages = ValueMemo(languages.to_unimarc)
+        self._countries = ValueMemo(countries.to_unimarc)
+        self._agencies = ValueMemo(partial(agencies.to_unimarc, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""
@@ -82,10 +82,10 @@ class BibliographicToMarc21(_Bibliographic):
         steps = {string[:3]: _CODED for string in materials.index()["lengths"]}
         steps |= {"100": _GENERAL, "101": _LANGUAGES, "102": _COUNTRIES, "801": _AGENCIES}
         super().__init__(source, Dialect.MARC21, steps)
-        self._coded = Cache(partial(coded.to_marc21, source))
-        self._languages = Cache(languages.to_marc21)
-        self._countries = Cache(countries.to_marc21)
-        self._agencies = Cache(partial(agencies.to_marc21, defaults))
+        self._coded = ValueMemo(partial(coded.to_marc21, source))
+        self._languages = ValueMemo(languages.to_marc21)
+        self._countries = ValueMemo(countries.to_marc21)
+        self._agencies = ValueMemo(partial(agencies.to_marc21, defaults))
 
     def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
         """See `Header.convert`."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ... import tables
 from ...findings import conversion as found
+from ...memo import ValueMemo
 from ...record import Field
 from ..draft import Draft, Job, Step, Whole
 from ..routes import Route
@@ -42,55 +43,76 @@ def _codes(scheme: str) -> dict[str, str]:
     return {term: code for code, terms in table.items() for term in terms}
 
 
+class _Outcome(NamedTuple):
+    """A draft after a rule, and the text and codes of the subfields that were not carried."""
+
+    tag: str
+    """Empty if it stays."""
+    codes: str
+    values: tuple[str, ...]
+    lost: tuple[str, str] | None
+
+
 def to_code(route: Route, codes: str) -> Step | None:
     """A term says no more than its code. One with no code goes to the field for terms."""
-    aspect = _ASPECTS[route.source.tag]
-    if _TERM not in codes:
-        return None
-
-    def step(draft: Draft) -> None:
-        scheme = draft.get("2")
-        vocabulary = scheme if scheme in (aspect.rda, aspect.isbd) and scheme else ""
-        terms = [draft.pop(_TERM) for _ in range(codes.count(_TERM))]
-        given = [value for code, value in draft.subfields if code == aspect.code]
-        known = [_codes(vocabulary).get(term.lower().rstrip(" .")) for term in terms]
-        if not given and all(known):
-            given = [code for code in known if code]
-            is_isbd = vocabulary == aspect.isbd
-            for at, code in enumerate(given):
-                draft.insert(at, "a" if is_isbd else aspect.code, code)
-            if is_isbd:
-                draft.pop("2")
-        if not given:
-            draft.tag, term_code = aspect.statement[:3], aspect.statement[3]
-            draft.replace([*((term_code, term) for term in terms), *draft.subfields])
-        elif terms != [_terms(vocabulary).get(code) for code in given]:
-            draft.job.lose(found.SUBFIELD_UNMAPPED, "$a" + "$a".join(terms), "a")
-
-    return step
+    return _step(_WITH_CODES, route.source.tag) if _TERM in codes else None
 
 
 def to_term(route: Route, _codes: str) -> Step:
     """A code gets its English term. MARC 21 has no place for an ISBD code, only for its term."""
-    aspect = _ASPECTS[route.tag]
+    return _step(_WITH_TERMS, route.tag)
+
+
+def _step(outcomes: ValueMemo[_Outcome], marc21_tag: str) -> Step:
+    """The vocabularies are small, so a catalogue has the same few fields over and over."""
 
     def step(draft: Draft) -> None:
-        isbd = draft.pop("a") if aspect.isbd else ""
-        if isbd:
-            term = _terms(aspect.isbd).get(isbd[0])
-            is_carried = term is not None and aspect.code not in draft.codes
-            if term and is_carried:
-                draft.replace([(_TERM, term), *draft.subfields, ("2", aspect.isbd)])
-            if not is_carried or isbd[1:].strip(" #|"):
-                draft.job.lose(found.SUBFIELD_UNMAPPED, f"$a{isbd}", "" if is_carried else "a")
-        if draft.get("2") == aspect.rda:
-            terms = [
-                _terms(aspect.rda).get(v) for code, v in draft.subfields if code == aspect.code
-            ]
-            for at, term in enumerate(terms if all(terms) else ()):
-                draft.insert(at, _TERM, term or "")
+        tag, draft.codes, values, lost = outcomes[marc21_tag, draft.codes, tuple(draft.values)]
+        draft.tag, draft.values = tag or draft.tag, list(values)
+        if lost:
+            draft.job.lose(found.SUBFIELD_UNMAPPED, *lost)
 
     return step
+
+
+def _with_codes(marc21_tag: str, codes: str, values: tuple[str, ...]) -> _Outcome:
+    aspect, field = _ASPECTS[marc21_tag], Field("", "  ", codes, values)
+    scheme = field.get("2")
+    vocabulary = scheme if scheme in (aspect.rda, aspect.isbd) else ""
+    terms, given, rest = field.get_all(_TERM), field.get_all(aspect.code), field.without(_TERM)
+    known = [_codes(vocabulary).get(term.lower().rstrip(" ."), "") for term in terms]
+    if not given and not all(known):
+        tag, code = aspect.statement[:3], aspect.statement[3]
+        return _Outcome(tag, code * len(terms) + rest.codes, (*terms, *rest.values), None)
+    is_said = terms == [_terms(vocabulary).get(code) for code in given or known]
+    lost = None if is_said else ("$a" + "$a".join(terms), "a")
+    if given:
+        return _Outcome("", rest.codes, rest.values, lost)
+    code, rest = ("a", _less_first(rest, "2")) if scheme == aspect.isbd else (aspect.code, rest)
+    return _Outcome("", code * len(known) + rest.codes, (*known, *rest.values), lost)
+
+
+def _with_terms(marc21_tag: str, codes: str, values: tuple[str, ...]) -> _Outcome:
+    aspect, field, lost = _ASPECTS[marc21_tag], Field("", "  ", codes, values), None
+    if aspect.isbd and (isbd := field.get("a")):
+        field = _less_first(field, "a")
+        term = "" if aspect.code in codes else _terms(aspect.isbd).get(isbd[0], "")
+        if term:
+            field = Field.of("", "  ", [(_TERM, term), *field.subfields, ("2", aspect.isbd)])
+        if not term or isbd[1:].strip(" #|"):
+            lost = f"$a{isbd}", "" if term else "a"
+    terms = [_terms(aspect.rda).get(code, "") for code in field.get_all(aspect.code)]
+    if field.get("2") != aspect.rda or not all(terms):
+        terms = []
+    return _Outcome("", _TERM * len(terms) + field.codes, (*terms, *field.values), lost)
+
+
+def _less_first(field: Field, code: str) -> Field:
+    place = field.codes.index(code)
+    return Field.of("", "  ", (pair for at, pair in enumerate(field.subfields) if at != place))
+
+
+_WITH_CODES, _WITH_TERMS = ValueMemo(_with_codes), ValueMemo(_with_terms)
 
 
 def from_statement(_route: Route, _codes: str) -> Whole:
