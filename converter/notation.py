@@ -6,7 +6,7 @@ control fields, and names in braces stand for the characters that cannot be type
 
 import re
 
-from .record import LEADER, Field, Record
+from .record import Field
 
 _NAMED = {"{dollar}": "$", "{NSB}": "\x98", "{NSE}": "\x9c", "{RLM}": "\u200f"}
 _NAME = re.compile("|".join(map(re.escape, _NAMED)))
@@ -27,17 +27,6 @@ def parse_field(line: str) -> Field:
     if not parts:
         return Field.control(line[:3], _unspell(head))
     return Field.of(line[:3], head, ((part[:1], _unspell(part[1:])) for part in parts))
-
-
-def format_record(record: Record) -> list[str]:
-    """Write a record as lines, the leader first."""
-    return [format_field(field) for field in (Field.control(LEADER, record.leader), *record.fields)]
-
-
-def parse_record(text: str) -> Record:
-    """Read well-formed lines, the first of them the leader."""
-    leader, *fields = (parse_field(line.strip()) for line in text.strip().splitlines())
-    return Record(leader.data, tuple(fields))
 
 
 def _unspell(text: str) -> str:

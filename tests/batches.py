@@ -5,11 +5,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+from lines import format_record, parse_record
 from typer.testing import CliRunner
 
 from marcbridge.cli.app import app
 from marcbridge.containers import open_input
-from marcbridge.notation import format_record, parse_record
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
 MULTISCRIPT = FIXTURES / "multiscript.txt"

@@ -2,8 +2,8 @@
 
 from marcbridge import Converter, Dialect
 from marcbridge.comparison import differences
-from marcbridge.notation import format_field, parse_field, parse_record
-from marcbridge.record import LEADER, Field
+from marcbridge.notation import format_field, parse_field
+from marcbridge.record import LEADER, Field, Record
 
 # What a test leaves out is filled in from here: (is MARC 21, is authority).
 SKELETONS = {
@@ -32,6 +32,16 @@ SKELETONS = {
         152 ##$aRCR
         801 #0$aRU$bNLR""",
 }
+
+
+def format_record(record):
+    return [format_field(field) for field in (Field.control(LEADER, record.leader), *record.fields)]
+
+
+def parse_record(text):
+    """Well-formed lines, the first of them the leader."""
+    leader, *fields = (parse_field(line.strip()) for line in text.strip().splitlines())
+    return Record(leader.data, tuple(fields))
 
 
 def lines_of(text):

@@ -3,9 +3,10 @@
 import io
 from contextlib import suppress
 
+from lines import parse_record
+
 from marcbridge.containers import Container, Encoder, open_input
 from marcbridge.errors import InputError, RecordError
-from marcbridge.notation import parse_record
 
 WRITABLE = [container for container in Container if container.writable]
 

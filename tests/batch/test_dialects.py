@@ -1,9 +1,8 @@
 import json
 
-from lines import record_of
+from lines import format_record, record_of
 
 from marcbridge import convert_file
-from marcbridge.notation import format_record
 
 ENGLISH = ["100 ##$a20240102d2020####u##y0engy50######ba", "200 1#$aWinter", "801 #0$aGB$bUk"]
 PLAIN = record_of(ENGLISH, "rusmarc")

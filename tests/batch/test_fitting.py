@@ -4,6 +4,7 @@ import pytest
 from batches import book, iso2709, records_in, russian_book, save
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from lines import parse_record
 
 from marcbridge.batch import convert_file
 from marcbridge.batch.fitting import split_notes
@@ -11,7 +12,6 @@ from marcbridge.checking import check_record
 from marcbridge.containers import Container, Encoder
 from marcbridge.findings import Level
 from marcbridge.formats import Dialect, Format, RecordType
-from marcbridge.notation import parse_record
 
 LONG = "Длинная аннотация о зимнем пути. " * 290 + "Конец."
 """Fits a field in cp1251, and does not in UTF-8."""

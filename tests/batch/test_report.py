@@ -16,6 +16,7 @@ from batches import (
     russian_book,
     save,
 )
+from lines import parse_record
 
 from marcbridge.batch import convert_file
 from marcbridge.batch.report.coverage import Coverage, Share
@@ -23,7 +24,6 @@ from marcbridge.batch.report.spreadsheet import cell
 from marcbridge.errors import OptionError
 from marcbridge.findings import Action, Finding
 from marcbridge.formats import Dialect, Format, RecordType
-from marcbridge.notation import parse_record
 from marcbridge.version import __version__
 
 

@@ -1,9 +1,9 @@
 import pytest
+from lines import parse_record
 from saved import RIVERS, WINTER, copied, loaded, saved
 
 from marcbridge.containers import Encoder
 from marcbridge.errors import RecordError
-from marcbridge.notation import parse_record
 from marcbridge.record import Field
 
 

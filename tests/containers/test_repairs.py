@@ -1,8 +1,8 @@
 import pytest
+from lines import parse_record
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
 from marcbridge.containers.repairs import repair
-from marcbridge.notation import parse_record
 from marcbridge.record import Field
 
 AUTHORITY = parse_record("""

@@ -3,13 +3,13 @@
 from string import ascii_lowercase, digits
 
 import pytest
+from lines import parse_record
 
 from marcbridge import tables
 from marcbridge.crosswalk.header import Defaults, describe, explain, header_for
 from marcbridge.crosswalk.header.codes import read_codes
 from marcbridge.crosswalk.header.elements import compile_elements
 from marcbridge.formats import Dialect, RecordType
-from marcbridge.notation import parse_record
 
 MARC21, UNIMARC, RUSMARC = Dialect.MARC21, Dialect.UNIMARC, Dialect.RUSMARC
 

@@ -1,11 +1,11 @@
 """The examples in the tables, both ways and in both dialects."""
 
 import pytest
+from lines import format_record, parse_record
 
 from marcbridge import tables
 from marcbridge.crosswalk.header import Defaults, header_for
 from marcbridge.formats import Dialect, RecordType
-from marcbridge.notation import format_record, parse_record
 from marcbridge.record import Record
 
 TABLES = tables.names_in("header")

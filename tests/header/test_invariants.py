@@ -3,11 +3,12 @@
 import random
 
 import pytest
+from lines import format_record, parse_record
 
 from marcbridge import tables
 from marcbridge.crosswalk.header import Defaults, header_for
 from marcbridge.formats import Dialect, RecordType
-from marcbridge.notation import format_record, parse_field, parse_record
+from marcbridge.notation import parse_field
 from marcbridge.record import Field, Record
 
 ROUNDS = 600

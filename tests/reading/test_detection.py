@@ -1,9 +1,9 @@
 import pytest
+from lines import parse_record
 from saved import RIVERS, WINTER
 
 from marcbridge.detection import contradicts, detect
 from marcbridge.formats import Dialect
-from marcbridge.notation import parse_record
 
 BOOK = "nam0#2200000#i#450#"
 RUSSIAN = "100 ##$a20240102d1990####u##y0rusy50######ca"
