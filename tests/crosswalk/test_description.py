@@ -271,3 +271,10 @@ def test_isbd_codes_of_content_and_media_become_isbd_terms():
 )
 def test_the_everyday_abbreviations_of_russian_and_ukrainian_titles_keep_their_stop(end):
     from_marc21(f"245 00$aAtlas :$b{end}", f"200 1#$aAtlas$e{end}")
+
+
+@pytest.mark.parametrize(
+    "stored", ["electronic resource", "[electronic resource]", "[electronic resource]."]
+)
+def test_stored_brackets_are_not_doubled(stored):
+    to_marc21(f"200 1#$aTitle$b{stored}", "245 00$aTitle$h[electronic resource].")

@@ -59,7 +59,7 @@ class Generator:
             if value[0] in LEADING or value[-1] in TRAILING:
                 value, mark = _cleaned(value, mark)
             if brackets:
-                value = opening + unwrapped(value, brackets) + closing
+                value = opening + _without_brackets(value, brackets) + closing
             if mark and not (mark == "," and value[0] == "("):
                 written[previous] = with_mark(written[previous], mark)
             if continues:
@@ -122,6 +122,14 @@ def _cleaned(value: str, mark: str) -> tuple[str, str]:
     if value[-1] != "." and value[-1] != "=":
         value = take_mark(value, keep_stop=True)[0]
     return value, mark
+
+
+def _without_brackets(value: str, brackets: str) -> str:
+    """Some records store the brackets too, and even the full stop that follows them."""
+    if value[0] == brackets[0] and value.endswith(brackets[1] + "."):
+        bare = unwrapped(value[:-1], brackets)
+        return value if bare == value[:-1] else bare
+    return unwrapped(value, brackets)
 
 
 def display(scheme: Scheme, codes: str, values: Sequence[str]) -> str:
