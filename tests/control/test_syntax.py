@@ -79,3 +79,8 @@ def test_the_parts_of_a_note_are_tied_by_a_free_number():
     record = record_of(["300 ##$6z01$aOne", "320 ##$6z01$aTwo"], "rusmarc")
     parts = link_parts(record, [parse_field("330 ##$8Т. 1$aPart")] * 2, RUSMARC)
     assert parts == [parse_field("330 ##$8Т. 1$6z02$aPart")] * 2
+
+
+@pytest.mark.parametrize("number", ["01", "\u200f01", "0\u200e1", " \u202b01"])
+def test_a_number_among_direction_marks_is_renumbered_whole(number):
+    assert Linkage.renumber(f"245-{number}/(3/r\u200f", 7) == "245-07/(3/r\u200f"
