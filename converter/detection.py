@@ -3,12 +3,11 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from . import tables
 from .formats import Dialect, Format, RecordType
-from .record import Record
+from .record import Record, tag_of
 
 # UNIMARC's 100 $a starts with a date, which may be blank or filled; MARC 21's is a name.
 _CODED_DATA = re.compile(r"[\d #^|-]{8}[a-z\d #^|-]")
@@ -20,8 +19,6 @@ _NEIGHBOURS: dict[Dialect | None, int] = {Dialect.RUSMARC: 4, Dialect.UNIMARC: -
 """The weight of the neighbours' dialect, among the signs of `mappings/detection.toml`."""
 
 _FORMATS = {(dialect, kind): Format(dialect, kind) for dialect in Dialect for kind in RecordType}
-
-_tag = itemgetter(0)
 
 
 class _Sign(NamedTuple):
@@ -48,7 +45,7 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
 
     `usual`, the dialect of the record's neighbours, settles a doubt between RUSMARC and UNIMARC.
     """
-    tags = set(map(_tag, record.fields))
+    tags = set(map(tag_of, record.fields))
     if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):
         kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
         return _FORMATS[Dialect.MARC21, kind]
@@ -72,13 +69,13 @@ def usual_dialect(records: Iterable[Record]) -> Dialect | None:
 
 def contradicts(record: Record, dialect: Dialect) -> bool:
     """Whether the record is plainly of the other family than `dialect`."""
-    lean = _lean(record, set(map(_tag, record.fields)))
+    lean = _lean(record, set(map(tag_of, record.fields)))
     return lean <= -_PLAIN if dialect is Dialect.MARC21 else lean >= _PLAIN
 
 
 def is_marc21(record: Record) -> bool:
     """Whether the record is MARC 21 rather than of the UNIMARC family."""
-    return _lean(record, set(map(_tag, record.fields))) > 0
+    return _lean(record, set(map(tag_of, record.fields))) > 0
 
 
 def is_coded_data(text: str) -> bool:

@@ -1,6 +1,7 @@
 """A small immutable record and field."""
 
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 Subfield = tuple[str, str]
@@ -88,3 +89,6 @@ class Record(NamedTuple):
 
 new_field = tuple.__new__
 """`new_field(Field, (tag, indicators, codes, values))` skips the Python-level constructor."""
+
+tag_of = itemgetter(0)
+"""A field's tag, for `map` and sort keys in hot loops."""

@@ -1,8 +1,9 @@
 """Making a record fit ISO 2709: long notes are split, then kept originals give way."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ..containers.iso2709 import MAX_FIELD, MAX_RECORD
 from ..control import Linkage
 from ..control.parts import link_parts
 from ..findings import Action, Finding
@@ -12,8 +13,6 @@ from ..record import Field, Record, Subfield
 from ..schema import ALTERNATE, KEPT
 from .tags import original_tag, real_tag
 
-MOST_IN_FIELD = 9_999
-MOST_IN_RECORD = 99_999
 _DIRECTORY_ENTRY = 12
 _LEADER_AND_TERMINATORS = 26
 _ROOM_FOR_LINK = 32
@@ -32,10 +31,10 @@ _OF_EVERY_PART = {True: ("3", "5"), False: ("87", "5")}
 
 def split_notes(record: Record, format: Format, encoding: str, findings: list[Finding]) -> Record:
     """Spread each note that is too long for a field over several linked fields."""
-    if _size(record, encoding) - _size_of_kept(record, encoding) > MOST_IN_RECORD:
+    if _size((f for f in record.fields if f.tag != KEPT), encoding) > MAX_RECORD:
         return record
     for note in record.fields:
-        if _length(note, encoding) > MOST_IN_FIELD and _is_note(note, format):
+        if _length(note, encoding) > MAX_FIELD and _is_note(note, format):
             parts = link_parts(record, _parts(note, format, encoding), format)
             at = record.fields.index(note)
             record = Record(record.leader, (*record.fields[:at], *parts, *record.fields[at + 1 :]))
@@ -51,10 +50,10 @@ def drop_kept(record: Record, source: Record, encoding: str, findings: list[Find
         for at, field in enumerate(record.fields)
         if field.tag == KEPT and field not in inherited
     }
-    excess = _size(record, encoding) - MOST_IN_RECORD
+    excess = _size(record.fields, encoding) - MAX_RECORD
     dropped: dict[int, str] = {}
     for length, at in sorted(((_length(f, encoding), at) for at, f in kept.items()), reverse=True):
-        if excess <= 0 and length <= MOST_IN_FIELD:
+        if excess <= 0 and length <= MAX_FIELD:
             break
         excess -= length + _DIRECTORY_ENTRY
         dropped[at] = original_tag(kept[at])
@@ -88,8 +87,8 @@ def _parts(note: Field, format: Format, encoding: str) -> list[Field]:
         head.insert(0, ("6", Linkage.renumber(note.get("6"), 0)))
     tail = [s for s in note.subfields if s[0] in closing]
     frame = Field.of(note.tag, note.indicators, first_head + tail)
-    room = MOST_IN_FIELD - _ROOM_FOR_LINK - _length(frame, encoding)
-    if room < MOST_IN_FIELD // 2:  # It is the control subfields that are too long.
+    room = MAX_FIELD - _ROOM_FOR_LINK - _length(frame, encoding)
+    if room < MAX_FIELD // 2:  # It is the control subfields that are too long.
         return [note]
     text = list(note.without(leading + linking + closing).subfields)
     return [
@@ -137,10 +136,6 @@ def _length(field: Field, encoding: str) -> int:
     return _bytes(text, encoding) + len(field.codes) + 1
 
 
-def _size(record: Record, encoding: str) -> int:
-    lengths = (_DIRECTORY_ENTRY + _length(field, encoding) for field in record.fields)
-    return _LEADER_AND_TERMINATORS + sum(lengths)
-
-
-def _size_of_kept(record: Record, encoding: str) -> int:
-    return sum(_DIRECTORY_ENTRY + _length(f, encoding) for f in record.fields if f.tag == KEPT)
+def _size(fields: Iterable[Field], encoding: str) -> int:
+    """That of a record with these fields."""
+    return _LEADER_AND_TERMINATORS + sum(_DIRECTORY_ENTRY + _length(f, encoding) for f in fields)

@@ -87,7 +87,8 @@ class Encoder:
         if double_encoding.is_suspected(frame.data):
             if decoder.repair_double_encoding:
                 return None
-            findings += [f for f in decoder.read(frame).findings if f.code == "double-encoding"]
+            code = reading.DOUBLE_ENCODING.code
+            findings += [f for f in decoder.read(frame).findings if f.code == code]
         if charsets.belies(declared, encoding):
             findings.append(reading.ENCODING_MISDECLARED("", f"{encoding}, declared {declared}"))
         return Copied(frame.data, None, encoding, declared)

@@ -9,7 +9,7 @@ from .. import charsets
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..memo import Memo
-from ..record import Field, Record
+from ..record import Field, Record, new_field
 from . import shape
 from .controls import without_controls
 from .kinds import Cut
@@ -33,8 +33,6 @@ _SEPARATORS = re.compile("[\x1d-\x1f]")
 # Looking digits up takes a fraction of the time of formatting them.
 _TWO_DIGITS = [f"{number:02}" for number in range(100)]
 _THREE_DIGITS = [f"{number:03}" for number in range(1000)]
-
-_new = tuple.__new__
 
 
 class TooLongError(RecordError):
@@ -259,9 +257,9 @@ def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> R
         start = end + 1
         end = start + len(codes)
         if codes and head in _USUAL_INDICATORS:
-            fields.append(_new(Field, (tag, head, codes, texts[start:end])))
+            fields.append(new_field(Field, (tag, head, codes, texts[start:end])))
         elif not codes and tag < "010":
-            fields.append(_new(Field, (tag, "", "", (head,))))
+            fields.append(new_field(Field, (tag, "", "", (head,))))
         else:
             subfields = map("\x1f{}{}".format, codes, texts[start:end])
             fields.append(_odd_field(tag, head + "".join(subfields), findings))

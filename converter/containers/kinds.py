@@ -6,10 +6,11 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from ..errors import OptionError
-from ..findings import Finding
+from ..findings import Finding, reading
 
 MAX_RECORD_BYTES = 16 * 2**20
 MAX_DEPTH = 100
+TOO_DEEP = reading.RECORD_OVER_LIMIT("", f"it is nested more than {MAX_DEPTH} deep")
 
 
 class Container(StrEnum):

@@ -9,6 +9,7 @@ from ..charsets.mnemonics import spell, spell_code, unspell
 from ..detection import is_marc21
 from ..findings import Finding
 from ..record import LEADER, Field, Record
+from ..schema import KEPT
 from . import shape
 from .repairs import is_coded
 from .text import split_subfields, tagged_lines, writable_fields
@@ -78,7 +79,7 @@ def _shows_blanks(tag: str, code: str, value: str, marc21: bool) -> bool:
         return True
     if code == "1":
         return _EMBEDDED_HEAD.fullmatch(value) is not None
-    if tag == "886":
+    if tag == KEPT:
         return code == "b" and len(value) == 2
     return code in "w578" and len(value) <= 8 and re.fullmatch("[a-z#|0-2]*", value) is not None
 

@@ -11,7 +11,7 @@ from ..errors import InputError, RecordError
 from ..findings import Finding, reading
 from ..record import Field, Record
 from . import shape
-from .kinds import MAX_DEPTH, Cut
+from .kinds import MAX_DEPTH, TOO_DEEP, Cut
 from .source import OVERSIZE, Window
 
 # Before Python 3.11.5 a possessive loop needs a last alternative that never matches.
@@ -162,7 +162,7 @@ def parse(text: str, findings: list[Finding]) -> Record:
 
 def _loaded(text: str) -> object:
     if _is_too_deep(text):
-        raise RecordError(reading.RECORD_OVER_LIMIT("", f"it is nested more than {MAX_DEPTH} deep"))
+        raise RecordError(TOO_DEEP)
     try:
         return json.loads(
             text, object_pairs_hook=_Pairs, parse_int=str, parse_float=str, strict=False

@@ -10,7 +10,7 @@ from ..findings import Finding, reading
 from ..record import Field, Record
 from . import shape
 from .controls import code_points, without_controls
-from .kinds import MAX_DEPTH, Container
+from .kinds import MAX_DEPTH, TOO_DEEP, Container
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -80,18 +80,14 @@ def _tree(text: str, findings: list[Finding]) -> "Element":
             frame = parsed(_without_illegal(text, findings), _PREFIXES.findall(text))
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
-            raise _too_deep() from None
+            raise RecordError(TOO_DEEP) from None
         cause = error.msg.partition(", line")[0].strip()
         raise RecordError(reading.RECORD_UNREADABLE("", f"the XML is broken: {cause}")) from None
     if len(frame) != 1:
         raise RecordError(reading.RECORD_UNREADABLE("", "its fields are in no record element"))
     if frame.xpath("*/*/*/*") and frame.xpath("*" + "/*" * MAX_DEPTH):
-        raise _too_deep()
+        raise RecordError(TOO_DEEP)
     return frame[0]
-
-
-def _too_deep() -> RecordError:
-    return RecordError(reading.RECORD_OVER_LIMIT("", f"it is nested more than {MAX_DEPTH} deep"))
 
 
 def _without_illegal(text: str, findings: list[Finding]) -> str:

@@ -9,6 +9,7 @@ from operator import itemgetter
 from ..detection import is_coded_data, is_marc21
 from ..findings import Finding, reading
 from ..record import LEADER, Field, Record
+from ..schema import KEPT
 
 _BLANK_SIGNS = str.maketrans("#^-_\\", "     ")
 _ANY_BLANK_SIGN = re.compile(r"[#^\-_\\]")
@@ -58,7 +59,7 @@ def _field(field: Field, marc21: bool, signs: str, findings: list[Finding]) -> F
     def subfield(code: str, value: str) -> str:
         if is_coded(field.tag, code, marc21):
             return blanked(value)
-        if code == "1" and not marc21 and field.tag != "886" and _EMBEDDED_HEAD.fullmatch(value):
+        if code == "1" and not marc21 and field.tag != KEPT and _EMBEDDED_HEAD.fullmatch(value):
             return value.translate(_BLANK_SIGNS)
         return value
 

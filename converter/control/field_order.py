@@ -1,13 +1,10 @@
 """The order of a record's fields."""
 
 from collections import defaultdict
-from operator import itemgetter
 
-from ..record import Field
+from ..record import Field, tag_of
 from ..schema import ALTERNATE, Schema
 from .groups import Links
-
-_TAG = itemgetter(0)
 
 
 def field_order(
@@ -18,7 +15,7 @@ def field_order(
     Fields go by tag, but subjects keep their order. The members of a script group, which
     `families` lists, stand together, and 880s follow the order of their regular fields.
     """
-    tags = list(map(_TAG, fields))
+    tags = list(map(tag_of, fields))
     ranked = schema.ranks
     rank = [ranked.get(tag, tag) for tag in tags].__getitem__
     if not links:

@@ -1,9 +1,8 @@
 """Writing UNIMARC and RUSMARC $6 and $7."""
 
 from collections.abc import Iterable
-from operator import itemgetter
 
-from ..record import Field, new_field
+from ..record import Field, new_field, tag_of
 from ..schema import Schema
 from .alternates import variant_tag
 from .embedded import split_embedded
@@ -12,8 +11,6 @@ from .linker import Linker
 from .numbering import TWO_DIGITS
 from .order import order_for
 from .syntax import InterfieldLink, format_interfield_link, format_script_code
-
-_TAG = itemgetter(0)
 
 
 def embedded_links(fields: Iterable[Field], schema: Schema) -> list[tuple[str, InterfieldLink]]:
@@ -55,7 +52,7 @@ class UnimarcLinker(Linker):
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""
-        if not self.has_spelled and self.schema.embedding.isdisjoint(map(_TAG, self.fields)):
+        if not self.has_spelled and self.schema.embedding.isdisjoint(map(tag_of, self.fields)):
             return self.number(groups, TWO_DIGITS, range(100))
         embedded = {link[:2] for _, link in embedded_links(self.fields, self.schema)}
         fixed = {

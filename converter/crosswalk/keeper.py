@@ -8,7 +8,7 @@ from ..control.groups import Loss
 from ..findings import Action, Finding, Kind
 from ..findings import conversion as found
 from ..formats import Keep
-from ..record import LEADER, Field, Record
+from ..record import LEADER, Field, Record, tag_of
 from ..schema import KEPT
 from .companions import Companions
 from .engine import Engine
@@ -16,7 +16,7 @@ from .exactness import inexact
 from .keeping import wrap
 from .mapped import Assembled, Mapped
 
-_TAG, _INDEX, _FINDING = itemgetter(0), itemgetter(0), itemgetter(1)
+_INDEX, _FINDING = itemgetter(0), itemgetter(1)
 
 
 class Keeper:
@@ -46,7 +46,7 @@ class Keeper:
             kept = set(map(_INDEX, losses))
             if needed := self._companions.of(kept, record, mapped) - settled:
                 losses += _findings_for(needed, found.KEPT_AS_CONTEXT, mapped)
-            at = bisect_right(fields, KEPT, key=_TAG)
+            at = bisect_right(fields, KEPT, key=tag_of)
             fields[at:at] = self._wrapped(record, sorted(kept | needed))
         return Record(mapped.leader, tuple(fields)), [
             *mapped.findings,

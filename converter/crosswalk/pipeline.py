@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache, cached_property, lru_cache
-from operator import attrgetter
 
 from ..comparison import differences
 from ..control.groups import LinkStyle
@@ -13,7 +12,7 @@ from ..findings import conversion as found
 from ..formats import Dialect, Format, Keep, RecordType
 from ..notation import format_field
 from ..options import Options
-from ..record import Field, Record
+from ..record import Field, Record, tag_of
 from ..schema import KEPT, schema_of
 from .direction import Direction
 from .engine import Engine
@@ -25,8 +24,6 @@ from .tidying import tidy
 
 Converted = tuple[Record, list[Finding]]
 Pipeline = Callable[[Record], Converted]
-
-_TAG = attrgetter("tag")
 
 
 def pipeline_for(source: Format, options: Options) -> Pipeline:
@@ -65,7 +62,7 @@ class _Crossing:
         self._keeper = Keeper(self._engine, options.keep, way_back)
 
     def __call__(self, record: Record) -> Converted:
-        has_kept = KEPT in map(_TAG, record.fields)
+        has_kept = KEPT in map(tag_of, record.fields)
         if has_kept and self._came_by_sibling(record):
             first, second = self._retracing
             halfway, findings = first.convert(record)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...findings import Action, Finding
+from ...findings.conversion import FIELD_UNMAPPED
 from ...formats import Format
 from ...record import LEADER, Record
 from ..tags import real_tag, tag_order
@@ -76,7 +77,7 @@ class Coverage:
 def _named(findings: list[Finding], shapes: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
     for finding in findings:
         codes = finding.subfields
-        if not codes and finding.code == "field-unmapped":
+        if not codes and finding.code == FIELD_UNMAPPED.code:
             codes = next((codes for tag, codes in shapes if tag == finding.tag), "")
         for code in codes or (WHOLE,):
             yield finding.tag, code

@@ -77,10 +77,8 @@ class Restorer:
         """Restore the kept leader and give the replay under it; None if the leader was edited."""
         kept, made = leader.field.data, mapped.leader
         replay = Replay(self._forward(), mapped, kept, originals)
-        if (
-            len({leader_codes(own, self._source) for own in (replay.again.leader, record.leader)})
-            > 1
-        ):
+        source = self._source
+        if leader_codes(replay.again.leader, source) != leader_codes(record.leader, source):
             return None
         end = 9 if self._target.is_marc21 else 10  # MARC 21's leader/09 is the character set
         mapped.leader = made[:5] + kept[5:end] + made[end:17] + kept[17:20] + made[20:]
