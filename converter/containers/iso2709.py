@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from operator import itemgetter
 from typing import NamedTuple
 
 from .. import charsets
@@ -32,7 +33,7 @@ _SEPARATORS = re.compile("[\x1d-\x1f]")
 
 # Looking digits up takes a fraction of the time of formatting them.
 _TWO_DIGITS = [f"{number:02}" for number in range(100)]
-_THREE_DIGITS = [f"{number:03}" for number in range(1000)]
+_FOUR_DIGITS = [high + low for high in _TWO_DIGITS for low in _TWO_DIGITS]
 
 
 class TooLongError(RecordError):
@@ -131,15 +132,14 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
-    two, three = _TWO_DIGITS, _THREE_DIGITS
-    entries, start = [], 0
-    for tag, field in zip(tags, fields, strict=True):
-        length = len(field) + 1
-        if length < 1000 and start <= MAX_RECORD:
-            entries.append(f"{tag}0{three[length]}{three[start // 100]}{two[start % 100]}")
-        else:
-            entries.append(f"{tag}{length:04}{start:05}")
-        start += length
+    lengths = [len(field) + 1 for field in fields]
+    starts = [0, *accumulate(lengths)]
+    if starts.pop() >= len(_FOUR_DIGITS) or len(tags) == 1:
+        return "".join(map("{}{:04}{:05}".format, tags, lengths, starts))
+    entries = ["0"] * (4 * len(tags))  # the tag, the length, and the start as 0 and four digits
+    entries[0::4] = tags
+    entries[1::4] = itemgetter(*lengths)(_FOUR_DIGITS)
+    entries[3::4] = itemgetter(*starts)(_FOUR_DIGITS)
     return "".join(entries)
 
 
@@ -283,17 +283,17 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     """The record's bytes. Raises `TooLongError`, or `RecordError` for a missing character."""
     if not record.fields:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
-    tags, texts, subfields = [], [], 0
-    for tag, indicators, codes, values in record.fields:
+    tags, codes, texts = [], [], []
+    for tag, indicators, own_codes, values in record.fields:
         tags.append(tag)
-        subfields += len(codes)
-        if len(codes) == 1:
-            texts.append(f"{indicators}\x1f{codes}{values[0]}")
-        else:
-            texts.append(indicators + _TEMPLATES[codes] % values if indicators else values[0])
-    body = charsets.encode("\x1e".join(texts), encoding, record, findings)
+        codes.append(own_codes)
+        if indicators:
+            texts.append(indicators)
+        texts += values
+    marks = "\x1e".join(codes)
+    body = charsets.encode(_marked(texts, marks), encoding, record, findings)
     fields = body.split(b"\x1e")
-    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > subfields:
+    if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > len(texts) - len(tags):
         return write(without_controls(record, _SEPARATORS, findings), encoding, findings)
     base = 25 + 12 * len(tags)
     size = base + len(body) + 2
@@ -307,11 +307,15 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     return b"%b\x1e%b\x1e\x1d" % (head.encode("ascii", "replace"), body)
 
 
-def _template(codes: str) -> str:
-    return "".join([f"\x1f{code.replace('%', '%%')}%s" for code in codes])
+def _marked(texts: list[str], marks: str) -> str:
+    """The texts with a terminator, or a delimiter and a subfield code, between each two."""
+    pieces = [""] * (2 * len(texts) - 1)
+    pieces[0::2] = texts
+    pieces[1::2] = map(_MARKS.__getitem__, marks)
+    return "".join(pieces)
 
 
-_TEMPLATES: Memo[str, str] = Memo(_template)
+_MARKS: Memo[str, str] = Memo(lambda mark: mark if mark == "\x1e" else f"\x1f{mark}")
 
 
 def _check_lengths(tags: Sequence[str], fields: list[bytes], size: int) -> None:
