@@ -1,10 +1,11 @@
 """The `Converter`: one record in, one record and its findings out."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from .crosswalk.pipeline import Pipeline, pipeline_for
+from .crosswalk.pipeline import Converted, Pipeline, pipeline_for
 from .detection import detect
 from .errors import RecordError
 from .findings import Finding
@@ -76,13 +77,17 @@ class Converter:
         `source` is the record's format, if the caller has detected it.
         """
         source = source or detect(record, self.options.source)
+        [(converted, findings)] = self.convert_records([record], source)
+        return Conversion(converted, findings, source)
+
+    def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
+        """Convert records of one format. A dozen together take less time than one by one."""
         pipeline = self._pipelines.get(source)
         if pipeline is None:
             if source.record_type not in _CONVERTIBLE:
                 raise RecordError(UNSUPPORTED_RECORD("", f"this is a {source.record_type} record"))
             pipeline = self._pipelines[source] = pipeline_for(source, self.options)
-        converted, findings = pipeline(record)
-        return Conversion(converted, findings, source)
+        return pipeline(records)
 
     def reversed(self, source: Dialect) -> "Converter":
         """The converter for the way back to `source`, with the same options."""

@@ -4,10 +4,8 @@ from collections.abc import Collection, Iterator
 
 from ..containers import Frame
 from ..conversion import Converter
-from ..formats import Dialect
 from .inputs import Chunk, Inputs
-from .notices import Place, cause_of
-from .passage import Passage
+from .passage import Passage, attempt, convert
 
 
 def browse(
@@ -15,15 +13,18 @@ def browse(
     converter: Converter | None,
     positions: Collection[int],
     identifiers: Collection[str],
-) -> Iterator[tuple[Place, Passage]]:
+) -> Iterator[Passage]:
     """The records with any of these positions or IDs; all records if none is given."""
     everything = not positions and not identifiers
     only_positions = bool(positions) and not identifiers and len(inputs.sources) == 1
     for chunk in inputs.chunks():
         for frame in chunk.frames:
             if everything or frame.position in positions or _has_id(chunk, frame, identifiers):
-                passage = _passage(chunk, frame, converter, inputs.reading.dialect)
-                yield chunk.place(frame, passage.source), passage
+                passage = Passage(chunk, frame)
+                attempt(lambda it: it.decode(inputs.reading.dialect), [passage])
+                if converter:
+                    convert(converter, [passage])
+                yield passage
         if only_positions and chunk.frames[-1].position >= max(positions):
             return
 
@@ -37,16 +38,3 @@ def _has_id(chunk: Chunk, frame: Frame, identifiers: Collection[str]) -> bool:
         return False  # A record that cannot be read has no ID to match.
     # Library of Congress numbers are padded with blanks, which nobody types.
     return identifier in identifiers or identifier.strip() in identifiers
-
-
-def _passage(
-    chunk: Chunk, frame: Frame, converter: Converter | None, dialect: Dialect | None
-) -> Passage:
-    passage = Passage()
-    try:
-        source = passage.decode(chunk, frame, dialect)
-        if converter:
-            passage.convert(source, converter)
-    except Exception as error:
-        passage.reject(cause_of(error))
-    return passage

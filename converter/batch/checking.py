@@ -7,8 +7,8 @@ from functools import partial
 from ..checking import check_record
 from ..formats import Dialect
 from .inputs import Chunk, Inputs
-from .notices import Notice, cause_of
-from .passage import Passage
+from .notices import Notice
+from .passage import Passage, attempt
 from .summary import Summary, Tally, is_heard
 from .workers import Workers
 
@@ -30,17 +30,11 @@ def check_inputs(
 def _check(
     dialect: Dialect | None, muted: frozenset[str], chunk: Chunk
 ) -> tuple[Tally, list[Notice]]:
-    passages: list[Passage] = []
-    notices: list[Notice] = []
-    for frame in chunk.frames:
-        passage = Passage()
-        try:
-            record = passage.decode(chunk, frame, dialect)
-            found = passage.source_format
-            passage.findings += check_record(record, found.dialect if found else None)
-        except Exception as error:
-            passage.reject(cause_of(error))
-        place = chunk.place(frame, passage.source)
-        notices += (Notice(place, f) for f in passage.findings if is_heard(f, muted))
-        passages.append(passage)
+    def check(passage: Passage) -> None:
+        record, found = passage.decode(dialect), passage.source_format
+        passage.findings += check_record(record, found.dialect if found else None)
+
+    passages = [Passage(chunk, frame) for frame in chunk.frames]
+    attempt(check, passages)
+    notices = [Notice(p.place, f) for p in passages for f in p.findings if is_heard(f, muted)]
     return Tally.of(passages), notices

@@ -12,7 +12,6 @@ from ..detection import contradicts, detect, usual_dialect
 from ..errors import InputError, OptionError, RecordError
 from ..formats import Dialect
 from ..record import Record
-from .notices import Place
 
 Source = str | os.PathLike[str] | BinaryIO
 """A path, `-` for standard input, or an open binary stream."""
@@ -34,10 +33,6 @@ class Chunk(NamedTuple):
     frames: list[Frame]
     usual_dialect: Dialect | None
     """RUSMARC or UNIMARC, if the first records of the input favour one."""
-
-    def place(self, frame: Frame, record: Record | None) -> Place:
-        """Where one of the frames stands; `record` is what it decoded to, if anything."""
-        return Place(self.file, frame.position, frame.offset, record.identifier if record else "")
 
 
 @dataclass(frozen=True)

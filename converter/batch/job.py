@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ..charsets import declare, is_unicode
-from ..containers import Container, Encoder, Frame, TooLongError
+from ..containers import Container, Encoder, TooLongError
 from ..conversion import Converter
 from ..detection import detect
 from ..errors import RecordError
@@ -11,10 +11,13 @@ from ..formats import Dialect, Keep
 from ..record import Record
 from .fitting import drop_kept, split_notes
 from .inputs import Chunk
-from .notices import Notice, cause_of
-from .passage import Passage
+from .notices import Notice
+from .passage import Passage, attempt, convert
 from .report.evidence import Evidence
 from .summary import Tally
+
+_RECORDS_IN_STEP = 16
+"""So many records take each step together. See "Records go in step" in `docs/design.md`."""
 
 
 @dataclass
@@ -42,61 +45,64 @@ class Job:
 
     def __call__(self, chunk: Chunk) -> Done:
         done = Done(chunk.container, evidence=Evidence() if self.reporting else None)
-        written: list[bytes] = []
-        passages: list[Passage] = []
-        # A copy is several times faster unexamined; the head of each file shows what it holds.
-        examine = self.reporting or chunk.frames[0].position == 1
-        for frame in chunk.frames:
-            passage = Passage()
-            try:
-                if self.converter:
-                    written.append(self._convert(self.converter, chunk, frame, passage))
-                else:
-                    written.append(self._copy(chunk, frame, passage, examine))
-            except Exception as error:
-                passage.reject(cause_of(error))
-                notice = Notice(chunk.place(frame, passage.source), passage.findings[0])
-                done.rejects.append((notice, frame.data))
-            if done.evidence:
-                done.evidence.note(chunk.place(frame, passage.source), passage, self.muted)
-            # Holding a chunk's records would only give the garbage collector more to walk.
-            passage.source = passage.result = None
-            passages.append(passage)
-        done.data = self.encoder.separator.join(written)
+        passages = [Passage(chunk, frame) for frame in chunk.frames]
+        for start in range(0, len(passages), _RECORDS_IN_STEP):
+            group = passages[start : start + _RECORDS_IN_STEP]
+            if self.converter:
+                attempt(lambda passage: passage.decode(self.dialect), group)
+                convert(self.converter, group)
+                attempt(self._encode, group)
+            else:
+                attempt(self._copy, group)
+            for passage in group:
+                self._account_for(passage, done)
+        done.data = self.encoder.separator.join([p.data for p in passages if not p.is_rejected])
         done.tally = Tally.of(passages)
         return done
 
-    def _convert(self, converter: Converter, chunk: Chunk, frame: Frame, passage: Passage) -> bytes:
-        source = passage.decode(chunk, frame, self.dialect)
-        result = passage.convert(source, converter)
+    def _account_for(self, passage: Passage, done: Done) -> None:
+        if passage.is_rejected:
+            done.rejects.append((Notice(passage.place, passage.findings[0]), passage.frame.data))
+        if done.evidence:
+            done.evidence.note(passage, self.muted)
+        # Holding a chunk's records would only give the garbage collector more to walk.
+        passage.source = passage.result = None
+
+    def _encode(self, passage: Passage) -> None:
+        if passage.source and passage.result:
+            passage.data = self._fitted(passage.source, passage.result, passage)
+
+    def _fitted(self, source: Record, result: Record, passage: Passage) -> bytes:
         before = len(passage.findings)
         try:
             return self.encoder.encode(result, passage.findings)
         except TooLongError:
             del passage.findings[before:]
         result = self._with_split_notes(result, passage)
-        if converter.options.keep is not Keep.EXACT:
+        if self.converter and self.converter.options.keep is not Keep.EXACT:
             result = drop_kept(result, source, self.encoder.encoding, passage.findings)
         passage.result = result
         return self.encoder.encode(result, passage.findings)
 
-    def _copy(self, chunk: Chunk, frame: Frame, passage: Passage, examine: bool) -> bytes:
+    def _copy(self, passage: Passage) -> None:
+        chunk, frame = passage.chunk, passage.frame
         try:
             copied = self.encoder.copy(frame, chunk.decoder, passage.findings)
         except RecordError as error:
-            source = passage.decode(chunk, frame, None)  # If it can be read, it has an ID.
+            source = passage.decode(None)  # If it can be read, it has an ID.
             if not isinstance(error, TooLongError):
                 raise
             passage.source_format = detect(source, self.dialect, chunk.usual_dialect)
             if passage.encodings and not is_unicode(passage.encodings[1]):
                 source = declare(source, "utf-8")
             passage.result = self._with_split_notes(source, passage)
-            return self.encoder.encode(passage.result, passage.findings)
-        passage.encodings = copied.declared_encoding, copied.encoding
-        if copied.record or examine:
+            passage.data = self.encoder.encode(passage.result, passage.findings)
+            return
+        passage.data, passage.encodings = copied.data, (copied.declared_encoding, copied.encoding)
+        # A copy is several times faster unexamined; the head of each file shows what it holds.
+        if copied.record or self.reporting or chunk.frames[0].position == 1:
             passage.source = passage.result = copied.record or chunk.decoder.decode(frame).record
             passage.source_format = detect(passage.source, self.dialect, chunk.usual_dialect)
-        return copied.data
 
     def _with_split_notes(self, record: Record, passage: Passage) -> Record:
         format = passage.result_format or detect(record)

@@ -1,4 +1,7 @@
-"""What happened to one record on its way through a run."""
+"""What happens to one record on its way through a run."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 
 from ..containers import Frame
 from ..conversion import Converter
@@ -9,38 +12,32 @@ from ..findings.running import OTHER_DIALECT
 from ..formats import Dialect, Format
 from ..record import Record
 from .inputs import Chunk
+from .notices import Place, cause_of
 
 
 class Passage:
     """Filled in step by step, so that a record that fails still shows how far it came."""
 
-    source: Record | None = None
-    source_format: Format | None = None
-    encodings: tuple[str, str] | None = None
-    """The encoding that the record declared, and the one that it was in."""
-    result: Record | None = None
-    target: Dialect | None = None
-    """None for a copy."""
-    is_rejected = False
-
-    def __init__(self) -> None:
+    def __init__(self, chunk: Chunk, frame: Frame) -> None:
+        self.chunk = chunk
+        self.frame = frame
+        self.source: Record | None = None
+        self.source_format: Format | None = None
+        self.encodings: tuple[str, str] | None = None
+        """The encoding that the record declared, and the one that it was in."""
+        self.result: Record | None = None
+        self.target: Dialect | None = None
+        """None for a copy."""
+        self.data = b""
+        """The result as it is written."""
         self.findings: list[Finding] = []
+        self.is_rejected = False
 
-    def decode(self, chunk: Chunk, frame: Frame, dialect: Dialect | None) -> Record:
-        """Read the source record, which must not contradict the dialect that --from names."""
-        source, findings, found, declared = chunk.decoder.decode(frame)
-        self.source, self.findings, self.encodings = source, list(findings), (declared, found)
-        if dialect and contradicts(source, dialect):
-            raise RecordError(OTHER_DIALECT("", f"it is {detect(source).dialect.label}"))
-        self.source_format = detect(source, dialect, chunk.usual_dialect)
-        return source
-
-    def convert(self, source: Record, converter: Converter) -> Record:
-        """Convert the source record."""
-        result, findings, _ = converter.convert_record(source, self.source_format)
-        self.result, self.target = result, converter.options.target
-        self.findings += findings
-        return result
+    @property
+    def place(self) -> Place:
+        """Where the record stands in the input."""
+        identifier = self.source.identifier if self.source else ""
+        return Place(self.chunk.file, self.frame.position, self.frame.offset, identifier)
 
     @property
     def result_format(self) -> Format | None:
@@ -49,9 +46,55 @@ class Passage:
             return Format(self.target, self.source_format.record_type)
         return self.source_format
 
+    def decode(self, dialect: Dialect | None) -> Record:
+        """Read the source record, which must not contradict the dialect that --from names."""
+        source, self.findings, found, declared = self.chunk.decoder.decode(self.frame)
+        self.source, self.encodings = source, (declared, found)
+        if dialect and contradicts(source, dialect):
+            raise RecordError(OTHER_DIALECT("", f"it is {detect(source).dialect.label}"))
+        self.source_format = detect(source, dialect, self.chunk.usual_dialect)
+        return source
+
     def reject(self, cause: Finding) -> None:
         """Nothing of the record is written, so nothing of it was repaired, kept or dropped."""
         self.findings = [cause]
         self.result, self.is_rejected = None, True
         if self.source and not self.source_format:
             self.source_format = detect(self.source)
+
+
+def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> None:
+    """Take a step with each record that is not rejected yet. An error rejects that record alone."""
+    for passage in passages:
+        if not passage.is_rejected:
+            try:
+                step(passage)
+            except Exception as error:
+                passage.reject(cause_of(error))
+
+
+def convert(converter: Converter, passages: Iterable[Passage]) -> None:
+    """Convert the records that were decoded, those of one format together."""
+    by_format: dict[Format, list[tuple[Passage, Record]]] = defaultdict(list)
+    for passage in passages:
+        if passage.source and passage.source_format and not passage.is_rejected:
+            by_format[passage.source_format].append((passage, passage.source))
+    for format, group in by_format.items():
+        _convert_together(converter, format, group)
+
+
+def _convert_together(
+    converter: Converter, format: Format, group: list[tuple[Passage, Record]]
+) -> None:
+    try:
+        converted = converter.convert_records([source for _, source in group], format)
+    except Exception as error:
+        if len(group) == 1:
+            group[0][0].reject(cause_of(error))
+        else:  # Conversion has no side effects, so each can be tried again by itself.
+            for member in group:
+                _convert_together(converter, format, [member])
+        return
+    for (passage, _), (result, findings) in zip(group, converted, strict=True):
+        passage.result, passage.target = result, converter.options.target
+        passage.findings += findings

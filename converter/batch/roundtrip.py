@@ -84,15 +84,15 @@ class _ThereAndBack:
         trip = Trip()
         rejections: list[Notice] = []
         for frame in chunk.frames:
-            passage = Passage()
+            passage = Passage(chunk, frame)
             try:
-                source = passage.decode(chunk, frame, self.dialect)
+                source = passage.decode(self.dialect)
                 lost, added = self._differences(source, passage.source_format)
             except Exception as error:
                 trip.rejected += 1
-                rejections.append(Notice(chunk.place(frame, passage.source), cause_of(error)))
+                rejections.append(Notice(passage.place, cause_of(error)))
             else:
-                self._count(trip, source, Difference(chunk.place(frame, source), lost, added))
+                self._count(trip, source, Difference(passage.place, lost, added))
         return trip, rejections
 
     def _differences(self, source: Record, found: Format | None) -> tuple[list[Field], list[Field]]:

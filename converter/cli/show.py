@@ -74,8 +74,8 @@ def show(
     viewer = Viewer(rules.muted if rules else frozenset())
     found = browse(Inputs(inputs, reading), converter, positions or [], identifiers or [])
     statuses = set()
-    for place, passage in islice(found, limit):
-        viewer.show(place, passage)
+    for passage in islice(found, limit):
+        viewer.show(passage)
         statuses.add(Status.FAULTS if passage.is_rejected else Status.DONE)
     if not statuses:
         wanted = [f"ID {i}" for i in identifiers or []] + [f"position {p}" for p in positions or []]

@@ -10,7 +10,6 @@ from rich.console import Console
 from rich.text import Text
 
 from ..batch.display import clipped, printable, spelled, spelled_subfields, with_blanks_shown
-from ..batch.notices import Place
 from ..batch.passage import Passage
 from ..batch.summary import format_name, is_heard
 from ..findings import Finding, Level
@@ -38,9 +37,9 @@ class Viewer:
         self._console = _Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
         self._divider = " │ " if self._console.encoding.startswith("utf") else " | "
 
-    def show(self, place: Place, passage: Passage) -> None:
+    def show(self, passage: Passage) -> None:
         """One record, beside its result if it has one, with the findings below."""
-        lines = [_text(str(place), "bold")]
+        lines = [_text(str(passage.place), "bold")]
         if passage.source and passage.source_format and passage.encodings:
             left = _lines(passage.source, passage.source_format, f", {passage.encodings[1]}")
             if passage.result and passage.result_format:

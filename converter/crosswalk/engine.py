@@ -1,8 +1,9 @@
 """The table engine: a record's fields, unlinked and converted one by one."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from ..control.groups import Group, Links, Loss, Unlinked
+from ..control.groups import Group, Loss, Unlinked
 from ..control.scripts import Language, script_of_field
 from ..control.unlink import unlink
 from ..findings import conversion as found
@@ -15,6 +16,19 @@ from .institutions import Institutions
 from .mapped import Assembled, Mapped
 from .planner import Planner
 from .survey import Survey
+
+
+class _Opened(NamedTuple):
+    """A record that is unlinked and surveyed, so that its fields can be converted."""
+
+    source: Record
+    unlinked: Unlinked
+    fields: list[Field]
+    in_header: list[int]
+    surveyed: list[int]
+    title: int | None
+    language: Language
+    job: Job
 
 
 class Engine:
@@ -30,6 +44,19 @@ class Engine:
 
     def map(self, record: Record, title_script: str | None = None) -> Mapped:
         """Unlink and convert every field. `title_script` overrides what the title is written in."""
+        return self.map_all([record], title_script)[0]
+
+    def map_all(self, records: Sequence[Record], title_script: str | None = None) -> list[Mapped]:
+        """`map` for several records, which take each step together."""
+        opened = list(map(self._open, records))
+        results = list(map(self._map_fields, opened))
+        return [self._close(one, *made, title_script) for one, made in zip(opened, results)]
+
+    def assemble(self, mapped: Mapped) -> Assembled:
+        """Link the mapped fields and put them in order."""
+        return mapped.assemble(self.direction.target, self.direction.style)
+
+    def _open(self, record: Record) -> _Opened:
         direction, front, notable = self.direction, self.front, self._notable
         sources = self._institutions.renamed(record.fields)
         in_header: list[int] = []
@@ -45,18 +72,30 @@ class Engine:
         job = Job(unlinked.fields, record.leader[7], self.planner.plans)
         fields = unlinked.fields.copy()
         title = self._survey(fields, surveyed, unlinked.links, job)
-        results, unmapped = self._map_fields(fields, in_header, unlinked.links, job)
+        return _Opened(record, unlinked, fields, in_header, surveyed, title, language, job)
+
+    def _close(
+        self,
+        opened: _Opened,
+        results: list[Sequence[Field]],
+        unmapped: list[int],
+        title_script: str | None,
+    ) -> Mapped:
+        """Convert the header, which depends on what the title came to, and gather the losses."""
+        record, unlinked, fields, in_header, surveyed, title, language, job = opened
         heading = results[title][0] if title is not None and results[title] else None
         if title_script is None and heading:
             title_script = self._title_script(heading, unlinked, title, language)
         headings = job.heading, heading.tag if heading else ""
-        header, in_header = front.convert(record.leader, fields, in_header, headings, title_script)
-
+        header, in_header = self.front.convert(
+            record.leader, fields, in_header, headings, title_script
+        )
         findings = unlinked.findings + header.findings
         if not heading:
             findings.append(found.MISSING_FIELD("", "no title or heading"))
         losses = _with_unmapped(job.losses, unmapped, unlinked.fields) if unmapped else job.losses
         return Mapped(
+            record,
             header.leader,
             unlinked,
             results,
@@ -70,14 +109,10 @@ class Engine:
             title_script or "",
         )
 
-    def assemble(self, mapped: Mapped) -> Assembled:
-        """Link the mapped fields and put them in order."""
-        return mapped.assemble(self.direction.target, self.direction.style)
-
-    def _map_fields(
-        self, fields: list[Field], in_header: list[int], links: dict[int, Links], job: Job
-    ) -> tuple[list[Sequence[Field]], list[int]]:
+    def _map_fields(self, opened: _Opened) -> tuple[list[Sequence[Field]], list[int]]:
         """What each field comes to, and the indexes of those that come to nothing."""
+        fields, in_header, job = opened.fields, opened.in_header, opened.job
+        links = opened.unlinked.links
         plans = self.planner.plans
         alternates = [index for index, own in links.items() if own.alternate] if links else []
         apart = {*in_header, *alternates}

@@ -1,6 +1,7 @@
 """`--keep exact`: converting the result back, to see which fields would not return the same."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from ..comparison import essence, leader_codes, mandatory_tags
 from ..control.scripts import data_text
@@ -14,12 +15,20 @@ from .mapped import Assembled, Mapped
 
 
 def inexact(
-    record: Record, mapped: Mapped, assembled: Assembled, engine: Engine, way_back: Engine
+    records: Sequence[Mapped], assembled: Sequence[Assembled], engine: Engine, way_back: Engine
+) -> list[set[int]]:
+    """For each record, the source fields that would come back changed; -1 is the leader."""
+    results = [Record(one.leader, tuple(made.fields)) for one, made in zip(records, assembled)]
+    back = way_back.map_all(results)
+    linked = [one.linked(way_back.direction.target, way_back.direction.style) for one in back]
+    return [_differing(*trip, engine) for trip in zip(records, assembled, back, linked)]
+
+
+def _differing(
+    mapped: Mapped, assembled: Assembled, back: Mapped, linked: list[Field], engine: Engine
 ) -> set[int]:
-    """The indexes of the source fields that would come back changed; -1 is the leader."""
-    schema, fields = engine.direction.source, record.fields
-    back = way_back.map(Record(mapped.leader, tuple(assembled.fields)))
-    linked = back.linked(way_back.direction.target, way_back.direction.style)
+    record, schema = mapped.source, engine.direction.source
+    fields = record.fields
     origins, order = mapped.origins(), assembled.order
 
     returned: list[tuple[Field, ...]] = [()] * len(fields)

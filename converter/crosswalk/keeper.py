@@ -1,7 +1,7 @@
 """Deciding which originals to keep, and putting them into the converted record."""
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from operator import itemgetter
 
 from ..control.groups import Loss
@@ -16,6 +16,8 @@ from .exactness import inexact
 from .keeping import wrap
 from .mapped import Assembled, Mapped
 
+Converted = tuple[Record, list[Finding]]
+
 _INDEX, _FINDING = itemgetter(0), itemgetter(1)
 
 
@@ -27,15 +29,18 @@ class Keeper:
         self._companions = Companions(engine)
         self._dialect = engine.direction.source.dialect.value
 
-    def finish(
-        self, record: Record, mapped: Mapped, settled: set[int], keep_all: bool = False
-    ) -> tuple[Record, list[Finding]]:
-        """Link the fields and keep the originals, except those that restoring has `settled`."""
-        assembled = self._engine.assemble(mapped)
+    def finish(self, records: Sequence[Mapped], keep_all: bool = False) -> list[Converted]:
+        """Link the fields and keep the originals, except those that restoring has settled."""
+        assembled = list(map(self._engine.assemble, records))
         if self._keep is Keep.EXACT:
-            losses = self._exact_losses(record, mapped, assembled, keep_all)
+            differing = inexact(records, assembled, self._engine, self._way_back())
+            losses = [self._exact_losses(*pair, keep_all) for pair in zip(records, differing)]
         else:
-            losses = mapped.losses + mapped.link_losses
+            losses = [mapped.losses + mapped.link_losses for mapped in records]
+        return list(map(self._keeping, records, assembled, losses))
+
+    def _keeping(self, mapped: Mapped, assembled: Assembled, losses: list[Loss]) -> Converted:
+        record, settled = mapped.source, mapped.settled
         notes, fields = mapped.notes, assembled.fields
         if settled:
             losses = [loss for loss in losses if loss[0] not in settled]
@@ -53,13 +58,11 @@ class Keeper:
             *map(_FINDING, notes + losses),
         ]
 
-    def _exact_losses(
-        self, record: Record, mapped: Mapped, assembled: Assembled, keep_all: bool
-    ) -> list[Loss]:
+    def _exact_losses(self, mapped: Mapped, differing: set[int], keep_all: bool) -> list[Loss]:
         """What really comes back decides, so a loss of a field that returns was none."""
-        differing = inexact(record, mapped, assembled, self._engine, self._way_back())
         if keep_all:
-            differing.update(i for i, field in enumerate(record.fields) if self._can_change(field))
+            fields = enumerate(mapped.source.fields)
+            differing.update(index for index, field in fields if self._can_change(field))
         losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
         unexplained = differing.difference(map(_INDEX, losses))
         return losses + _findings_for(unexplained, found.KEPT_FOR_EXACTNESS, mapped)

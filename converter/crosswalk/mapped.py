@@ -1,6 +1,6 @@
 """A record between two formats: its fields converted, but not yet linked or in order."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ..control.groups import Links, LinkStyle, Loss, Unlinked
 from ..control.link import link
 from ..findings import Finding
 from ..findings import conversion as found
-from ..record import Field
+from ..record import Field, Record
 from ..schema import Schema
 
 
@@ -25,6 +25,7 @@ class Assembled(NamedTuple):
 class Mapped:
     """What a record's fields came to. An index is that of a source field; -1 is the leader."""
 
+    source: Record
     leader: str
     unlinked: Unlinked
     results: list[Sequence[Field]]
@@ -40,6 +41,8 @@ class Mapped:
     """What is said of single fields and is no loss."""
     findings: list[Finding]
     title_script: str
+    settled: Set[int] = frozenset()
+    """The fields that gave way to a kept original, or held one."""
 
     def header_origins(self) -> list[tuple[Field, list[int]]]:
         """Each header field, with the indexes of the fields that it draws on."""

@@ -1,13 +1,12 @@
-"""The way of one record: map, restore what was kept, link, and keep what would be lost."""
+"""The way of a record: map, restore what was kept, link, and keep what would be lost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, lru_cache
 
 from ..comparison import differences
 from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
 from ..control.scripts import script_named
-from ..findings import Finding
 from ..findings import conversion as found
 from ..formats import Dialect, Format, Keep, RecordType
 from ..notation import format_field
@@ -17,20 +16,21 @@ from ..schema import KEPT, schema_of
 from .direction import Direction
 from .engine import Engine
 from .exactness import is_tangled
-from .keeper import Keeper
+from .keeper import Converted, Keeper
 from .keeping import unwrap
 from .restoring import Restorer
 from .tidying import tidy
 
-Converted = tuple[Record, list[Finding]]
-Pipeline = Callable[[Record], Converted]
+__all__ = ["Converted", "Pipeline", "engine_for", "pipeline_for"]
+
+Pipeline = Callable[[Sequence[Record]], list[Converted]]
 
 
 def pipeline_for(source: Format, options: Options) -> Pipeline:
     """The function that converts records of one format."""
     if source.dialect is options.target:
         schema, primary = schema_of(*source), script_named(options.primary_script)
-        return lambda record: tidy(record, schema, primary)
+        return lambda records: [tidy(record, schema, primary) for record in records]
     return _Crossing(source, options.target, options)
 
 
@@ -61,42 +61,47 @@ class _Crossing:
         self._restorer = Restorer(self._engine, way_back, self._detour)
         self._keeper = Keeper(self._engine, options.keep, way_back)
 
-    def __call__(self, record: Record) -> Converted:
-        has_kept = KEPT in map(tag_of, record.fields)
-        if has_kept and self._came_by_sibling(record):
-            first, second = self._retracing
-            halfway, findings = first.convert(record)
-            converted, further = second.convert(halfway)
-            return converted, findings + further
-        return self.convert(record, has_kept)
+    def __call__(self, records: Sequence[Record]) -> list[Converted]:
+        if any(map(self._came_by_sibling, records)):
+            return [self._retraced(record) for record in records]
+        return self.convert(records)
 
-    def convert(self, record: Record, has_kept: bool = True, prove: bool = True) -> Converted:
-        """Convert a record in one step."""
-        mapped = self._engine.map(record)
-        settled = self._restorer.restore(record, mapped) if has_kept else set()
-        converted = self._keeper.finish(record, mapped, settled)
-        if self._options.keep is Keep.EXACT and prove and not settled and is_tangled(mapped):
-            return self._proven(record, converted)
+    def convert(self, records: Sequence[Record], prove: bool = True) -> list[Converted]:
+        """Convert records straight to the target."""
+        mapped = self._engine.map_all(records)
+        for one in mapped:
+            self._restorer.restore(one)
+        converted = self._keeper.finish(mapped)
+        if self._options.keep is Keep.EXACT and prove:
+            for at, one in enumerate(mapped):
+                if not one.settled and is_tangled(one):
+                    converted[at] = self._proven(one.source, converted[at])
         return converted
+
+    def _retraced(self, record: Record) -> Converted:
+        """Convert a record back by the way that it came."""
+        findings = []
+        for crossing in self._retracing if self._came_by_sibling(record) else [self]:
+            [(record, further)] = crossing.convert([record])
+            findings += further
+        return record, findings
 
     def _proven(self, record: Record, converted: Converted) -> Converted:
         """Make the whole round trip. If it fails, keep every field; if that fails too, say so."""
         if not self._differences(record, converted[0]):
             return converted
-        result, findings = self._keeper.finish(
-            record, self._engine.map(record), set(), keep_all=True
-        )
+        [(result, findings)] = self._keeper.finish([self._engine.map(record)], keep_all=True)
         differing = self._differences(record, result)
         return result, findings + [found.NOT_EXACT(f.tag, format_field(f)) for f in differing]
 
     def _differences(self, record: Record, converted: Record) -> list[Field]:
-        returned, _ = self._opposite.convert(converted, prove=False)
+        [(returned, _)] = self._opposite.convert([converted], prove=False)
         lost, added = differences(record, returned, self._source.dialect)
         return lost or added
 
     def _came_by_sibling(self, record: Record) -> bool:
         """Whether a record on its way back to MARC 21 has originals from both of its steps."""
-        if self._target is not Dialect.MARC21:
+        if self._target is not Dialect.MARC21 or KEPT not in map(tag_of, record.fields):
             return False
         kept = filter(None, (unwrap(field) for field in record.fields if field.tag == KEPT))
         return {original.dialect for original in kept} >= {self._target, self._third}

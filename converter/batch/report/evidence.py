@@ -54,8 +54,9 @@ class Evidence:
     """Findings by code, action and tag."""
     examples: dict[tuple[str, Action], list[Example]] = field(default_factory=dict)
 
-    def note(self, place: Place, passage: Passage, muted: frozenset[str]) -> None:
+    def note(self, passage: Passage, muted: frozenset[str]) -> None:
         """Take note of one record."""
+        place = passage.place
         heard = [finding for finding in passage.findings if is_heard(finding, muted)]
         self.rows += spreadsheet.rows(place, heard)
         self.tags.update([(finding.code, finding.action, finding.tag) for finding in heard])

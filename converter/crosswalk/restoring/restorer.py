@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...comparison import leader_codes
 from ...findings import conversion as found
 from ...general_data import GENERAL_DATA, declaring_unicode
-from ...record import LEADER, Record
+from ...record import LEADER, Record, tag_of
 from ...schema import KEPT
 from ..engine import Engine
 from ..keeping import unwrap
@@ -32,11 +32,12 @@ class Restorer:
         self._source, self._target = engine.direction.source, engine.direction.target
         self._planner, self._forward, self._detour = engine.planner, forward, detour
 
-    def restore(self, record: Record, mapped: Mapped) -> set[int]:
-        """Put the originals into `mapped`. Gives the source fields that need no keeping now."""
-        kept = self._originals(record)
+    def restore(self, mapped: Mapped) -> None:
+        """Put the originals into `mapped`, and say there which fields need no keeping now."""
+        record = mapped.source
+        kept = self._originals(record) if KEPT in map(tag_of, record.fields) else []
         if not kept:
-            return set()
+            return
         leader = next((o for o in kept if o.field.tag == LEADER and o.field.is_control), None)
         originals = [original for original in kept if original is not leader]
         replay = self._with_leader(record, mapped, leader, originals) if leader else None
@@ -60,7 +61,7 @@ class Restorer:
         for holder, field in kept:
             kind = found.ORIGINAL_RESTORED if holder in settled else found.ORIGINAL_STALE
             mapped.findings.append(kind(field.tag))
-        return settled
+        mapped.settled = settled
 
     def _originals(self, record: Record) -> list[Original]:
         held = ((index, unwrap(f)) for index, f in enumerate(record.fields) if f.tag == KEPT)
