@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from typing import NamedTuple
 
+from .memo import Memo
+
 Subfield = tuple[str, str]
 """A code and its value."""
 
@@ -87,8 +89,13 @@ class Record(NamedTuple):
         return field.data if field else ""
 
 
+places_of: Memo[tuple[str, str], tuple[int, ...]] = Memo(
+    lambda codes, wanted: tuple(at for at, code in enumerate(codes) if code in wanted)
+)
+"""`places_of[codes, wanted]` are the places of the subfields that have any of the wanted codes."""
+
 new_field = tuple.__new__
 """`new_field(Field, (tag, indicators, codes, values))` skips the Python-level constructor."""
 
-tag_of = itemgetter(0)
-"""A field's tag, for `map` and sort keys in hot loops."""
+tag_of, indicators_of, codes_of = itemgetter(0), itemgetter(1), itemgetter(2)
+"""The parts of a field, for `map` and sort keys in hot loops."""

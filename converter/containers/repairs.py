@@ -4,11 +4,10 @@ A copy from container to container does without these repairs.
 """
 
 import re
-from operator import itemgetter
 
 from ..detection import is_coded_data, is_marc21
 from ..findings import Finding, reading
-from ..record import LEADER, Field, Record
+from ..record import LEADER, Field, Record, indicators_of
 from ..schema import KEPT
 
 _BLANK_SIGNS = str.maketrans("#^-_\\", "     ")
@@ -27,13 +26,11 @@ _SQUEEZED_100 = [
 ]
 """The elements of 100 $a and their widths, in bibliographic and in authority records."""
 
-_indicators = itemgetter(1)
-
 
 def repair(record: Record, findings: list[Finding]) -> Record:
     """The record, mended. A clean record comes back as the same object."""
     leader, fields = record
-    if not _ANY_BLANK_SIGN.search(leader + "".join(map(_indicators, fields))):
+    if not _ANY_BLANK_SIGN.search(leader + "".join(map(indicators_of, fields))):
         # Signs in coded data alone are left: the crosswalk reads them as blanks where it matters.
         general = record.get("100")
         if not (general and _may_be_squeezed(general.get("a"))):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..record import Field, new_field, tag_of
+from ..record import Field, codes_of, new_field
 from ..schema import Schema
 from .alternates import variant_tag
 from .embedded import split_embedded
@@ -30,13 +30,15 @@ class UnimarcLinker(Linker):
 
     def write(self) -> None:
         numbers = self._numbers(self.live_groups())
-        added: dict[int, list[str]] = {index: [] for index in self.links}
+        added: dict[int, tuple[str, ...]] = dict.fromkeys(self.links, ())
         for group, number in numbers.items():
-            tie = self._tie_scripts if group in self.script_groups else self._tie
-            tie(group, number, added)
-        order = order_for(self.schema)
+            if group in self.script_groups:
+                self._tie_scripts(group, number, added)
+            else:
+                self._tie(group, number, added)
+        fields, order = self.fields, order_for(self.schema)
         for index, links in self.links.items():
-            tag, indicators, codes, values = self.fields[index]
+            tag, indicators, codes, values = fields[index]
             own = added[index]
             is_in_order = len(own) < 2 and codes > "9"  # so the links can simply go in front
             if links.spelled is not None:
@@ -44,15 +46,15 @@ class UnimarcLinker(Linker):
             elif links.script:
                 codes = "7" + codes
                 values = (links.script_code or format_script_code(links.script), *values)
-            field = new_field(Field, (tag, indicators, "6" * len(own) + codes, (*own, *values)))
-            self.fields[index] = field if is_in_order else order(field)
+            field = new_field(Field, (tag, indicators, "6" * len(own) + codes, own + values))
+            fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:
         return self.fields[index].tag in self.schema.variants.values()
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""
-        if not self.has_spelled and self.schema.embedding.isdisjoint(map(tag_of, self.fields)):
+        if "6" not in "".join(map(codes_of, self.fields)):
             return self.number(groups, TWO_DIGITS, range(100))
         embedded = {link[:2] for _, link in embedded_links(self.fields, self.schema)}
         fixed = {
@@ -64,22 +66,24 @@ class UnimarcLinker(Linker):
         free = [group for group in groups if group not in fixed]
         return fixed | self.number(free, TWO_DIGITS, range(100), {n for _, n in embedded})
 
-    def _tie_scripts(self, group: Group, number: int, added: dict[int, list[str]]) -> None:
+    def _tie_scripts(self, group: Group, number: int, added: dict[int, tuple[str, ...]]) -> None:
         fields, links = self.fields, self.links
-        members = regular, *alternates = self.regular_first(group)
+        members = self.regular_first(group)
         self.families.append(members)
-        tag, variant = fields[regular].tag, ""
+        tag, variant = fields[members[0]].tag, ""
         if tag in self.schema.variants:
             variant = variant_tag(tag, [links[i].script for i in members], self.schema, self.style)
         letter = self._spelled_letter(group) if self.has_spelled else ""
         letter = letter or ("z" if variant else "a")
-        for index in alternates:
-            if variant and links[index].spelled is None:
-                fields[index] = new_field(Field, (variant, *fields[index][1:]))
+        link = first_link = format_interfield_link(letter, number, tag if variant else "")
+        if variant:
+            for index in members[1:]:
+                if links[index].spelled is None:
+                    fields[index] = new_field(Field, (variant, *fields[index][1:]))
+            first_link = format_interfield_link(letter, number, fields[members[-1]].tag)
         for index in members:
-            partner = (fields[members[-1]].tag if index == regular else tag) if variant else ""
             if not (self.has_spelled and self.spells(index, group)):
-                added[index].append(format_interfield_link(letter, number, partner))
+                added[index] += (first_link if index == members[0] else link,)
 
     def _spelled_letter(self, group: Group) -> str:
         """A restored member decides the letter, so that the others match it."""
@@ -90,14 +94,14 @@ class UnimarcLinker(Linker):
                     return link.letter
         return ""
 
-    def _tie(self, group: Group, number: int, added: dict[int, list[str]]) -> None:
+    def _tie(self, group: Group, number: int, added: dict[int, tuple[str, ...]]) -> None:
         """Two fields with different tags name each other."""
         members = self.members[group]
         tags = [self.fields[index].tag for index in members]
         partners = tags[::-1] if len(tags) == 2 and tags[0] != tags[1] else [""] * len(tags)
         for index, partner in zip(members, partners):
             if not self.spells(index, group):
-                added[index].append(format_interfield_link(group.letter, number, partner))
+                added[index] += (format_interfield_link(group.letter, number, partner),)
 
     def _renumbered(
         self, index: int, spelled: dict[int, Group], numbers: dict[Group, int]

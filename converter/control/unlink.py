@@ -1,9 +1,8 @@
 """Reading a record's link subfields once, into values that belong to no format."""
 
 from collections.abc import Sequence
-from operator import itemgetter
 
-from ..record import Field
+from ..record import Field, codes_of
 from ..schema import Schema
 from .groups import LinkStyle, Unlinked
 from .scripts import Language
@@ -11,14 +10,13 @@ from .unlink_marc21 import Marc21Unlinker
 from .unlink_unimarc import UnimarcUnlinker
 
 _PLAIN = LinkStyle()
-_CODES = itemgetter(2)
 
 
 def unlink(
     fields: Sequence[Field], schema: Schema, language: Language = str, style: LinkStyle = _PLAIN
 ) -> Unlinked:
     """Take out $6 with $8 or $7, and put each 880 or 79X of a script group under its real tag."""
-    codes = list(map(_CODES, fields))
+    codes = list(map(codes_of, fields))
     present = "".join(codes)
     if schema.is_marc21:
         if "6" in present or "8" in present:

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
 
 from ..findings import conversion as found
+from ..memo import Memo
 from ..record import Field, new_field
 from ..schema import ALTERNATE, KEPT, Schema, passes_through
 from .alternates import standing_apart
@@ -13,15 +13,34 @@ from .scripts import Language, script_named, script_of_field
 from .syntax import FieldLink, Linkage
 
 
-@lru_cache(maxsize=2048)
-def _usable_linkage(tag: str, value: str) -> Linkage | None:
-    """A field's $6, if it names a field that can be its partner."""
+class _Tie:
+    """What a usable $6 says of its field."""
+
+    __slots__ = ("declared", "is_alternate", "is_local", "pair", "tag", "text")
+
+    def __init__(self, tag: str, linkage: Linkage) -> None:
+        self.is_alternate = tag == ALTERNATE
+        self.tag = linkage.tag if self.is_alternate else tag
+        """The real tag."""
+        self.pair = self.tag, linkage.occurrence
+        self.is_local = passes_through(self.tag)
+        self.declared = script_named(linkage.script_code)
+        self.text = linkage.text
+
+
+def _tie(tag: str, value: str) -> _Tie | None:
+    """None unless the $6 names a field that can be this one's partner."""
     linkage = Linkage.parse(value)
     if not linkage or tag == KEPT:
         return None
-    if tag != ALTERNATE:
-        return linkage if linkage.tag == ALTERNATE else None
-    return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
+    if tag == ALTERNATE:
+        is_usable = linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT)
+    else:
+        is_usable = linkage.tag == ALTERNATE
+    return _Tie(tag, linkage) if is_usable else None
+
+
+_TIES: Memo[tuple[str, str], _Tie | None] = Memo(_tie)
 
 
 class Marc21Unlinker:
@@ -32,7 +51,7 @@ class Marc21Unlinker:
         self._schema = schema
         self._language = language
         self._result = Unlinked(list(fields), {}, {}, [], [], [])
-        self._linkages: dict[int, Linkage] = {}
+        self._ties: dict[int, _Tie] = {}
         self._pairs: dict[tuple[str, int], tuple[list[int], list[int]]] = defaultdict(
             lambda: ([], [])
         )
@@ -61,24 +80,29 @@ class Marc21Unlinker:
     def _read(self, index: int, field: Field) -> None:
         tag, indicators, codes, values = field
         place = codes.find("6")
-        linkage = _usable_linkage(tag, values[place]) if place >= 0 else None
-        if linkage:
-            is_alternate = tag == ALTERNATE
-            tag = linkage.tag if is_alternate else tag
-            self._linkages[index] = linkage
-            self._pairs[tag, linkage.occurrence][is_alternate].append(index)
-        if tag in (ALTERNATE, KEPT) or passes_through(tag):
+        tie = _TIES[tag, values[place]] if place >= 0 else None
+        if tie:
+            tag = tie.tag
+            self._ties[index] = tie
+            self._pairs[tie.pair][tie.is_alternate].append(index)
+        if tie.is_local if tie else (tag in (ALTERNATE, KEPT) or passes_through(tag)):
             return  # a local field is touched only if its script link proves real
-        if linkage and not linkage.text and codes.rfind("6") == 0 and "8" not in codes:
-            self._result.fields[index] = new_field(Field, (tag, indicators, codes[1:], values[1:]))
+        if (
+            tie
+            and not tie.text
+            and not place
+            and "8" not in codes
+            and "6" not in (rest := codes[1:])
+        ):
+            self._result.fields[index] = new_field(Field, (tag, indicators, rest, values[1:]))
         else:
-            self._read_irregular(index, new_field(Field, (tag, indicators, codes, values)), linkage)
+            self._read_irregular(index, new_field(Field, (tag, indicators, codes, values)), tie)
 
-    def _read_irregular(self, index: int, field: Field, linkage: Linkage | None) -> None:
+    def _read_irregular(self, index: int, field: Field, tie: _Tie | None) -> None:
         tag, losses = field.tag, self._result.losses
         first = field.codes.find("6")
         for place, (code, value) in enumerate(field.subfields):
-            if code == "6" and (place != first or not linkage or linkage.text):
+            if code == "6" and (place != first or not tie or tie.text):
                 losses.append((index, found.LINK_UNREADABLE(tag, f"$6{value}", "6")))
             elif code == "8":
                 link = None if tag in self._schema.unlinked else FieldLink.parse(value)
@@ -87,8 +111,8 @@ class Marc21Unlinker:
                 else:
                     losses.append((index, found.LINK_DETAIL(tag, f"$8{value}", "8")))
         bare = field.without("68")
-        if linkage and linkage.text and "a" not in bare.codes:
-            bare = Field(tag, bare.indicators, "a" + bare.codes, (linkage.text, *bare.values))
+        if tie and tie.text and "a" not in bare.codes:
+            bare = Field(tag, bare.indicators, "a" + bare.codes, (tie.text, *bare.values))
         self._result.fields[index] = bare
 
     def _pair(self, tag: str, occurrence: int, regulars: list[int], alternates: list[int]) -> None:
@@ -106,7 +130,7 @@ class Marc21Unlinker:
                 self._leave_unpaired(tag, group)
             else:
                 for index in members:
-                    self._spell_script(index, tag, group, group)
+                    self._spell_script(index, group, group)
 
     def _leave_unpaired(self, tag: str, group: Group) -> None:
         [index] = group.members
@@ -115,24 +139,22 @@ class Marc21Unlinker:
             return
         if field.tag == ALTERNATE:
             kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
-            self._spell_script(index, tag, group, None)
+            self._spell_script(index, group, None)
             self._unpaired.add(index)
         else:
             kind = found.MISSING_ALTERNATE
             self._result.spelled[index] = {field.codes.index("6"): group}
         self._result.findings.append(kind(tag, f"$6{field.get('6')}"))
 
-    def _spell_script(self, index: int, tag: str, spelled: Group, group: Group | None) -> None:
-        result, field = self._result, self._source[index]
+    def _spell_script(self, index: int, spelled: Group, group: Group | None) -> None:
+        result, field, tie = self._result, self._source[index], self._ties[index]
         place = field.codes.index("6")
-        if result.fields[index] is field:  # a local field, which `_read` has left alone
+        if tie.is_local:  # `_read` has left it alone
             others = (subfield for at, subfield in enumerate(field.subfields) if at != place)
-            result.fields[index] = Field.of(tag, field.indicators, others)
-        code = self._linkages[index].script_code
-        declared = script_named(code) if code else None
-        script = script_of_field(result.fields[index], self._language, declared)
+            result.fields[index] = Field.of(tie.tag, field.indicators, others)
+        script = script_of_field(result.fields[index], self._language, tie.declared)
         result.spelled[index] = {place: spelled}
-        result.links[index] = Links(script, "", field.tag == ALTERNATE, group)
+        result.links[index] = Links(script, "", tie.is_alternate, group)
 
     def _group(self, number: int, members: list[tuple[int, int, FieldLink]]) -> None:
         result = self._result

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..findings import conversion as found
 from ..memo import Memo
-from ..record import Field, new_field
+from ..record import Field, new_field, places_of
 from ..schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
@@ -23,10 +23,6 @@ def is_old_link(field: Field, value: str, schema: Schema) -> bool:
     return link is not None and str(link) == value
 
 
-def _link_places(codes: str) -> tuple[int, ...]:
-    return tuple(at for at, code in enumerate(codes) if code in "67")
-
-
 def _without(codes: str, places: tuple[int, ...]) -> tuple[str, Picker, list[int]]:
     """The codes that are left, a function that takes their values, and the places of $7."""
     left = sorted(set(range(len(codes))).difference(places))
@@ -34,7 +30,6 @@ def _without(codes: str, places: tuple[int, ...]) -> tuple[str, Picker, list[int
     return "".join([codes[at] for at in left]), picker(left), declaring
 
 
-_LINK_PLACES: Memo[str, tuple[int, ...]] = Memo(_link_places)
 _WITHOUT: Memo[tuple[str, tuple[int, ...]], tuple[str, Picker, list[int]]] = Memo(_without)
 
 
@@ -91,7 +86,7 @@ class UnimarcUnlinker:
                 self._numbered["a", link.number][index] = [field.codes.index("6")]
             return
         outer = split_embedded(field)[0] if tag in self._schema.embedding else field
-        taken = _LINK_PLACES[outer.codes]
+        taken = places_of[outer.codes, "67"]
         if "9" in outer.codes:
             nines = (at for at, code in enumerate(outer.codes) if code == "9")
             old = [at for at in nines if is_old_link(field, field.values[at], self._schema)]

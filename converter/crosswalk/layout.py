@@ -27,8 +27,19 @@ class Layout(NamedTuple):
     """Takes the values at `places`; it is `tuple` itself if all stay as they are."""
     joins: tuple[tuple[int, str, int], ...]
     """Values that continue another one: its place, the mark between, and their own place."""
-    lost: tuple[int, ...]
+    lost: tuple[tuple[int, Kind, str], ...]
+    "Values with no place in the target: their place, the finding, and their source code."
     has_content: bool
+
+    def values(self, values: list[str], job: Job) -> tuple[str, ...]:
+        """The final values for those of a draft. The job is told what is merged or lost."""
+        for into, mark, at in self.joins:
+            values[into] = joined(values[into], mark, values[at])
+        if self.joins:
+            job.lose(found.SUBFIELDS_MERGED)
+        for at, kind, code in self.lost:
+            job.lose(kind, f"${code}{values[at]}", code)
+        return self.pick(values)
 
 
 class Finisher:
@@ -61,39 +72,20 @@ class Finisher:
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""
-        tag, values = draft.tag, draft.values
-        codes, _, pick, joins, lost, has_content = self.layouts[tag, draft.codes]
-        if joins or lost:
-            self._settle(draft.codes, values, joins, lost, draft.job)
-        field = new_field(Field, (tag, draft.indicators, codes, pick(values)))
+        layout = self.layouts[draft.tag, draft.codes]
+        values = layout.values(draft.values, draft.job)
+        field = new_field(Field, (draft.tag, draft.indicators, layout.codes, values))
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
-        return (field,) if has_content else ()
+        return (field,) if layout.has_content else ()
 
     def fitted(self, field: Field, job: Job) -> Field:
         """A field that a rule has built, held to the target's definition."""
-        codes, _, pick, joins, lost, _ = self.layouts[field.tag, field.codes]
-        if pick is tuple:
+        layout = self.layouts[field.tag, field.codes]
+        if layout.pick is tuple:
             return field
-        values = list(field.values)
-        self._settle(field.codes, values, joins, lost, job)
-        return Field(field.tag, field.indicators, codes, pick(values))
-
-    def _settle(
-        self,
-        codes: str,
-        values: list[str],
-        joins: tuple[tuple[int, str, int], ...],
-        lost: tuple[int, ...],
-        job: Job,
-    ) -> None:
-        for into, mark, at in joins:
-            values[into] = joined(values[into], mark, values[at])
-        if joins:
-            job.lose(found.SUBFIELDS_MERGED)
-        for at in lost:
-            code = self._route.source_codes(codes[at]) if self._route else codes[at]
-            job.lose(loss_of(code, self._route), f"${code}{values[at]}", code)
+        values = layout.values(list(field.values), job)
+        return new_field(Field, (field.tag, field.indicators, layout.codes, values))
 
     def _lay_out(self, tag: str, draft_codes: str) -> Layout:
         definition = self._target.definition(tag)
@@ -113,7 +105,8 @@ class Finisher:
             elif code.islower() and text is not None and self._has_mark(draft_code):
                 joins.append((text, self._mark(draft_code), at))
             else:
-                lost.append(at)
+                own = self._route.source_codes(draft_code) if self._route else draft_code
+                lost.append((at, loss_of(own, self._route), own))
         order = order_for(self._target, made=True).places(tag, codes)
         places = [places[at] for at in order]
         pick = tuple if places == list(range(len(draft_codes))) else picker(places)

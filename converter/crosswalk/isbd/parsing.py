@@ -1,6 +1,7 @@
 """Reading punctuated MARC 21 subfields as bare UNIMARC elements."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from types import SimpleNamespace
 from typing import Protocol
 
@@ -15,6 +16,7 @@ class Subfields(Protocol):
     values: list[str]
 
 
+@lru_cache(maxsize=1024)
 def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
     """A function that takes the marks off the values of a field with these codes.
 

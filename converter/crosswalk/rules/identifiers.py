@@ -3,8 +3,10 @@
 import re
 
 from ...control.identifiers import parse_isni
-from ...control.order import picker
+from ...control.order import Picker, picker
 from ...findings import conversion as found
+from ...memo import Memo
+from ...record import places_of
 from ...schema import Schema
 from ..draft import Draft, Step
 from ..routes import Route
@@ -17,7 +19,8 @@ _ACCESS_POINTS = ("5", "6", "7")
 def to_unimarc(route: Route, codes: str) -> Step | None:
     """Take off the prefix of the organisation named, and move each ID before its element."""
     ids = _Ids(route)
-    if not ids.are_among(codes):
+    wanted = ids.codes + ids.source_own
+    if not places_of[codes, wanted]:
         return None
     definition = route.direction.target.definition(route.tag)
     once = "0" + (definition.once if definition else "")
@@ -25,10 +28,10 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
     by_element = route.tag in route.direction.target.subjects and _ELEMENT_ID.search(codes)
 
     def step(draft: Draft) -> None:
-        for at, code in enumerate(draft.codes):
-            if code in ids.codes:
+        for at in places_of[draft.codes, wanted]:
+            if draft.codes[at] in ids.codes:
                 ids.to_unimarc(draft, at)
-            elif code == ids.source_own:
+            else:
                 draft.recode(at, ids.target_own or "3")
         if by_element:
             _move_ids(draft, to_front=True)
@@ -41,16 +44,17 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
 def to_marc21(route: Route, codes: str) -> Step | None:
     """Put on the prefix where the organisation is known, and move each ID after its element."""
     ids = _Ids(route)
-    has_isni = ids.takes_isni and "o" in codes
-    if not (has_isni or ids.are_among(codes)):
+    plain = ids.codes + ids.source_own
+    wanted = plain + "o" * ids.takes_isni
+    if not places_of[codes, wanted]:
         return None
     by_element = route.source.tag in route.direction.source.subjects and _ELEMENT_ID.search(codes)
 
     def step(draft: Draft) -> None:
-        for at, code in enumerate(draft.codes):
-            if code in ids.codes or code == ids.source_own:
+        for at in places_of[draft.codes, wanted]:
+            if draft.codes[at] in plain:
                 ids.to_marc21(draft, at)
-            elif code == "o" and has_isni:
+            else:
                 _isni_to_marc21(draft, at)
         if by_element:
             _move_ids(draft, to_front=False)
@@ -72,9 +76,6 @@ class _Ids:
         self.target_own = _own_subfield(route, direction.target)
         self.takes_isni = "o" in route.entry.subfields.get("0", "")
         self._identifiers = direction.identifiers
-
-    def are_among(self, codes: str) -> bool:
-        return any(code in codes for code in self.codes + self.source_own)
 
     def to_unimarc(self, draft: Draft, at: int) -> None:
         value, identifiers = draft.values[at], self._identifiers
@@ -98,7 +99,7 @@ class _Ids:
             if identifiers.to_unimarc(value) != value:
                 draft.job.lose(found.IDENTIFIER_CHANGES, value)
         elif draft.codes[at] != self.target_own:
-            draft.values[at] = identifiers.to_marc21(value)
+            draft.values[at] = identifiers.prefixed(value)
             if draft.values[at] == value:
                 draft.job.note(found.BARE_IDENTIFIER, value)
 
@@ -122,17 +123,24 @@ def _own_subfield(route: Route, schema: Schema) -> str:
 
 def _own_first(draft: Draft, codes: list[str], route: Route) -> None:
     """Where only one ID can stay, that of the organisation named is the one."""
-    is_bare = route.direction.identifiers.is_bare
+    values, is_bare = draft.values, route.direction.identifiers.is_bare
     for code in codes:
-        places = [at for at, own in enumerate(draft.codes) if own == code]
-        ordered = sorted((draft.values[at] for at in places), key=lambda value: not is_bare(value))
-        for at, value in zip(places, ordered, strict=True):
-            draft.values[at] = value
+        places = places_of[draft.codes, code]
+        if any(is_bare(values[at]) for at in places[1:]):
+            ordered = sorted([values[at] for at in places], key=is_bare, reverse=True)
+            for at, value in zip(places, ordered, strict=True):
+                values[at] = value
 
 
 def _move_ids(draft: Draft, to_front: bool) -> None:
     """Move the IDs of each element of a subject from one end of the element to the other."""
-    codes = draft.codes
+    draft.codes, pick, is_of_element = _MOVES[draft.codes, to_front]
+    draft.values = list(pick(draft.values))
+    if not is_of_element:  # it now reads as the ID of the whole heading
+        draft.job.lose(found.IDENTIFIER_CHANGES, draft.get("3"))
+
+
+def _move(codes: str, to_front: bool) -> tuple[str, Picker, bool]:
     starts = [at for at, code in enumerate(codes) if code in _SUBDIVISIONS and at]
     if not to_front:  # there an element begins with its IDs
         starts = [len(codes[:at].rstrip("39")) + _own_nines(codes[:at]) for at in starts]
@@ -141,10 +149,11 @@ def _move_ids(draft: Draft, to_front: bool) -> None:
         element = range(start, end)
         ids = {at for at in element if codes[start : at + 1].rstrip("9").endswith("3")}
         places += sorted(element, key=lambda at: (at in ids) != to_front)
-    draft.codes = "".join([codes[at] for at in places])
-    draft.values = list(picker(places)(draft.values))
-    if not _ELEMENT_ID.search(draft.codes):  # it now reads as the ID of the whole heading
-        draft.job.lose(found.IDENTIFIER_CHANGES, draft.get("3"))
+    moved = "".join([codes[at] for at in places])
+    return moved, picker(places), bool(_ELEMENT_ID.search(moved))
+
+
+_MOVES: Memo[tuple[str, bool], tuple[str, Picker, bool]] = Memo(_move)
 
 
 def _own_nines(codes: str) -> int:
