@@ -54,6 +54,15 @@ def essence(field: Field, schema: Schema) -> Field:
     return order_for(schema, made=True)(field)
 
 
+def differ_in_link_alone(this: Field, that: Field, schema: Schema) -> bool:
+    """A quick answer to whether two essences are equal, for fields that begin with one $6."""
+    if not this.codes.startswith("6") or this.tag == KEPT or this[:3] != that[:3]:
+        return False
+    unnumbered = _unnumbered_marc21 if schema.is_marc21 else _unnumbered_unimarc
+    link, other = this.values[0], that.values[0]
+    return this.values[1:] == that.values[1:] and unnumbered("6", link) == unnumbered("6", other)
+
+
 def _unnumbered_marc21(code: str, value: str) -> str:
     if code == "6" and (linkage := Linkage.parse(value)):
         return f"{linkage.tag}-{min(linkage.occurrence, 1)} {linkage.text}"

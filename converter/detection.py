@@ -108,8 +108,9 @@ def _unimarc_type(leader: str, tags: set[str]) -> RecordType:
 def _rusmarc_weight(record: Record, kind: RecordType) -> int:
     signs = _signs(kind)
     seen = {}
-    for tag, _, codes, values in record.fields:
-        if tag in signs:
+    for field in record.fields:
+        if field.tag in signs:
+            tag, _, codes, values = field
             for name, weight, matches, at in _signs_in(kind, tag, codes):
                 if name not in seen and (matches is None or matches(values[at])):
                     seen[name] = weight

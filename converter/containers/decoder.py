@@ -52,8 +52,9 @@ class Decoder(NamedTuple):
 
     def decode(self, frame: Frame) -> Decoded:
         """The frame's record, repaired. Raises `RecordError`."""
-        record, findings, encoding, declared = self.read(frame)
-        return Decoded(repair(record, findings), findings, encoding, declared)
+        decoded = self.read(frame)
+        mended = repair(decoded.record, decoded.findings)
+        return decoded if mended is decoded.record else decoded._replace(record=mended)
 
     def read(self, frame: Frame) -> Decoded:
         """The frame's record, with only the repairs that it takes to make a record of it."""

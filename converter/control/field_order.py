@@ -1,6 +1,6 @@
 """The order of a record's fields."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..record import Field, tag_of
 from ..schema import ALTERNATE, Schema
@@ -16,7 +16,8 @@ def field_order(
     `families` lists, stand together, and 880s follow the order of their regular fields.
     """
     tags = list(map(tag_of, fields))
-    rank = list(map(schema.ranks.get, tags, tags)).__getitem__
+    rank_of: Callable[[str, str], str] = schema.ranks.get
+    rank = list(map(rank_of, tags, tags)).__getitem__
     if not links:
         return sorted(range(len(tags)), key=rank)
     brings: dict[int, Sequence[int]] = {}  # a regular field brings its whole script group

@@ -9,7 +9,7 @@ from .linker import Linker
 from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
 from .order import order_for
 from .scripts import LATIN
-from .syntax import FieldLink, Linkage
+from .syntax import FieldLink, Linkage, format_linkage
 
 
 class Marc21Linker(Linker):
@@ -21,12 +21,12 @@ class Marc21Linker(Linker):
         numbers = self.number(pairs, TWO_DIGITS, ANY_NUMBER)
         if len(pairs) < len(live):
             numbers |= number_groups([g for g in live if g not in self.script_groups], ANY_NUMBER)
-        occurrences: dict[int, Linkage] = {}
+        linkages: dict[int, str] = {}
         for group in pairs:
             if group in numbers:
-                occurrences |= self._pair(group, numbers[group])
+                self._pair(group, numbers[group], linkages)
         for index, links in self.links.items():
-            self.fields[index] = self._written(index, links, occurrences.get(index), numbers)
+            self.fields[index] = self._written(index, links, linkages.get(index, ""), numbers)
 
     def is_spelled_alternate(self, index: int) -> bool:
         return self.fields[index].tag == ALTERNATE
@@ -34,24 +34,23 @@ class Marc21Linker(Linker):
     def _is_unpaired(self, group: Group) -> bool:
         return group.number == 0 and len(self.members[group]) == 1
 
-    def _pair(self, group: Group, number: int) -> dict[int, Linkage]:
+    def _pair(self, group: Group, number: int, linkages: dict[int, str]) -> None:
         regular, *alternates = self.regular_first(group)
         tag = self.fields[regular].tag
         if self.links[regular].spelled is not None:
             # An edited 880 cannot follow a restored field back to a tag with other subfields.
             alternates = [i for i in alternates if self.fields[i].tag in (tag, ALTERNATE)]
         self.families.append([regular, *alternates])
-        linkages = {index: self._alternate(index, number) for index in alternates}
-        return linkages | {regular: Linkage(ALTERNATE, number)}
+        linkages[regular] = format_linkage(ALTERNATE, number)
+        for index in alternates:
+            linkages[index] = self._alternate(index, number)
 
-    def _alternate(self, index: int, number: int) -> Linkage:
+    def _alternate(self, index: int, number: int) -> str:
         script = self.links[index].script or LATIN
         code = script.iso15924 if self.style.iso15924 else script.marc21
-        return Linkage(self.fields[index].tag, number, code, script.right_to_left)
+        return format_linkage(self.fields[index].tag, number, code, script.right_to_left)
 
-    def _written(
-        self, index: int, links: Links, linkage: Linkage | None, numbers: dict[Group, int]
-    ) -> Field:
+    def _written(self, index: int, links: Links, linkage: str, numbers: dict[Group, int]) -> Field:
         tag, indicators, codes, values = self.fields[index]
         can_link = links.groups and tag not in self.schema.unlinked
         groups = [group for group in links.groups if group in numbers] if can_link else []
@@ -59,15 +58,15 @@ class Marc21Linker(Linker):
             values = _renumbered(self.fields[index], links.spelled, numbers)
             spelled = set(links.spelled.values())
             groups = [group for group in groups if group not in spelled]
-            linkage = None if "6" in codes else linkage
+            linkage = "" if "6" in codes else linkage
         elif links.alternate and not linkage:
             linkage = self._alternate(index, 0)
         if groups:
             codes = "8" * len(groups) + codes
             values = (*map(_field_link, sorted([numbers[group] for group in groups])), *values)
         if linkage:
-            tag = tag if linkage.tag == ALTERNATE else ALTERNATE
-            codes, values = "6" + codes, (str(linkage), *values)
+            tag = tag if linkage.startswith(ALTERNATE) else ALTERNATE
+            codes, values = "6" + codes, (linkage, *values)
         field = new_field(Field, (tag, indicators, codes, values))
         return field if links.spelled is None else order_for(self.schema)(field)
 

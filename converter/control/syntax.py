@@ -42,8 +42,7 @@ class Linkage(NamedTuple):
         return Linkage(tag, int(occurrence), script_code, bool(direction), text)
 
     def __str__(self) -> str:
-        script = f"/{self.script_code}" if self.script_code or self.right_to_left else ""
-        return f"{self.tag}-{self.occurrence:02}{script}{'/r' if self.right_to_left else ''}"
+        return format_linkage(self.tag, self.occurrence, self.script_code, self.right_to_left)
 
     def is_spelled(self, value: str) -> bool:
         """Whether `value` is this link in the format's own syntax."""
@@ -94,6 +93,15 @@ class InterfieldLink(NamedTuple):
 
     def __str__(self) -> str:
         return format_interfield_link(*self)
+
+
+@lru_cache(maxsize=1024)
+def format_linkage(
+    tag: str, occurrence: int, script_code: str = "", right_to_left: bool = False
+) -> str:
+    """MARC 21 $6."""
+    script = f"/{script_code}" if script_code or right_to_left else ""
+    return f"{tag}-{occurrence:02}{script}{'/r' if right_to_left else ''}"
 
 
 @lru_cache(maxsize=1024)

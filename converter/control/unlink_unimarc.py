@@ -1,7 +1,7 @@
 """Reading UNIMARC and RUSMARC $6 and $7."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..findings import conversion as found
 from ..memo import Memo
@@ -52,10 +52,8 @@ class UnimarcUnlinker:
         for index in linked:
             self._read(index, self._source[index])
         # The a links come first: they say that they are about script, the others only may be.
-        for (letter, number), places in sorted(
-            self._numbered.items(), key=lambda i: i[0][0] != "a"
-        ):
-            self._group(letter, number, places)
+        for letter, number in sorted(self._numbered, key=lambda link: link[0] != "a"):
+            self._group(letter, number, self._numbered[letter, number])
         lone = [i for i, links in result.links.items() if links.script and not links.script_group]
         for index in standing_apart(lone, result, self._schema):
             result.links[index].alternate = True
@@ -130,29 +128,45 @@ class UnimarcUnlinker:
 
     def _group(self, letter: str, number: int, places: dict[int, list[int]]) -> None:
         """Divide the fields that share a letter and number into script groups and the rest."""
-        by_family: dict[str, list[int]] = defaultdict(list)
-        for index in places:
-            tag = self._source[index].tag
-            by_family[tag if letter == "a" else self._schema.variants.get(tag, tag)].append(index)
-        if letter == "a":
-            self._adopt_variants(by_family)
-        scripts = [m for family in by_family.values() if (m := self._scripts_among(family, letter))]
+        scripts = self._script_groups(letter, places)
+        if scripts and len(scripts[0]) == len(places):  # as a rule, there is no rest
+            self._spell(self._make_script_group(number, scripts[0], letter, places), places)
+            return
         # A z link may join a script group to further fields. An a link that recurs does not.
         apart = {index for members in scripts for index in members[letter != "a" :]}
         rest = [i for i in places if i not in apart and not passes_through(self._source[i].tag)]
         is_mixed = letter != "a" and bool(scripts) and len(rest) > 1
 
         whole = Group(number, list(places) if is_mixed else rest, letter)
-        spelled = dict.fromkeys(whole.members, whole)
+        self._spell(whole, places)
         for members in scripts:
             group = self._make_script_group(number, members, letter, places)
-            spelled |= {} if is_mixed else dict.fromkeys(members, group)
-        for index, group in spelled.items():
-            self._result.spelled.setdefault(index, {}).update(dict.fromkeys(places[index], group))
+            if not is_mixed:
+                self._spell(group, places)
         if len(rest) > 1:
             self._result.join(Group(number, rest, letter) if is_mixed else whole)
         if letter == "a" or is_mixed or not scripts:
             self._note_details(whole, is_lost=is_mixed or len(rest) < 2)
+
+    def _spell(self, group: Group, places: dict[int, list[int]]) -> None:
+        for index in group.members:
+            spelled = self._result.spelled.setdefault(index, {})
+            for place in places[index]:
+                spelled[place] = group
+
+    def _script_groups(self, letter: str, indexes: Iterable[int]) -> list[list[int]]:
+        by_family: dict[str, list[int]] = {}
+        for index in indexes:
+            tag = self._source[index].tag
+            family = tag if letter == "a" else self._schema.variants.get(tag, tag)
+            by_family.setdefault(family, []).append(index)
+        if letter == "a" and len(by_family) > 1:
+            self._adopt_variants(by_family)
+        return [
+            members
+            for family in by_family.values()
+            if len(family) > 1 and (members := self._scripts_among(family, letter))
+        ]
 
     def _adopt_variants(self, by_family: dict[str, list[int]]) -> None:
         """Put each 79X with the first name field that it can be a variant of."""
@@ -168,36 +182,41 @@ class UnimarcUnlinker:
         if len(family) < 2:
             return []
         source, variants = self._source, self._schema.variants
-        regular = next((i for i in family if source[i].tag in variants), family[0])
-        is_declared = any("7" in source[index].codes for index in family)
-
-        def is_alternate(index: int) -> bool:
+        regular = ([index for index in family if source[index].tag in variants] or family)[0]
+        is_declared = letter != "a" and "7" in "".join([source[index].codes for index in family])
+        members = [regular]
+        for index in family:
             tag = source[index].tag
-            if tag == source[regular].tag and letter == "a":
-                return True
-            may_be = is_declared if tag == source[regular].tag else tag not in variants
-            return may_be and self._script(index) is not self._script(regular)
-
-        alternates = [index for index in family if index != regular and is_alternate(index)]
-        return [regular, *alternates] if alternates else []
+            is_repeated = tag == source[regular].tag
+            may_be = is_declared if is_repeated else tag not in variants
+            if index != regular and (
+                (is_repeated and letter == "a")
+                or (may_be and self._script(index) is not self._script(regular))
+            ):
+                members.append(index)
+        return members if len(members) > 1 else []
 
     def _make_script_group(
         self, number: int, members: list[int], letter: str, places: dict[int, list[int]]
     ) -> Group:
         result, group = self._result, Group(number, members, letter)
         tag = self._source[members[0]].tag
+        is_local = passes_through(tag)
+        scripts, tags = [], []
         for index in members:
-            if passes_through(tag):
+            if is_local:
                 declaring = self._source[index].codes.index("7")
                 self._take(index, tuple(sorted([*places[index], declaring])))
-            script, links = self._script(index), result.links_of(index)
-            links.script, links.script_group, links.alternate = script, group, index != members[0]
-            if result.fields[index].tag != tag:
-                result.fields[index] = result.fields[index]._replace(tag=tag)
-        scripts = [result.links[index].script for index in members]
+            links = result.links_of(index)
+            links.script = links.script or self._script(index)
+            links.script_group, links.alternate = group, index != members[0]
+            field = result.fields[index]
+            if field.tag != tag:
+                result.fields[index] = new_field(Field, (tag, *field[1:]))
+            scripts.append(links.script)
+            tags.append(self._source[index].tag)
         variant = variant_tag(tag, scripts, self._schema, self._style)
-        tags = {self._source[index].tag for index in members[1:]}
-        if tags != {variant or tag} or letter != ("z" if variant else "a"):
+        if set(tags[1:]) != {variant or tag} or letter != ("z" if variant else "a"):
             self._note_details(group, is_lost=True)
         return group
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..control.groups import Loss
 from ..findings import Finding, Kind
 from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
-from ..record import Field, Subfield
+from ..record import Field, Subfield, places_of
 
 Plan = Callable[[Field, "Job"], Sequence[Field]]
 """Converts the source fields of one shape."""
@@ -113,6 +113,13 @@ class Draft:
             return ""
         self.codes = self.codes.replace(code, "", 1)
         return self.values.pop(at)
+
+    def pop_all(self, codes: str) -> list[Subfield]:
+        """Take out the subfields with any of these codes, and give them."""
+        taken = [(self.codes[at], self.values.pop(at)) for at in places_of[self.codes, codes][::-1]]
+        for code in codes:
+            self.codes = self.codes.replace(code, "")
+        return taken[::-1]
 
     def insert(self, at: int, code: str, value: str) -> None:
         """Add a subfield at this place."""

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from ..comparison import essence, leader_codes, mandatory_tags
+from ..comparison import differ_in_link_alone, essence, leader_codes, mandatory_tags
 from ..control.scripts import data_text
 from ..general_data import GENERAL_DATA
 from ..record import Field, Record
@@ -67,8 +67,10 @@ def is_tangled(mapped: Mapped) -> bool:
         i in spelled and mapped.results[i] for i, _ in mapped.link_losses
     ):
         return True
-    counts = Counter(map(tuple, mapped.results))
-    return any(counts[tuple(mapped.results[index])] > 1 for index in linked)
+    results = mapped.results
+    tags = {results[index][0].tag for index in linked}
+    counts = Counter([tuple(made) for made in results if made and made[0].tag in tags])
+    return any(counts[tuple(results[index])] > 1 for index in linked)
 
 
 def _moves(returned: Field, index: int, mapped: Mapped, engine: Engine) -> bool:
@@ -106,6 +108,8 @@ def _is_same(this: Field, that: Field, schema: Schema) -> bool:
         return True
     if this[:2] != that[:2] or len(this.codes) != len(that.codes):
         return False
+    if differ_in_link_alone(this, that, schema):
+        return True
     declares_encoding = this.tag == GENERAL_DATA and not schema.is_marc21
     if not declares_encoding and (this.codes.isalpha() or data_text(this) != data_text(that)):
         return False

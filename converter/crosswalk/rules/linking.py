@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
 
 from ... import tables
-from ...control.order import order_for, picker
+from ...control.order import Picker, order_for, picker
 from ...findings import conversion as found
 from ...formats import Dialect
+from ...memo import Memo
 from ...record import Field
 from ..draft import Draft, Job, Step, Whole
 from ..layout import Finisher
@@ -55,23 +55,24 @@ def read_link(route: Route, codes: str) -> Step | Whole | None:
             return made
 
         return Whole(plan)
-    ranks = _citation_ranks()
 
     def step(draft: Draft) -> None:
         if is_foreign and not draft.job.is_embedded:
             draft.job.lose(found.TECHNIQUE_CHANGES)
-        codes = draft.codes
-        places = sorted(range(len(codes)), key=lambda at: ranks.get(codes[at], len(ranks)))
-        draft.codes = "".join([codes[at] for at in places])
-        draft.values = list(picker(places)(draft.values))
+        draft.codes, pick = _CITATIONS[draft.codes]
+        draft.values = list(pick(draft.values))
 
     return step
 
 
-@cache
-def _citation_ranks() -> dict[str, int]:
+def _as_citation(codes: str) -> tuple[str, Picker]:
     order = tables.load("crosswalk")["linking"]["order"]
-    return {code: rank for rank, codes in enumerate(order) for code in codes}
+    ranks = {code: rank for rank, own in enumerate(order) for code in own}
+    places = sorted(range(len(codes)), key=lambda at: ranks.get(codes[at], len(ranks)))
+    return "".join([codes[at] for at in places]), picker(places)
+
+
+_CITATIONS: Memo[str, tuple[str, Picker]] = Memo(_as_citation)
 
 
 def _host_tag(level: str, is_serial: bool) -> str:

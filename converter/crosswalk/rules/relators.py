@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ... import tables
 from ...findings import conversion as found
+from ...record import places_of
 from ..draft import Draft, Step
 from ..routes import Route
 
@@ -60,23 +61,28 @@ def to_numbers(_route: Route, codes: str) -> Step | None:
 
 
 def _to_numbers(draft: Draft) -> None:
-    numbers_of, codes_of, _ = _relators()
     numbers: dict[str, None] = {}
-    others, seen = [], set()
-    for code, value in draft.subfields:
-        if code != "4" and code != _TERM:
-            others.append((code, value))
-            continue
-        codes = (value,) if code == "4" and value in numbers_of else _codes_for(value)
-        own = [numbers_of[relator] for relator in codes if relator in numbers_of]
-        returning = tuple(codes_of.get(number) for number in own)
-        is_repeated = code == "4" and (code, value) in seen
-        seen.add((code, value))
-        if not own or returning != ((value,) if code == "4" else codes) or is_repeated:
+    seen = set()
+    for code, value in draft.pop_all("4" + _TERM):
+        own, returns = _numbers_for(code, value)
+        if not returns or (code == "4" and value in seen):
             source_code = "4" if code == "4" else "j" if "j" in draft.source.codes else "e"
             draft.job.lose(found.RELATOR_UNMAPPED, value, "" if own else source_code)
-        numbers.update(dict.fromkeys(own))
-    draft.replace(others + [("4", number) for number in numbers])
+        if code == "4":
+            seen.add(value)
+        numbers |= dict.fromkeys(own)
+    draft.codes += "4" * len(numbers)
+    draft.values += numbers
+
+
+@lru_cache(maxsize=2048)
+def _numbers_for(code: str, value: str) -> tuple[list[str], bool]:
+    """The numbers for a $4 or a term, and whether they say all that it does."""
+    numbers_of, codes_of, _ = _relators()
+    codes = (value,) if code == "4" and value in numbers_of else _codes_for(value)
+    numbers = [numbers_of[relator] for relator in codes if relator in numbers_of]
+    returning = tuple(codes_of.get(number) for number in numbers)
+    return numbers, bool(numbers) and returning == ((value,) if code == "4" else codes)
 
 
 def to_codes(_route: Route, codes: str) -> Step | None:
@@ -86,7 +92,7 @@ def to_codes(_route: Route, codes: str) -> Step | None:
 
 def _to_codes(draft: Draft) -> None:
     numbers_of, codes_of, _ = _relators()
-    for at in reversed([at for at, code in enumerate(draft.codes) if code == "4"]):
+    for at in reversed(places_of[draft.codes, "4"]):
         value = draft.values[at]
         relator = codes_of.get(value)
         if relator is None:
@@ -113,7 +119,7 @@ def choose_responsibility(_route: Route, codes: str) -> Step | None:
         return None
 
     def step(draft: Draft) -> None:
-        numbers = [value for code, value in draft.subfields if code == "4"]
+        numbers = [draft.values[at] for at in places_of[draft.codes, "4"]]
         if _is_secondary(numbers, has_relator, "5" in codes):
             draft.tag = draft.tag[:2] + "2"
 
