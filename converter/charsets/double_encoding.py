@@ -4,6 +4,8 @@ import re
 from contextlib import suppress
 from functools import cache
 
+import regex
+
 from ..findings import Finding, reading
 from ..record import Field, Record
 
@@ -17,7 +19,7 @@ _THROUGH_CP1251 = re.compile(
 )
 
 # What is encoded twice is text in a living script. É» also decodes, but to a phonetic sign.
-_LIKELY = re.compile("[\0-\u024f\u02b0-\u06ff\u0900-\ud7ff\uf900-\U0002ffff]*")
+_LIKELY = regex.compile("[\0-\u024f\u02b0-\u06ff\u0900-\ud7ff\uf900-\U0002ffff]*")
 
 
 def is_suspected(data: bytes) -> bool:

@@ -27,7 +27,9 @@ _BLANK_LENGTH = re.compile(rb" {5}[a-z].{4}22")
 _RECORD_END = re.compile(rb"\x1d")
 _TAGS = re.compile(r"(\w{3}).{9}", re.A)
 _ENTRIES = re.compile(r"(...)([ \d]{3}\d)([ \d]{4}\d)", re.A | re.S)
-_CODE = re.compile("\x1f([ -~\x1e])")
+_CODE = re.compile("\x1f(.)", re.S)
+_USUAL_MARKS = re.compile("[ -~\x1e]*")
+_USUAL_TAGS = re.compile("[0-9A-Za-z]+")
 _USUAL_INDICATORS = frozenset(a + b for a in " 0123456789|" for b in " 0123456789|")
 _SEPARATORS = re.compile("[\x1d-\x1f]")
 
@@ -243,16 +245,15 @@ def declared_encoding(layout: Layout) -> str:
 def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> Record:
     """Make the record from the decoded text of a `Layout`."""
     # With each terminator disguised as a subfield code, one split takes the whole record apart.
-    marked = body.replace("\x1e", "\x1f\x1e")
-    parts = _CODE.split(marked)
-    marks = "".join(tags)
-    if len(parts) != 2 * marked.count("\x1f") + 1 or not (marks.isascii() and marks.isalnum()):
+    parts = _CODE.split(body.replace("\x1e", "\x1f\x1e"))
+    marks = "".join(parts[1::2])
+    if not (_USUAL_MARKS.fullmatch(marks) and _USUAL_TAGS.fullmatch("".join(tags))):
         pairs = zip(tags, body.split("\x1e"), strict=False)
         return shape.record(leader, [_odd_field(*pair, findings) for pair in pairs], findings)
     texts = tuple(parts[::2])
     fields = []
     end = 0
-    for tag, codes in zip(tags, "".join(parts[1::2]).split("\x1e"), strict=False):
+    for tag, codes in zip(tags, marks.split("\x1e")):
         head = texts[end]
         start = end + 1
         end = start + len(codes)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import compress
 
 from ... import tables
@@ -40,7 +40,7 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     `elsewhere` has the codes of the subfields of 040 that another step converts.
     """
     index, field = fields[0] if fields else (0, Field("040", "  ", "", ()))
-    agencies, rules, language, lost = _read_source(field.without(elsewhere))
+    agencies, rules, language, lost = _read_source(field, elsewhere)
     losses = field_losses(index, field, lost)
     findings = []
     sources = (index,) if agencies or rules else ()
@@ -66,12 +66,12 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     )
 
 
-def _read_source(field: Field) -> tuple[list[Subfield], list[str], str, str]:
+def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], list[str], str, str]:
     """Of a 040: the agencies by function, the rules, the language, and the codes of the rest."""
     agencies, rules, language, lost = [], [], "", ""
     for at, (code, value) in enumerate(field.subfields):
         first = field.codes.find(code) == at
-        if code in "abcde" and is_uncoded(value):
+        if code in elsewhere or (code in "abcde" and is_uncoded(value)):
             continue
         if code == "d" or (first and code in _FUNCTIONS):
             agencies.append((_FUNCTIONS[code], value))
@@ -205,6 +205,7 @@ def _country(agency: str, defaults: Defaults) -> str:
     return _known_country(agency) or (ours and defaults.country) or UNKNOWN_COUNTRY
 
 
+@lru_cache(maxsize=2048)
 def _known_country(agency: str) -> str:
     by_name, by_prefix = _countries()
     prefix = _PREFIX.match(agency)

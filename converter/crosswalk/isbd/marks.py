@@ -21,7 +21,7 @@ _IN_ARABIC = {",": "،", " ;": " ؛"}
 _ABBREVIATIONS = frozenset(" ".join(tables.load("punctuation")["abbreviations"].values()).split())
 # An initial with its accents, or two under a ligature; the end of "D.C", "науч.-техн" or "..".
 _INITIALS = re.compile(
-    r"(?:^|-)[^\W\d\u2e80-\uffff](?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
+    r"(?:^|-)[^\W\d](?<=[\0-\u2e7f])(?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
     r"|\.(?:[^\W\d]{0,2}|-[^\W\d]+)$"
 )
 _LONGEST_INITIAL = 5
@@ -36,10 +36,11 @@ LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
 
 def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
     """The value without its final mark, and the mark. A value is never left empty."""
-    last, text = value[-1], value[:-1]
+    last = value[-1]
     if last in _MARKS:
-        return text.rstrip(_WITH_DOUBLES[last]) or value, _MARKS[last]
+        return value[:-1].rstrip(_WITH_DOUBLES[last]) or value, _MARKS[last]
     if last in _FULL_STOPS:
+        text = value[:-1]
         if keep_stop or (last == "." and _is_abbreviation(text.rpartition(" ")[2])):
             return value, "."
         return text.rstrip(_INVISIBLE) or value, "."

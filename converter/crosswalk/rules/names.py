@@ -21,7 +21,12 @@ _UNKNOWN_END = re.compile(r"-\.{4}$")
 
 def initials(forenames: str) -> str:
     """`Вячеслав Яковлевич` is `В. Я.`; particles stay, and so does a script without capitals."""
-    return " ".join(map(_initial, forenames.split(" ")))
+    if forenames == forenames.lower():
+        return forenames
+    words = forenames.split(" ")
+    for at, word in enumerate(words):
+        words[at] = word[0] + "." if word.isalpha() and word[0].isupper() else _initial(word)
+    return " ".join(words)
 
 
 @lru_cache(maxsize=2048)
