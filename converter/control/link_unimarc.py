@@ -41,12 +41,13 @@ class UnimarcLinker(Linker):
             tag, indicators, codes, values = fields[index]
             own = added[index]
             is_in_order = len(own) < 2 and codes > "9"  # so the links can simply go in front
+            own_codes = "6" * len(own)
             if links.spelled is not None:
                 values, is_in_order = self._renumbered(index, links.spelled, numbers), False
             elif links.script:
-                codes = "7" + codes
-                values = (links.script_code or format_script_code(links.script), *values)
-            field = new_field(Field, (tag, indicators, "6" * len(own) + codes, own + values))
+                own_codes += "7"
+                own += (links.script_code or format_script_code(links.script),)
+            field = new_field(Field, (tag, indicators, own_codes + codes, own + values))
             fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:

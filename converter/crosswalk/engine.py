@@ -7,7 +7,7 @@ from ..control.groups import Group, Loss, Unlinked
 from ..control.scripts import Language, script_of_field
 from ..control.unlink import unlink
 from ..findings import conversion as found
-from ..record import Field, Record, new_field
+from ..record import Field, Record, new_field, tag_of
 from ..schema import KEPT
 from .direction import Direction
 from .draft import Job
@@ -26,6 +26,7 @@ class _Opened(NamedTuple):
     fields: list[Field]
     in_header: list[int]
     surveyed: list[int]
+    holders: list[int]
     title: int | None
     language: Language
     job: Job
@@ -40,7 +41,7 @@ class Engine:
         self.planner = Planner(direction, self.front.tags)
         self._institutions = Institutions(direction)
         self._survey = Survey(direction)
-        self._notable = self.front.tags | self._survey.tags
+        self._notable = self.front.tags | self._survey.tags | {KEPT}
 
     def map(self, record: Record, title_script: str | None = None) -> Mapped:
         """Unlink and convert every field. `title_script` overrides what the title is written in."""
@@ -61,9 +62,11 @@ class Engine:
         sources = self._institutions.renamed(record.fields)
         in_header: list[int] = []
         surveyed: list[int] = []
-        for index, field in enumerate(sources):
-            if field.tag in notable:
-                (in_header if field.tag in front.tags else surveyed).append(index)
+        holders: list[int] = []
+        for index, tag in enumerate(map(tag_of, sources)):
+            if tag in notable:
+                kind = in_header if tag in front.tags else holders if tag == KEPT else surveyed
+                kind.append(index)
 
         def language() -> str:
             return front.header.language([sources[index] for index in in_header])
@@ -72,7 +75,7 @@ class Engine:
         job = Job(unlinked.fields, record.leader[7], self.planner.plans)
         fields = unlinked.fields.copy()
         title = self._survey(fields, surveyed, unlinked.links, job)
-        return _Opened(record, unlinked, fields, in_header, surveyed, title, language, job)
+        return _Opened(record, unlinked, fields, in_header, surveyed, holders, title, language, job)
 
     def _close(
         self,
@@ -82,7 +85,7 @@ class Engine:
         title_script: str | None,
     ) -> Mapped:
         """Convert the header, which depends on what the title came to, and gather the losses."""
-        record, unlinked, fields, in_header, surveyed, title, language, job = opened
+        record, unlinked, fields, in_header, surveyed, holders, title, language, job = opened
         heading = results[title][0] if title is not None and results[title] else None
         if title_script is None and heading:
             title_script = self._title_script(heading, unlinked, title, language)
@@ -102,6 +105,7 @@ class Engine:
             header.fields,
             in_header,
             in_header + surveyed,
+            holders,
             header.losses + losses,
             self._link_losses(unlinked, results),
             job.notes,

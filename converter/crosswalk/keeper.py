@@ -72,10 +72,15 @@ class Keeper:
         return not is_copied and field.tag != KEPT
 
     def _wrapped(self, record: Record, indexes: list[int]) -> list[Field]:
-        """The leader is kept without its lengths, which depend on the container."""
-        leader, dialect = record.leader, self._dialect
-        fields = (*record.fields, Field.control(LEADER, f"00000{leader[5:12]}00000{leader[17:]}"))
-        return [wrap(fields[index], dialect) for index in indexes]
+        fields, dialect = record.fields, self._dialect
+        return [
+            wrap(fields[at] if at >= 0 else _as_field(record.leader), dialect) for at in indexes
+        ]
+
+
+def _as_field(leader: str) -> Field:
+    """The leader is kept without its lengths, which depend on the container."""
+    return Field.control(LEADER, f"00000{leader[5:12]}00000{leader[17:]}")
 
 
 def _findings_for(indexes: set[int], kind: Kind, mapped: Mapped) -> list[Loss]:

@@ -22,7 +22,7 @@ def wrap(field: Field, dialect: str) -> Field:
     if indicators:
         return new_field(Field, (KEPT, "2 ", "2ab" + codes, (dialect, tag, indicators, *values)))
     if tag == LEADER:
-        return Field(KEPT, "0 ", "2b", (dialect, *values))
+        return new_field(Field, (KEPT, "0 ", "2b", (dialect, *values)))
     return new_field(Field, (KEPT, "1 ", "2ab", (dialect, tag, *values)))
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain
 from typing import NamedTuple
 
 from ..control.field_order import field_order
@@ -35,6 +34,8 @@ class Mapped:
     header_sources: list[int]
     notable: list[int]
     """The header sources, and the fields that may be the title or the main entry."""
+    holders: list[int]
+    """The 886s."""
     losses: list[Loss]
     link_losses: list[Loss]
     notes: list[tuple[int, Finding]]
@@ -66,12 +67,16 @@ class Mapped:
     def _link(
         self, target: Schema, style: LinkStyle
     ) -> tuple[list[Field], dict[int, Links], list[list[int]]]:
-        fields = list(chain.from_iterable(self.results))
+        fields: list[Field] = []
+        ends = []
+        for made in self.results:
+            fields += made
+            ends.append(len(fields))
         for field, _ in self.header:
             fields.append(field)
         if not self.unlinked.links:
             return fields, {}, []
-        links = self._links_by_place()
+        links = self._links_by_place([0, *ends])
         families, unnumbered = link(fields, links, target, style)
         origins, sources = self.origins() if unnumbered else [], self.unlinked.fields
         for place in unnumbered:
@@ -79,9 +84,8 @@ class Mapped:
             self.link_losses.append((index, found.TOO_MANY_LINKS(sources[index].tag)))
         return fields, links, families
 
-    def _links_by_place(self) -> dict[int, Links]:
+    def _links_by_place(self, places: list[int]) -> dict[int, Links]:
         """Of the fields made from one source field, only the first has its script link."""
-        places = list(accumulate(map(len, self.results), initial=0))
         links = {}
         for index, own in sorted(self.unlinked.links.items()):
             first, end = places[index], places[index + 1]

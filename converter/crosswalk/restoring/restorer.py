@@ -5,8 +5,7 @@ from collections.abc import Callable
 from ...comparison import leader_codes
 from ...findings import conversion as found
 from ...general_data import GENERAL_DATA, declaring_unicode
-from ...record import LEADER, Record, tag_of
-from ...schema import KEPT
+from ...record import LEADER, Record
 from ..engine import Engine
 from ..keeping import unwrap
 from ..mapped import Mapped
@@ -35,7 +34,7 @@ class Restorer:
     def restore(self, mapped: Mapped) -> None:
         """Put the originals into `mapped`, and say there which fields need no keeping now."""
         record = mapped.source
-        kept = self._originals(record) if KEPT in map(tag_of, record.fields) else []
+        kept = self._originals(mapped) if mapped.holders else []
         if not kept:
             return
         leader = next((o for o in kept if o.field.tag == LEADER and o.field.is_control), None)
@@ -63,8 +62,9 @@ class Restorer:
             mapped.findings.append(kind(field.tag))
         mapped.settled = settled
 
-    def _originals(self, record: Record) -> list[Original]:
-        held = ((index, unwrap(f)) for index, f in enumerate(record.fields) if f.tag == KEPT)
+    def _originals(self, mapped: Mapped) -> list[Original]:
+        fields = mapped.source.fields
+        held = [(index, unwrap(fields[index])) for index in mapped.holders]
         return [
             Original(index, kept.field)
             for index, kept in held
