@@ -36,11 +36,12 @@ class UnimarcLinker(Linker):
                 self._tie_scripts(group, number, added)
             else:
                 self._tie(group, number, added)
-        fields, order = self.fields, order_for(self.schema)
+        fields, embedding, order = self.fields, self.schema.embedding, order_for(self.schema)
         for index, links in self.links.items():
             tag, indicators, codes, values = fields[index]
             own = added[index]
-            is_in_order = len(own) < 2 and codes > "9"  # so the links can simply go in front
+            # Before data or an embedded field, a link can simply go in front.
+            is_in_order = len(own) < 2 and (codes > "9" or (tag in embedding and codes[:1] == "1"))
             own_codes = "6" * len(own)
             if links.spelled is not None:
                 values, is_in_order = self._renumbered(index, links.spelled, numbers), False

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import compress
+from operator import itemgetter
 
 from ... import tables
 from ...findings import Finding
@@ -47,16 +48,15 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     if not agencies:
         agencies = [(_ORIGINAL, defaults.agency or _NO_AGENCY)]
         findings.append(MANDATORY_DATA_FILLED("801", "agency"))
-    elif any(not _known_country(agency) for _, agency in agencies):
+    elif not all(_known_country(agency) for _, agency in agencies):
         findings.append(MANDATORY_DATA_FILLED("801", "country of the agency"))
     if not language:
         findings.append(MANDATORY_DATA_FILLED("100", "language of cataloguing"))
-    made = []
     bearer = _bearer_of_rules([function for function, _ in agencies])
-    for at, (function, agency) in enumerate(agencies):
-        own_rules = rules if at == bearer else []
-        values = (_country(agency, defaults), agency, *own_rules)
-        made.append((Field("801", " " + function, "ab" + "g" * len(own_rules), values), sources))
+    made = [
+        (_origin(defaults, function, agency, rules if at == bearer else ()), sources)
+        for at, (function, agency) in enumerate(agencies)
+    ]
     return Part(
         language or defaults.language or UNDETERMINED,
         (index,) if language else (),
@@ -66,11 +66,18 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     )
 
 
-def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], list[str], str, str]:
+@lru_cache(maxsize=2048)
+def _origin(defaults: Defaults, function: str, agency: str, rules: tuple[str, ...]) -> Field:
+    """An 801. In a union catalogue few 040s recur, but their agencies do."""
+    values = (_country(agency, defaults), agency, *rules)
+    return Field("801", " " + function, "ab" + "g" * len(rules), values)
+
+
+def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], tuple[str, ...], str, str]:
     """Of a 040: the agencies by function, the rules, the language, and the codes of the rest."""
     agencies, rules, language, lost = [], [], "", ""
     for at, (code, value) in enumerate(field.subfields):
-        first = field.codes.find(code) == at
+        first = code != "d" and field.codes.find(code) == at
         if code in elsewhere or (code in "abcde" and is_uncoded(value)):
             continue
         if code == "d" or (first and code in _FUNCTIONS):
@@ -81,8 +88,8 @@ def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], list[str
             language = language_code(value).replace(UNDETERMINED, "")
         else:
             lost += code
-    agencies.sort(key=lambda agency: agency[0])
-    return agencies, list(dict.fromkeys(rules)), language, lost
+    agencies.sort(key=itemgetter(0))
+    return agencies, tuple(dict.fromkeys(rules)), language, lost
 
 
 def origins(fields: Iterable[Numbered]) -> tuple[Origin, ...]:

@@ -126,10 +126,9 @@ def _own_first(draft: Draft, codes: list[str], route: Route) -> None:
     values, is_bare = draft.values, route.direction.identifiers.is_bare
     for code in codes:
         places = places_of[draft.codes, code]
-        if any(is_bare(values[at]) for at in places[1:]):
-            ordered = sorted([values[at] for at in places], key=is_bare, reverse=True)
-            for at, value in zip(places, ordered, strict=True):
-                values[at] = value
+        ordered = sorted([values[at] for at in places], key=is_bare, reverse=True)
+        for at, value in zip(places, ordered):
+            values[at] = value
 
 
 def _move_ids(draft: Draft, to_front: bool) -> None:

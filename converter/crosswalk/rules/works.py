@@ -39,7 +39,7 @@ class _Tags:
 
     def to_embed(self, name: Field) -> Field:
         """A converted name under the tag by which it is embedded."""
-        return name._replace(tag=f"{self.embedded_names}{name.tag[1]}0")
+        return Field(f"{self.embedded_names}{name.tag[1]}0", *name[1:])
 
 
 def _divide(field: Field, tags: _Tags, job: Job) -> tuple[Field | None, list[Subfield]]:
@@ -188,7 +188,6 @@ def cite_work(route: Route, _codes: str) -> Whole:
 
     def plan(field: Field, job: Job) -> Sequence[Field]:
         name, subfields = _divide(field, tags, job)
-        link = Field(route.tag, indicators, "", ())
         if is_embedded and not is_series:
             for issn in field.get_all("x"):
                 job.lose(found.SUBFIELD_UNMAPPED, f"$x{issn}", "x")
@@ -197,7 +196,8 @@ def cite_work(route: Route, _codes: str) -> Whole:
         else:
             series = job.convert_part(Field.of("830", " 0", subfields))
             made = [series] if series else []
-        link = link._replace(codes=made[0].codes, values=made[0].values) if made else link
+        codes, values = made[0][2:] if made else ("", ())
+        link = Field(route.tag, indicators, codes, values)
         if name and is_embedded:
             link = join_embedded(link, [embedder_for(target).finisher.fitted(name, job)])
         elif name:
