@@ -1,7 +1,7 @@
 """Write an invented MARC 21 catalogue: catalogue.py FILE RECORDS.
 
-The records are about 2 KB each. Their text, their fields and the subfields of each field vary,
-so that no cache can flatter the converter. The same arguments give the same bytes.
+The records are about 2 KB each. Their text, their fields, the subfields of each field, their coded
+data and their agencies vary, so that no record recurs. The same arguments give the same bytes.
 """
 
 import random
@@ -21,12 +21,12 @@ LANGUAGES = ["eng", "eng", "fre", "ger", *SCRIPTS]
 
 # Each line: how many such fields a record has on average, the tag, the possible indicators, and
 # the subfields. A subfield that starts with ? is there half of the time. {t} is some words,
-# {w} a word, {s} a sentence, {y} a year and {n} a number.
+# {w} a word, {s} a sentence, {y} a year, {n} a number and {a} one of a thousand agencies.
 FIELDS = """
 0.5 010 ## a  {y}{n}
 0.9 020 ## a978{n}{n}|?q{w}|?c{n}
 1.5 035 ## a(OCoLC){n}{n}
-1.0 040 ## aDLC|beng|?erda|cDLC|?dOCLCO|?dNNC
+1.0 040 ## aDLC|beng|?erda|cDLC|?dOCLCO|?d{a}|?d{a}
 0.2 041 1# aeng|hrus
 0.5 043 ## ae-ur---
 0.8 050 00,#4 aPG{n}|b.A{n} {y}
@@ -61,6 +61,17 @@ FIELDS = """
 0.6 852 0# aNNC|b{w}|hPG{n}|?i.A{n}
 1.5 949 ## a{w}|?b{n}|?c{t}
 """
+BOOK_CODES = [
+    "    |a   |ab  |ac  |af  ",
+    " | |j",
+    " |o",
+    "    |b   |bm  ",
+    " | |f",
+    "00",
+    "0|1",
+    " 0 ",
+]
+"""The runs of 008/18-34, each with its choices."""
 TRANSCRIBED = {"100", "245", "246", "250", "264", "490", "700", "710"}
 """The fields that have an 880 in a record whose language has another script."""
 
@@ -77,6 +88,8 @@ class Text:
             return str(self.chance.randint(1850, 2024))
         if kind == "n":
             return str(self.chance.randint(100, 99999))
+        if kind == "a":
+            return "".join(self.chance.choices("ABCDEFGHIJ", k=3))
         count = self.chance.randint(*{"w": (1, 1), "t": (2, 5), "s": (6, 16)}[kind])
         lengths = (self.chance.randint(3, 9) for _ in range(count))
         words = ("".join(self.chance.choices(self.alphabet, k=length)) for length in lengths)
@@ -101,8 +114,9 @@ def record(number: int, chance: random.Random) -> pymarc.Record:
     """One record."""
     language, latin = chance.choice(LANGUAGES), Text(chance, LATIN)
     entered = f"{chance.randint(0, 24):02}{chance.randint(1, 12):02}{chance.randint(1, 28):02}"
-    place, illustrated = chance.choice(["nyu", "enk", "ru ", "fr ", "cc "]), chance.choice("a ")
-    coded = f"{entered}s{latin['y']}    {place}{illustrated}     b    00{chance.choice('01')} 0 "
+    place = chance.choice(["nyu", "enk", "ru ", "fr ", "cc "])
+    material = "".join(chance.choice(codes.split("|")) for codes in BOOK_CODES)
+    coded = f"{entered}s{latin['y']}    {place}{material}"
     fields = [
         pymarc.Field("001", data=f"bench{number:09}"),
         pymarc.Field("005", data=f"20{entered}120000.0"),

@@ -1,7 +1,8 @@
 """Time marcbridge against pymarc merely reading and writing the same ISO 2709 file.
 
 Every figure is that of a whole process, start-up included. The commands take turns, round after
-round, so that a slow spell of the machine falls on all of them; the best round counts.
+round. A shared machine changes speed from minute to minute, so each time is divided by the
+yardstick's in the same round, and the median of these ratios counts.
 """
 
 import argparse
@@ -13,6 +14,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -20,6 +22,9 @@ HERE = Path(__file__).parent
 CONVERT = [sys.executable, "-m", "marcbridge", "convert", "--quiet"]
 IMPORTS = "import typer, lxml.etree, regex, pymarc"
 COLD_STARTS_A_ROUND = 4
+YARDSTICK, CONVERSION = "pymarc copy", "convert"
+RUN_ONCE = ("convert --report", "convert XML to XML")
+"""These slow commands are there for their memory, which does not vary."""
 
 Command = list[str | Path]
 
@@ -46,12 +51,12 @@ class Batch(NamedTuple):
         convert: Command = [*copy, "--to", self.target]
         xml: Command = [self.path.with_suffix(".xml"), "-o", out.with_suffix(".xml")]
         commands: dict[str, Command] = {
-            "pymarc copy": [sys.executable, HERE / "pymarc_copy.py", self.path, out],
-            "yaz-marcdump copy": ["yaz-marcdump", "-o", "marc", self.path],
-            "copy, no --to": copy,
-            "convert": convert,
+            YARDSTICK: [sys.executable, HERE / "pymarc_copy.py", self.path, out],
+            CONVERSION: convert,
             f"convert --jobs {jobs}": [*convert, "--jobs", str(jobs)],
             "convert --keep exact": [*convert, "--keep", "exact"],
+            "copy, no --to": copy,
+            "yaz-marcdump copy": ["yaz-marcdump", "-o", "marc", self.path],
             "convert --report": [*convert, "--report", self.path.with_name("report")],
             "convert XML to XML": [*CONVERT, *xml, "--jobs", "1", "--to", self.target],
         }
@@ -72,12 +77,20 @@ def measure(command: Command) -> Measure:
 
 
 def in_turn(commands: dict[str, Command], rounds: int) -> dict[str, list[Measure]]:
-    """Each command's measures, fastest first."""
+    """Each command's measures, round by round."""
     measures: dict[str, list[Measure]] = {name: [] for name in commands}
     for _ in range(rounds):
         for name, command in commands.items():
-            measures[name].append(measure(command))
-    return {name: sorted(runs) for name, runs in measures.items()}
+            if not (name in RUN_ONCE and measures[name]):
+                measures[name].append(measure(command))
+    return measures
+
+
+def ratio(these: list[Measure], those: list[Measure]) -> str:
+    """The median of the rounds' ratios, and their range."""
+    ratios = [this.seconds / that.seconds for this, that in zip(these, those)]
+    spread = f" ({min(ratios):.2f} to {max(ratios):.2f})" if len(ratios) > 1 else ""
+    return f"{median(ratios):.2f}{spread}"
 
 
 def prepare(source: Path, records: int, folder: Path) -> Batch:
@@ -112,17 +125,16 @@ def compare(batch: Batch, tenth: Batch, jobs: int, rounds: int) -> None:
     """Print the times and ratios, and the peak memory for the batch and for a tenth of it."""
     measures = in_turn(batch.commands(jobs), rounds)
     small = in_turn(tenth.commands(jobs), 1)
-    yardstick = measures["pymarc copy"][0].seconds
-    print(f"{'':22}seconds   worst  x pymarc  records/s  peak MiB  at a tenth")
+    print(f"{'':22}{'times pymarc':21}seconds  records/s  peak MiB  at a tenth")
     for name, runs in measures.items():
-        best = runs[0].seconds
+        seconds = median(run.seconds for run in runs)
         print(
-            f"{name:22}{best:7.2f}{runs[-1].seconds:8.2f}{best / yardstick:10.2f}"
-            f"{batch.records / best:11,.0f}{max(run.mebibytes for run in runs):10.0f}"
-            f"{small[name][0].mebibytes:12.0f}"
+            f"{name:22}{'' if name == YARDSTICK else ratio(runs, measures[YARDSTICK]):21}"
+            f"{seconds:7.2f}{batch.records / seconds:11,.0f}"
+            f"{max(run.mebibytes for run in runs):10.0f}{small[name][0].mebibytes:12.0f}"
         )
-    speedup = measures["convert"][0].seconds / measures[f"convert --jobs {jobs}"][0].seconds
-    print(f"{jobs} workers are {speedup:.2f} times as fast as one process")
+    speedup = ratio(measures[CONVERSION], measures[f"convert --jobs {jobs}"])
+    print(f"{jobs} workers are {speedup} times as fast as one process")
 
 
 def cold_start(single: Batch, rounds: int) -> None:
@@ -132,8 +144,9 @@ def cold_start(single: Batch, rounds: int) -> None:
         "imports": [sys.executable, "-c", IMPORTS],
     }
     measures = in_turn(commands, rounds * COLD_STARTS_A_ROUND)
-    ours, imports = measures["ours"][0].seconds, measures["imports"][0].seconds
-    print(f'One record from a cold start: {ours:.3f} s, {ours / imports:.2f} x "{IMPORTS}"')
+    seconds = median(run.seconds for run in measures["ours"])
+    times = ratio(measures["ours"], measures["imports"])
+    print(f'One record from a cold start: {seconds:.3f} s, {times} times "{IMPORTS}"')
 
 
 def main() -> None:
@@ -141,7 +154,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="by default, generated catalogues")
     parser.add_argument("--records", type=int, default=10_000, help="records in a batch")
-    parser.add_argument("--rounds", type=int, default=3, help="runs of each command")
+    parser.add_argument("--rounds", type=int, default=5, help="runs of each command")
     parser.add_argument("--jobs", type=int, default=2, help="workers in the parallel run")
     args = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
