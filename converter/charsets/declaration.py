@@ -4,7 +4,9 @@ from functools import lru_cache
 
 from .. import tables
 from ..detection import is_coded_data, is_marc21
-from ..record import Field, Record
+from ..formats import RecordType
+from ..general_data import GENERAL_DATA, declaring_encoding, place_of
+from ..record import Record
 from .names import MARC8
 
 _TABLE = "charsets/declarations"
@@ -13,8 +15,7 @@ _TABLE = "charsets/declarations"
 def declared(leader: str, general_data: str, has_008: bool) -> str:
     """The encoding declared by a leader and the text of 100 $a; empty if there is none."""
     if is_coded_data(general_data):
-        at = _position(leader)
-        return _named(general_data[at : at + 8])
+        return _named(general_data[_place(leader[6:7])])
     if has_008 or leader[23:] == "0":
         return "utf-8" if leader[9:10] == "a" else MARC8
     return ""
@@ -22,7 +23,7 @@ def declared(leader: str, general_data: str, has_008: bool) -> str:
 
 def declared_in(record: Record) -> str:
     """The encoding that a record declares; empty if there is none."""
-    general = record.get("100")
+    general = record.get(GENERAL_DATA)
     return declared(record.leader, general.get("a") if general else "", bool(record.get("008")))
 
 
@@ -43,22 +44,22 @@ def declare(record: Record, encoding: str) -> Record:
     leader, fields = record
     if is_marc21(record):
         return Record(f"{leader[:9]}{'a' if encoding == 'utf-8' else ' '}{leader[10:]}", fields)
-    at, codes = _position(leader), tables.load(_TABLE)["written"][encoding]
-
-    def declaring(field: Field) -> Field:
-        text = field.get("a")
-        if len(text) < at + 2 or not is_coded_data(text):
-            return field
-        values = list(field.values)
-        room = len(text[at : at + 8])
-        values[field.codes.index("a")] = text[:at] + codes.ljust(room) + text[at + 8 :]
-        return field._replace(values=tuple(values))
-
-    return Record(leader, tuple([declaring(f) if f.tag == "100" else f for f in fields]))
+    kind = _record_type(leader[6])
+    declared = [
+        declaring_encoding(field, kind, encoding) if field.tag == GENERAL_DATA else field
+        for field in fields
+    ]
+    return Record(leader, tuple(declared))
 
 
-def _position(leader: str) -> int:
-    return 13 if leader[6:7] in ("x", "y", "z") else 26
+def _record_type(code: str) -> RecordType:
+    """By leader/06."""
+    return RecordType.AUTHORITY if code in ("x", "y", "z") else RecordType.BIBLIOGRAPHIC
+
+
+@lru_cache(maxsize=256)
+def _place(type_code: str) -> slice:
+    return place_of("character_sets", _record_type(type_code))
 
 
 @lru_cache(maxsize=256)

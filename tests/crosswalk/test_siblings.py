@@ -64,3 +64,9 @@ def test_a_russian_location_is_852_in_unimarc():
 def test_a_print_run_is_not_lost_in_unimarc():
     field = "010 ##$a5-02-013850-9$91000 экз."
     assert convert(field, R, U).back().lines("010") == [field]
+
+
+@pytest.mark.parametrize("target", [R, U])
+def test_a_100_that_is_not_coded_data_is_not_overwritten(target):
+    general = "100 ##$aSee the card catalogue for the dates of this set"
+    assert convert(general, R, target).lines("100") == [general]
