@@ -246,3 +246,37 @@ def test_an_008_is_kept_if_it_would_come_back_in_another_layout():
     result = Converted("marc21", "LDR 00000npc#a2200000#i#4500", mixed)
     assert result.has("106 ##$ad")
     assert result.losses == [(-1, "/06 p (type of record)"), (0, "layout mixed")]
+
+
+SCORE = ("LDR 00000ncm#a2200000#i#4500", "008 240102s2020####ru#mua#g#######n####rus#d")
+
+
+@pytest.mark.parametrize(
+    ("forms", "codes", "lost"),
+    [
+        ("047 ##$asn$aca", "128 ##$asn#$achc", []),
+        ("047 ##$asn$a??$afg", "128 ##$asn#$afg#", [(1, "$a")]),
+        ("047 ##$asn", "128 ##$amu#", [(1, "")]),  # one code would come back in 008
+        ("047 #7$asn$afg$2iamlmf", "128 ##$amu#", [(1, "")]),
+    ],
+)
+def test_the_forms_in_047_replace_the_code_for_several(forms, codes, lost):
+    result = Converted("marc21", *SCORE, forms)
+    assert result.has(codes)
+    assert result.losses == lost
+
+
+def test_a_047_does_not_override_the_form_in_008():
+    result = Converted("marc21", SCORE[0], SCORE[1].replace("mua", "sya"), "047 ##$asn$afg")
+    assert (result.text("128"), result.losses) == ("sy#", [(1, "")])
+
+
+@pytest.mark.parametrize(
+    ("codes", "lost"),
+    [("$asn#$achc", []), ("$asn#$axxx$achc", [(1, "$a")]), ("$asn#$achc$ddm", [(1, "$d")])],
+)
+def test_several_forms_in_128_give_a_047(codes, lost):
+    result = Converted("rusmarc", "LDR 00000ncm0#2200000#i#450#", GENERAL, f"128 ##{codes}")
+    assert result.has("047 ##$asn$aca")
+    assert result.text("008")[18:20] == "mu"
+    assert [loss for loss in result.losses if loss[0] == 1] == lost

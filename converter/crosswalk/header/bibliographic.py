@@ -39,7 +39,7 @@ class BibliographicToUnimarc(_Bibliographic):
     """From MARC 21 to UNIMARC or RUSMARC."""
 
     def __init__(self, target: Dialect, defaults: Defaults) -> None:
-        steps = {"008": _GENERAL, "006": _CODED, "007": _CODED}
+        steps = {"008": _GENERAL, "006": _CODED, "007": _CODED, "047": _CODED}
         steps |= {"040": _AGENCIES, "041": _LANGUAGES, "044": _COUNTRIES}
         super().__init__(Dialect.MARC21, target, steps)
         self._coded = ValueMemo(partial(coded.to_unimarc, target))
@@ -103,11 +103,9 @@ class BibliographicToMarc21(_Bibliographic):
             f"{codes.text[18:35]}{language.text}{codes.text[38:]}"
         )
         sources = language.sources + country.sources + codes.sources
-        made = [
-            *codes.fields,
-            (Field("008", "", "", (data,)), sources if at == ABSENT else (at, *sources)),
-        ]
-        made += agency.fields + language.fields + country.fields
+        made = [(Field.control("008", data), sources if at == ABSENT else (at, *sources))]
+        made += agency.fields + language.fields + country.fields + codes.fields
+        made.sort(key=lambda one: one[0].tag)
         losses += label.losses + dates.losses + codes.losses
         losses += language.losses + country.losses + agency.losses
         findings += codes.findings + language.findings + agency.findings

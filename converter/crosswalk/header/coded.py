@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...formats import Dialect
 from ...record import Field
+from . import compositions
 from .codes import is_uncoded, tidy
 from .elements import Place
 from .general import ABSENT
@@ -36,7 +37,7 @@ def to_unimarc(
     fields: tuple[Numbered, ...],
     title_script: str,
 ) -> Part:
-    """Convert `codes`, which is 008/18-34 and 38-39, and the 006 and 007 `fields`.
+    """Convert `codes`, which is 008/18-34 and 38-39, and the 006, 007 and 047 `fields`.
 
     The text is a 100 $a that lacks its dates and its language.
     """
@@ -62,6 +63,8 @@ def to_unimarc(
         if general_index != ABSENT:
             losses.append(code_loss(general_index, "008", "layout", layout_name))
     made = sorted((f for one in occurrences for f in one.fields()), key=lambda made: made[0].tag)
+    forms = [f for f in fields if f[1].tag == compositions.MARC21_TAG]
+    losses += compositions.to_unimarc(dialect, forms, made)
     return Part(general.text, (), tuple(made), tuple(losses))
 
 
@@ -121,7 +124,9 @@ def to_marc21(
     script, losses = _script(tidy(codes[6:]), title_script, own_block, general_index)
     text = FILL * 17 + codes[:5] + FILL * 3 + codes[5] + FILL * 8 + script
     source = Source(general_index, "100a", text, UNIMARC_CODES)
-    coded = CodedFields(fields, index()["lengths"], index()["repeatable"])
+    given = list(fields)
+    forms, form_losses = compositions.to_marc21(dialect, given)
+    coded = CodedFields(given, index()["lengths"], index()["repeatable"])
     tags = {at: field.tag for at, field in fields}
     names = {materials_by("tag").get(tag) for tag in tags.values()}
     kinds = [material(name, dialect, MARC21) for name in index()["materials"] if name in names]
@@ -138,8 +143,8 @@ def to_marc21(
         f for kind in kinds if kind.name != own_material for f in _additional(kind, first)
     ]
 
-    losses += source.losses() + coded.losses()
-    made = (*additional, *physical)
+    losses += source.losses() + coded.losses() + form_losses
+    made = (*additional, *physical, *forms)
     return Part(general.text, coded.among(general.sources), made, tuple(losses), (*coded.findings,))
 
 

@@ -104,6 +104,7 @@ def _material(name: str) -> _Section:
     for entry in table.get("008", {}).get("elements", ()):
         in_006 = "-".join(str(int(at) - 17) for at in entry["marc21"].split("-"))
         rows += _rows([entry | {"marc21": f"008/{entry['marc21']}, 006/{in_006}"}], "008")
+    rows += _rows(table.get("rule", ()), "008")
     for category, block in table.get("007", {}).items():
         rows += _rows(block["elements"], f"007 ({category})")
     return _Section(table["title"], rows, table["example"])
