@@ -156,3 +156,9 @@ def test_a_hierarchical_place_keeps_its_levels():
 
 def test_a_local_subject_tag_is_only_kept():
     only_kept("690 ##$aLocal history", M, R)
+
+
+@pytest.mark.parametrize(("indicators", "kept"), [("10", []), ("1#", []), ("00", ["604"])])
+def test_the_indicators_of_an_embedded_title_are_not_lost_in_silence(indicators, kept):
+    outcome = convert(f"604 ##$1700#1$aОрлов$bП.$1500{indicators}$aЗима$2nlr_sh", R, M)
+    assert outcome.kept == kept

@@ -141,6 +141,8 @@ def _read(field: Field, source: Schema, job: Job) -> tuple[Field | None, list[Su
             title, has_title = title + list(part.subfields), True
             if part.tag not in ("230", "500"):
                 job.lose(found.SUBFIELDS_MERGED, f"embedded {part.tag}")
+            elif part.indicators[0] == "0" or part.indicators[1] == "1":  # it returns as 10
+                job.lose(found.INDICATOR_UNMAPPED, f"embedded {part.tag} {part.indicators}")
         else:
             job.lose(found.SUBFIELD_UNMAPPED, f"$1{part.tag}", "1" + part.codes)
     return name, title
