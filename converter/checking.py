@@ -20,9 +20,8 @@ from .control.unlink import unlink
 from .detection import detect
 from .findings import Finding
 from .findings import checking as found
-from .formats import Dialect, RecordType
+from .formats import Dialect, RecordType, choose
 from .notation import format_field
-from .options import choose
 from .record import Field, Record
 from .schema import ALTERNATE, KEPT, Schema, expand_tags, schema_of
 

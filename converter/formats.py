@@ -1,7 +1,11 @@
 """The names of the formats that a record can be in."""
 
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+from .errors import OptionError
+
+Choice = TypeVar("Choice", bound=StrEnum)
 
 
 class Dialect(StrEnum):
@@ -40,3 +44,11 @@ class Keep(StrEnum):
     UNMAPPED = "unmapped"
     EXACT = "exact"
     NONE = "none"
+
+
+def choose(choices: type[Choice], value: str, name: str) -> Choice:
+    """The choice that a user's word names; raises `OptionError`."""
+    try:
+        return choices(str(value).lower())
+    except ValueError:
+        raise OptionError(f"{name} must be one of {', '.join(choices)}, not {value!r}") from None

@@ -2,15 +2,11 @@
 
 import os
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import TypeVar
 
 from .control.scripts import script_named
 from .errors import OptionError
-from .formats import Dialect, Keep
+from .formats import Dialect, Keep, choose
 from .profile import Profile, load_profile
-
-Choice = TypeVar("Choice", bound=StrEnum)
 
 
 @dataclass(frozen=True)
@@ -56,14 +52,6 @@ class Options:
             "primary_script": self.primary_script or None,
             "profile": self.profile.name or None,
         }
-
-
-def choose(choices: type[Choice], value: str, name: str) -> Choice:
-    """The choice that a user's word names; raises `OptionError`."""
-    try:
-        return choices(str(value).lower())
-    except ValueError:
-        raise OptionError(f"{name} must be one of {', '.join(choices)}, not {value!r}") from None
 
 
 def _organisation(code: str) -> str:

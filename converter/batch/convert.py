@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING, BinaryIO
 from ..containers import Container, Encoder, atomic_output, container_for
 from ..conversion import Converter
 from ..errors import OptionError
-from ..formats import Dialect
-from ..options import choose
+from ..formats import Dialect, choose
 from ..profile import Profile, load_profile
 from .inputs import Inputs, Progress, Reading, Source, path_of
 from .job import Done, Job
@@ -74,18 +73,7 @@ def convert_file(
     if isinstance(profile, str | os.PathLike):
         profile = load_profile(profile)
     muted = profile.muted if profile else frozenset()
-    converter = None
-    if target is not None:
-        converter = Converter(
-            source,
-            target,
-            keep=keep,
-            id_source=id_source,
-            primary_script=primary_script,
-            profile=profile,
-        )
-    elif id_source or primary_script:
-        raise OptionError("--id-source and --primary-script need --to; a copy changes no field")
+    converter = converter_for(source, target, keep, id_source, primary_script, profile)
     container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
@@ -106,6 +94,29 @@ def convert_file(
             written_as = {"output_format": container.value, "output_encoding": encoder.encoding}
             reporter.finish(summary, tally, {**options, **reading.as_dict(), **written_as})
     return summary
+
+
+def converter_for(
+    source: str | None,
+    target: str | None,
+    keep: str,
+    id_source: str | None,
+    primary_script: str | None,
+    profile: Profile | None,
+) -> Converter | None:
+    """The converter that a run's options ask for; None if there is no target."""
+    if target is None:
+        if id_source or primary_script:
+            raise OptionError("--id-source and --primary-script need --to; a copy changes no field")
+        return None
+    return Converter(
+        source,
+        target,
+        keep=keep,
+        id_source=id_source,
+        primary_script=primary_script,
+        profile=profile,
+    )
 
 
 def _listed(inputs: Source | Sequence[Source]) -> Sequence[Source]:

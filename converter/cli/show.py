@@ -6,9 +6,9 @@ from typing import Annotated
 from typer import Option
 
 from ..batch.browsing import browse
+from ..batch.convert import converter_for
 from ..batch.inputs import Inputs, Reading
-from ..conversion import Converter
-from ..errors import InputError, OptionError
+from ..errors import InputError
 from ..formats import Dialect, Keep
 from ..profile import load_profile
 from . import options
@@ -58,18 +58,7 @@ def show(
     from .viewer import Viewer  # Only this command needs rich, which is slow to import.
 
     rules = load_profile(profile) if profile else None
-    converter = None
-    if target:
-        converter = Converter(
-            source,
-            target,
-            keep=keep,
-            id_source=id_source,
-            primary_script=primary_script,
-            profile=rules,
-        )
-    elif id_source or primary_script:
-        raise OptionError("--id-source and --primary-script need --to")
+    converter = converter_for(source, target, keep, id_source, primary_script, rules)
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
     viewer = Viewer(rules.muted if rules else frozenset())
     found = browse(Inputs(inputs, reading), converter, positions or [], identifiers or [])

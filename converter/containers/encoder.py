@@ -7,10 +7,11 @@ from .. import charsets
 from ..charsets import double_encoding
 from ..errors import OptionError
 from ..findings import Finding, reading
+from ..formats import choose
 from ..record import Record
 from . import iso2709, line, marcjson, marcxml, mrk
 from .decoder import Decoder
-from .kinds import Container, Frame, container_named
+from .kinds import Container, Frame
 
 _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.MARCXML: marcxml.write,
@@ -37,7 +38,7 @@ class Encoder:
 
     def __init__(self, container: str, encoding: str = "utf-8", name: str = "") -> None:
         """`name` is that of the output file: `.jsonl` asks for JSON with no array around it."""
-        self.container = container_named(container)
+        self.container = choose(Container, container, "the format")
         self.encoding = charsets.output_encoding(encoding)
         if not self.container.writable:
             raise OptionError(f"{self.container} can be read but not written: use another format")

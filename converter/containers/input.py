@@ -1,7 +1,6 @@
 """Open an input, find out what it is, and hand out its frames."""
 
 import os
-import stat
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
@@ -12,9 +11,10 @@ from typing import BinaryIO, Self
 from .. import charsets
 from ..errors import InputError, OptionError, RecordError
 from ..findings import reading
+from ..formats import choose
 from . import aleph, iso2709, marcjson, text, xml_cutting
 from .decoder import NORMAL_FORMS, Decoder
-from .kinds import Container, Cut, Frame, container_named
+from .kinds import Container, Cut, Frame
 from .sniffing import prolog_encoding, sniff
 from .source import Source, Window
 
@@ -34,11 +34,8 @@ _SAMPLE_BYTES = 2**18
 class Input:
     """An open input that is known to hold records. `open_input` makes one."""
 
-    def __init__(
-        self, name: str, size: int | None, source: Source, decoder: Decoder, closing: ExitStack
-    ) -> None:
+    def __init__(self, name: str, source: Source, decoder: Decoder, closing: ExitStack) -> None:
         self.name = name
-        self.size = size
         self.container = decoder.container
         self.decoder = decoder
         """Decodes this input's frames, in any process."""
@@ -99,14 +96,13 @@ def open_input(
     normalize: str | None = None,
 ) -> Input:
     """Open a file, `-` or a binary stream. Raises `InputError` or `OptionError`."""
-    kind = container_named(container) if container else None
+    kind = choose(Container, container, "the format") if container else None
     encoding = charsets.input_encoding(encoding) if encoding else None
     form = NORMAL_FORMS.get(normalize.upper()) if normalize else None
     if normalize and not form:
         raise OptionError(f"unknown normal form {normalize!r}: use {', '.join(NORMAL_FORMS)}")
     with ExitStack() as closing:
         name, stream = _stream(source, closing)
-        size = _size(stream)
         wide = encoding if encoding and not charsets.extends_ascii(encoding) else None
         content = Source(stream, name, wide)
         try:
@@ -118,7 +114,7 @@ def open_input(
         is_xml = kind in (Container.MARCXML, Container.MARCXCHANGE)
         stated = charsets.known_as(prolog_encoding(content.head)) if is_xml else ""
         decoder = Decoder(kind, encoding, stated, "", repair_double_encoding, form)
-        return Input(name, size, content, decoder, closing)
+        return Input(name, content, decoder, closing)
 
 
 def _container(head: bytes, named: Container | None) -> Container:
@@ -146,14 +142,6 @@ def _stream(source: str | os.PathLike[str] | BinaryIO, closing: ExitStack) -> tu
         return name, closing.enter_context(Path(name).open("rb"))
     except OSError as error:
         raise InputError(f"{name}: cannot read: {error.strerror}") from error
-
-
-def _size(stream: BinaryIO) -> int | None:
-    try:
-        status = os.fstat(stream.fileno())
-    except (OSError, AttributeError, ValueError):
-        return None
-    return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
 def _sample(frames: Iterator[Frame]) -> list[Frame]:

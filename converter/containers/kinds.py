@@ -5,7 +5,6 @@ from os import PathLike
 from pathlib import PurePath
 from typing import NamedTuple
 
-from ..errors import OptionError
 from ..findings import Finding, reading
 
 MAX_RECORD_BYTES = 16 * 2**20
@@ -64,11 +63,3 @@ def container_for(filename: str | PathLike[str]) -> Container | None:
     """The container that a file name suggests; a final `.gz` is ignored."""
     suffix = PurePath(PurePath(filename).name.lower().removesuffix(".gz")).suffix
     return next((kind for kind, ends in _EXTENSIONS.items() if suffix in ends), None)
-
-
-def container_named(name: str) -> Container:
-    """The container of this name. Raises `OptionError` if there is none."""
-    try:
-        return Container(name)
-    except ValueError:
-        raise OptionError(f"unknown format {name!r}: use one of {', '.join(Container)}") from None

@@ -27,7 +27,7 @@ def test_the_container_is_told_from_the_bytes(container, tmp_path):
         decoder = pickle.loads(pickle.dumps(opened.decoder))
         fields = [decoder.decode(frame).record.fields for frame in opened.frames()]
     assert (opened.container, fields) == (container, [record.fields for record in BATCH])
-    assert opened.consumed == opened.size == path.stat().st_size
+    assert opened.consumed == path.stat().st_size
     assert opened.sha256 == hashlib.sha256(path.read_bytes()).hexdigest()
 
 
@@ -79,7 +79,7 @@ def test_a_missing_file_and_a_wrong_format_are_refused(tmp_path):
 @pytest.mark.parametrize(
     ("option", "cause"),
     [
-        ({"container": "csv"}, "unknown format"),
+        ({"container": "csv"}, "format must be one of iso2709"),
         ({"encoding": "rot13"}, "unknown encoding"),
         ({"encoding": "ISO 5427"}, "ISO 5427 cannot be read"),
         ({"normalize": "NFX"}, "unknown normal form"),
