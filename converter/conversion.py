@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from .crosswalk.pipeline import Converted, Pipeline, pipeline_for
+from .crosswalk import Converted
+from .crosswalk.pipeline import Pipeline, pipeline_for
 from .detection import detect
 from .errors import RecordError
 from .findings import Finding

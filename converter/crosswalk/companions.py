@@ -1,7 +1,6 @@
 """The fields that must be kept along with another, for it to convert the same way again."""
 
 from .. import tables
-from ..record import Record
 from ..schema import Schema, expand_tags
 from .engine import Engine
 from .mapped import Mapped
@@ -25,9 +24,9 @@ class Companions:
         self._is_marc21 = engine.direction.source.is_marc21
         self._sets = {tag: tags for tags in sets for tag in tags}
 
-    def of(self, kept: set[int], record: Record, mapped: Mapped) -> set[int]:
+    def of(self, kept: set[int], mapped: Mapped) -> set[int]:
         """The indexes of the further fields to keep."""
-        fields, links, sets = record.fields, mapped.unlinked.links, self._sets
+        fields, links, sets = mapped.source.fields, mapped.unlinked.links, self._sets
         needed: set[int] = set()
         rivals: set[str] = set()
         for index in kept:

@@ -1,35 +1,18 @@
 """The table engine: a record's fields, unlinked and converted one by one."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..control.groups import Group, Loss, Unlinked
 from ..control.scripts import Language, script_of_field
-from ..control.unlink import unlink
 from ..findings import conversion as found
-from ..record import Field, Record, new_field, tag_of
+from ..record import Field, Record, new_field
 from ..schema import KEPT
 from .direction import Direction
 from .draft import Job
 from .frontmatter import FrontMatter
-from .institutions import Institutions
 from .mapped import Assembled, Mapped
+from .opening import Opened, Opener
 from .planner import Planner
-from .survey import Survey
-
-
-class _Opened(NamedTuple):
-    """A record that is unlinked and surveyed, so that its fields can be converted."""
-
-    source: Record
-    unlinked: Unlinked
-    fields: list[Field]
-    in_header: list[int]
-    surveyed: list[int]
-    holders: list[int]
-    title: int | None
-    language: Language
-    job: Job
 
 
 class Engine:
@@ -39,9 +22,7 @@ class Engine:
         self.direction = direction
         self.front = FrontMatter(direction)
         self.planner = Planner(direction, self.front.tags)
-        self._institutions = Institutions(direction)
-        self._survey = Survey(direction)
-        self._notable = self.front.tags | self._survey.tags | {KEPT}
+        self._opener = Opener(direction, self.front, self.planner)
 
     def map(self, record: Record, title_script: str | None = None) -> Mapped:
         """Unlink and convert every field. `title_script` overrides what the title is written in."""
@@ -49,7 +30,7 @@ class Engine:
 
     def map_all(self, records: Sequence[Record], title_script: str | None = None) -> list[Mapped]:
         """`map` for several records, which take each step together."""
-        opened = list(map(self._open, records))
+        opened = list(map(self._opener.open, records))
         results = list(map(self._map_fields, opened))
         return [self._close(one, *made, title_script) for one, made in zip(opened, results)]
 
@@ -57,29 +38,9 @@ class Engine:
         """Link the mapped fields and put them in order."""
         return mapped.assemble(self.direction.target, self.direction.style)
 
-    def _open(self, record: Record) -> _Opened:
-        direction, front, notable = self.direction, self.front, self._notable
-        sources = self._institutions.renamed(record.fields)
-        in_header: list[int] = []
-        surveyed: list[int] = []
-        holders: list[int] = []
-        for index, tag in enumerate(map(tag_of, sources)):
-            if tag in notable:
-                kind = in_header if tag in front.tags else holders if tag == KEPT else surveyed
-                kind.append(index)
-
-        def language() -> str:
-            return front.header.language([sources[index] for index in in_header])
-
-        unlinked = unlink(sources, direction.source, language, direction.style)
-        job = Job(unlinked.fields, record.leader[7], self.planner.plans)
-        fields = unlinked.fields.copy()
-        title = self._survey(fields, surveyed, unlinked.links, job)
-        return _Opened(record, unlinked, fields, in_header, surveyed, holders, title, language, job)
-
     def _close(
         self,
-        opened: _Opened,
+        opened: Opened,
         results: list[Sequence[Field]],
         unmapped: list[int],
         title_script: str | None,
@@ -113,7 +74,7 @@ class Engine:
             title_script or "",
         )
 
-    def _map_fields(self, opened: _Opened) -> tuple[list[Sequence[Field]], list[int]]:
+    def _map_fields(self, opened: Opened) -> tuple[list[Sequence[Field]], list[int]]:
         """What each field comes to, and the indexes of those that come to nothing."""
         fields, in_header, job = opened.fields, opened.in_header, opened.job
         links = opened.unlinked.links

@@ -5,18 +5,17 @@ from collections.abc import Callable, Sequence
 from operator import itemgetter
 
 from ..control.groups import Loss
-from ..findings import Action, Finding, Kind
+from ..findings import Action, Kind
 from ..findings import conversion as found
 from ..formats import Keep
 from ..record import LEADER, Field, Record, tag_of
 from ..schema import KEPT
+from . import Converted
 from .companions import Companions
 from .engine import Engine
 from .exactness import inexact
 from .keeping import wrap
 from .mapped import Assembled, Mapped
-
-Converted = tuple[Record, list[Finding]]
 
 _INDEX, _FINDING = itemgetter(0), itemgetter(1)
 
@@ -40,8 +39,7 @@ class Keeper:
         return list(map(self._keeping, records, assembled, losses))
 
     def _keeping(self, mapped: Mapped, assembled: Assembled, losses: list[Loss]) -> Converted:
-        record, settled = mapped.source, mapped.settled
-        notes, fields = mapped.notes, assembled.fields
+        notes, settled, fields = mapped.notes, mapped.settled, assembled.fields
         if settled:
             losses = [loss for loss in losses if loss[0] not in settled]
             notes = [note for note in notes if note[0] not in settled]
@@ -49,14 +47,12 @@ class Keeper:
             losses = [(index, finding._replace(action=Action.DROPPED)) for index, finding in losses]
         elif losses:
             kept = set(map(_INDEX, losses))
-            if needed := self._companions.of(kept, record, mapped) - settled:
+            if needed := self._companions.of(kept, mapped) - settled:
                 losses += _findings_for(needed, found.KEPT_AS_CONTEXT, mapped)
             at = bisect_right(fields, KEPT, key=tag_of)
-            fields[at:at] = self._wrapped(record, sorted(kept | needed))
-        return Record(mapped.leader, tuple(fields)), [
-            *mapped.findings,
-            *map(_FINDING, notes + losses),
-        ]
+            fields[at:at] = self._wrapped(mapped.source, sorted(kept | needed))
+        findings = [*mapped.findings, *map(_FINDING, notes + losses)]
+        return Record(mapped.leader, tuple(fields)), findings
 
     def _exact_losses(self, mapped: Mapped, differing: set[int], keep_all: bool) -> list[Loss]:
         """What really comes back decides, so a loss of a field that returns was none."""

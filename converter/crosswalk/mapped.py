@@ -68,15 +68,15 @@ class Mapped:
         self, target: Schema, style: LinkStyle
     ) -> tuple[list[Field], dict[int, Links], list[list[int]]]:
         fields: list[Field] = []
-        ends = []
+        places = [0]
         for made in self.results:
             fields += made
-            ends.append(len(fields))
+            places.append(len(fields))
         for field, _ in self.header:
             fields.append(field)
         if not self.unlinked.links:
             return fields, {}, []
-        links = self._links_by_place([0, *ends])
+        links = self._links_by_place(places)
         families, unnumbered = link(fields, links, target, style)
         origins, sources = self.origins() if unnumbered else [], self.unlinked.fields
         for place in unnumbered:
@@ -85,7 +85,10 @@ class Mapped:
         return fields, links, families
 
     def _links_by_place(self, places: list[int]) -> dict[int, Links]:
-        """Of the fields made from one source field, only the first has its script link."""
+        """`places` says where the fields made from each source field begin, and the last end.
+
+        Of the fields made from one source field, only the first has its script link.
+        """
         links = {}
         for index, own in sorted(self.unlinked.links.items()):
             first, end = places[index], places[index + 1]

@@ -13,15 +13,14 @@ from ..notation import format_field
 from ..options import Options
 from ..record import Field, Record, tag_of
 from ..schema import KEPT, schema_of
+from . import Converted
 from .direction import Direction
 from .engine import Engine
 from .exactness import is_tangled
-from .keeper import Converted, Keeper
+from .keeper import Keeper
 from .keeping import unwrap
 from .restoring import Restorer
 from .tidying import tidy
-
-__all__ = ["Converted", "Pipeline", "engine_for", "pipeline_for"]
 
 Pipeline = Callable[[Sequence[Record]], list[Converted]]
 

@@ -3,13 +3,13 @@
 from ..control.primary import put_first
 from ..control.repair import repair
 from ..control.scripts import Script, script_of_field
-from ..findings import Finding
 from ..general_data import GENERAL_DATA, declaring_script, declaring_unicode
 from ..record import Field, Record
 from ..schema import Schema
+from . import Converted
 
 
-def tidy(record: Record, schema: Schema, primary: Script | None) -> tuple[Record, list[Finding]]:
+def tidy(record: Record, schema: Schema, primary: Script | None) -> Converted:
     """No field is mapped, kept or restored."""
     fields, findings = repair(record.fields, schema)
     if primary:

@@ -179,3 +179,19 @@ def test_a_wrong_option_is_refused_and_leaves_nothing(options):
     with pytest.raises(OptionError):
         convert_file(save("in.mrc", book()), "out.mrc", report="report", **options)
     assert files_here() == ["in.mrc"]
+
+
+@pytest.mark.parametrize("keep", ["unmapped", "exact"])
+def test_records_that_go_in_step_come_out_as_they_would_alone(keep):
+    linked = "245 10$6880-01$aZima.", "880 10$6245-01/(N$aЗима."
+    kinds = book, holdings, russian_book, lambda name: book(name, *linked, f"690 ##$a{name}")
+    records = [kinds[n % 7 % 4](f"id{n}") for n in range(40)]
+
+    def converted(*records):
+        output = io.BytesIO()
+        convert_file(io.BytesIO(iso2709(*records)), output, target="unimarc", keep=keep)
+        return output.getvalue()
+
+    together = converted(*records)
+    assert together.count(b"\x1d") == sum("004 b1" not in record for record in records)
+    assert together == b"".join(map(converted, records))

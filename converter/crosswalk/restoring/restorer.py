@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...comparison import leader_codes
 from ...findings import conversion as found
 from ...general_data import GENERAL_DATA, declaring_unicode
-from ...record import LEADER, Record
+from ...record import LEADER
 from ..engine import Engine
 from ..keeping import unwrap
 from ..mapped import Mapped
@@ -33,13 +33,12 @@ class Restorer:
 
     def restore(self, mapped: Mapped) -> None:
         """Put the originals into `mapped`, and say there which fields need no keeping now."""
-        record = mapped.source
-        kept = self._originals(mapped) if mapped.holders else []
+        kept = self._originals(mapped)
         if not kept:
             return
         leader = next((o for o in kept if o.field.tag == LEADER and o.field.is_control), None)
         originals = [original for original in kept if original is not leader]
-        replay = self._with_leader(record, mapped, leader, originals) if leader else None
+        replay = self._with_leader(mapped, leader, originals) if leader else None
         settled = {-1, leader.holder} if leader and replay else set()
         replay = replay or Replay(self._forward(), mapped, mapped.leader, originals)
 
@@ -73,13 +72,13 @@ class Restorer:
         ]
 
     def _with_leader(
-        self, record: Record, mapped: Mapped, leader: Original, originals: list[Original]
+        self, mapped: Mapped, leader: Original, originals: list[Original]
     ) -> Replay | None:
         """Restore the kept leader and give the replay under it; None if the leader was edited."""
         kept, made = leader.field.data, mapped.leader
         replay = Replay(self._forward(), mapped, kept, originals)
         source = self._source
-        if leader_codes(replay.again.leader, source) != leader_codes(record.leader, source):
+        if leader_codes(replay.again.leader, source) != leader_codes(mapped.source.leader, source):
             return None
         end = 9 if self._target.is_marc21 else 10  # MARC 21's leader/09 is the character set
         mapped.leader = made[:5] + kept[5:end] + made[end:17] + kept[17:20] + made[20:]
