@@ -37,4 +37,6 @@ def _check(
     passages = [Passage(chunk, frame) for frame in chunk.frames]
     attempt(check, passages)
     notices = [Notice(p.place, f) for p in passages for f in p.findings if is_heard(f, muted)]
-    return Tally.of(passages), notices
+    tally = Tally()
+    tally.count(passages)
+    return tally, notices

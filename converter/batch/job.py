@@ -16,7 +16,7 @@ from .passage import Passage, attempt, convert
 from .report.evidence import Evidence
 from .summary import Tally
 
-_RECORDS_IN_STEP = 16
+_RECORDS_IN_STEP = 12
 """So many records take each step together. See "Records go in step" in `docs/design.md`."""
 
 
@@ -45,28 +45,29 @@ class Job:
 
     def __call__(self, chunk: Chunk) -> Done:
         done = Done(chunk.container, evidence=Evidence() if self.reporting else None)
-        passages = [Passage(chunk, frame) for frame in chunk.frames]
-        for start in range(0, len(passages), _RECORDS_IN_STEP):
-            group = passages[start : start + _RECORDS_IN_STEP]
-            if self.converter:
-                attempt(lambda passage: passage.decode(self.dialect), group)
-                convert(self.converter, group)
-                attempt(self._encode, group)
-            else:
-                attempt(self._copy, group)
-            for passage in group:
-                self._account_for(passage, done)
-        done.data = self.encoder.separator.join([p.data for p in passages if not p.is_rejected])
-        done.tally = Tally.of(passages)
+        written: list[bytes] = []
+        for start in range(0, len(chunk.frames), _RECORDS_IN_STEP):
+            frames = chunk.frames[start : start + _RECORDS_IN_STEP]
+            written += self._run([Passage(chunk, frame) for frame in frames], done)
+        done.data = self.encoder.separator.join(written)
         return done
 
-    def _account_for(self, passage: Passage, done: Done) -> None:
-        if passage.is_rejected:
-            done.rejects.append((Notice(passage.place, passage.findings[0]), passage.frame.data))
-        if done.evidence:
-            done.evidence.note(passage, self.muted)
-        # Holding a chunk's records would only give the garbage collector more to walk.
-        passage.source = passage.result = None
+    def _run(self, passages: list[Passage], done: Done) -> list[bytes]:
+        """Take a few records through all steps and account for them. Gives those to be written."""
+        if self.converter:
+            attempt(lambda passage: passage.decode(self.dialect), passages)
+            convert(self.converter, passages)
+            attempt(self._encode, passages)
+        else:
+            attempt(self._copy, passages)
+        done.tally.count(passages)
+        for passage in passages:
+            if passage.is_rejected:
+                notice = Notice(passage.place, passage.findings[0])
+                done.rejects.append((notice, passage.frame.data))
+            if done.evidence:
+                done.evidence.note(passage, self.muted)
+        return [passage.data for passage in passages if not passage.is_rejected]
 
     def _encode(self, passage: Passage) -> None:
         if passage.source and passage.result:

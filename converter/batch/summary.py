@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
@@ -55,17 +54,17 @@ class Tally:
     """By the encoding declared and the encoding found."""
     findings: Counter[tuple[str, Action]] = field(default_factory=Counter)
 
-    @classmethod
-    def of(cls, passages: list[Passage]) -> "Tally":
-        """Count a chunk. There are about ten findings a record, so all are counted at once."""
-        findings = chain.from_iterable([passage.findings for passage in passages])
-        return cls(
-            len(passages),
-            sum(passage.is_rejected for passage in passages),
-            Counter([passage.source_format for passage in passages if passage.encodings]),
-            Counter([passage.encodings for passage in passages if passage.encodings]),
-            Counter(map(_CODE_AND_ACTION, findings)),
-        )
+    def count(self, passages: list[Passage]) -> None:
+        """Count some records. There are about ten findings to each, so all are counted at once."""
+        findings: list[Finding] = []
+        for passage in passages:
+            findings += passage.findings
+            self.rejected += passage.is_rejected
+            if passage.encodings:
+                self.formats[passage.source_format] += 1
+                self.encodings[passage.encodings] += 1
+        self.read += len(passages)
+        self.findings.update(map(_CODE_AND_ACTION, findings))
 
     def add(self, other: "Tally") -> None:
         """Take in the counts of the next chunk."""
