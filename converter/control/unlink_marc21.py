@@ -85,16 +85,11 @@ class Marc21Unlinker:
             tag = tie.tag
             self._ties[index] = tie
             self._pairs[tie.pair][tie.is_alternate].append(index)
-        if tie.is_local if tie else (tag in (ALTERNATE, KEPT) or passes_through(tag)):
+        is_left_alone = tie.is_local if tie else tag in (ALTERNATE, KEPT) or passes_through(tag)
+        if is_left_alone:
             return  # a local field is touched only if its script link proves real
-        if (
-            tie
-            and not tie.text
-            and not place
-            and "8" not in codes
-            and "6" not in (rest := codes[1:])
-        ):
-            self._result.fields[index] = new_field(Field, (tag, indicators, rest, values[1:]))
+        if tie and not tie.text and codes.rfind("6") == 0 and "8" not in codes:
+            self._result.fields[index] = new_field(Field, (tag, indicators, codes[1:], values[1:]))
         else:
             self._read_irregular(index, new_field(Field, (tag, indicators, codes, values)), tie)
 
