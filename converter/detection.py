@@ -49,7 +49,7 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
     if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):
         kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
         return _FORMATS[Dialect.MARC21, kind]
-    kind = _unimarc_type(record.leader, tags)
+    kind = _unimarc_record_type(record.leader, tags)
     if dialect is None:
         is_rusmarc = _rusmarc_weight(record, kind) + _NEIGHBOURS.get(usual, 0) > 0
         dialect = Dialect.RUSMARC if is_rusmarc else Dialect.UNIMARC
@@ -78,6 +78,11 @@ def is_marc21(record: Record) -> bool:
     return _lean(record, set(map(tag_of, record.fields))) > 0
 
 
+def unimarc_type(code: str) -> RecordType:
+    """The type of record that leader/06 names in the UNIMARC family."""
+    return _evidence().unimarc_types.get(code, RecordType.BIBLIOGRAPHIC)
+
+
 def is_coded_data(text: str) -> bool:
     """Whether this 100 $a is UNIMARC's general processing data."""
     return _CODED_DATA.match(text) is not None
@@ -94,9 +99,9 @@ def _lean(record: Record, tags: set[str]) -> float:
     return lean + (0.5 if record.leader[23] == "0" else -0.5)
 
 
-def _unimarc_type(leader: str, tags: set[str]) -> RecordType:
+def _unimarc_record_type(leader: str, tags: set[str]) -> RecordType:
     evidence = _evidence()
-    kind = evidence.unimarc_types.get(leader[6], RecordType.BIBLIOGRAPHIC)
+    kind = unimarc_type(leader[6])
     if evidence.headings.isdisjoint(tags):
         # A bibliographic record that lost its title may still have a location, but no 004.
         located = not evidence.holdings.isdisjoint(tags)

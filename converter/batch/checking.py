@@ -36,7 +36,10 @@ def _check(
 
     passages = [Passage(chunk, frame) for frame in chunk.frames]
     attempt(check, passages)
-    notices = [Notice(p.place, f) for p in passages for f in p.findings if is_heard(f, muted)]
+    notices: list[Notice] = []
+    for passage in passages:
+        place = passage.place
+        notices += (Notice(place, f) for f in passage.findings if is_heard(f, muted))
     tally = Tally()
     tally.count(passages)
     return tally, notices

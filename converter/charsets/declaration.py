@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .. import tables
-from ..detection import is_coded_data, is_marc21
+from ..detection import is_coded_data, is_marc21, unimarc_type
 from ..formats import RecordType
 from ..general_data import GENERAL_DATA, declaring_encoding, place_of
 from ..record import Record
@@ -45,16 +45,17 @@ def declare(record: Record, encoding: str) -> Record:
     if is_marc21(record):
         return Record(f"{leader[:9]}{'a' if encoding == 'utf-8' else ' '}{leader[10:]}", fields)
     kind = _record_type(leader[6])
-    declared = [
+    declaring = [
         declaring_encoding(field, kind, encoding) if field.tag == GENERAL_DATA else field
         for field in fields
     ]
-    return Record(leader, tuple(declared))
+    return Record(leader, tuple(declaring))
 
 
 def _record_type(code: str) -> RecordType:
-    """By leader/06."""
-    return RecordType.AUTHORITY if code in ("x", "y", "z") else RecordType.BIBLIOGRAPHIC
+    """By leader/06. Any but an authority record is taken to have the bibliographic 100."""
+    is_authority = unimarc_type(code) is RecordType.AUTHORITY
+    return RecordType.AUTHORITY if is_authority else RecordType.BIBLIOGRAPHIC
 
 
 @lru_cache(maxsize=256)

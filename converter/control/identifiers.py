@@ -41,12 +41,8 @@ class Identifiers:
 
     def to_marc21(self, value: str) -> str:
         """The ID with its prefix, where the organisation is known."""
-        return self.prefixed(value) if self.is_bare(value) else value
-
-    def prefixed(self, bare: str) -> str:
-        """`to_marc21` for an ID that is known to be bare."""
-        organisation = self.organisation(bare) or self.source
-        return f"({organisation}){bare}" if organisation else bare
+        organisation = self.is_bare(value) and (self.organisation(value) or self.source)
+        return f"({organisation}){value}" if organisation else value
 
     def to_unimarc(self, value: str) -> str:
         """The ID without a prefix that the way back would put on again."""

@@ -100,7 +100,7 @@ def script_of_field(
 ) -> Script:
     """The script of a field's data subfields. `declared` settles what the text leaves open."""
     text = data_text(field)
-    script = LATIN if text.isascii() else script_of(text)
+    script = script_of(text)
     if declared and declared is not script and _leaves_open(text, script, declared):
         return declared
     return script_of(text, language()) if script is _HAN else script

@@ -86,7 +86,7 @@ class UnimarcUnlinker:
         outer = split_embedded(field)[0] if tag in self._schema.embedding else field
         taken = places_of[outer.codes, "67"]
         if "9" in outer.codes:
-            nines = (at for at, code in enumerate(outer.codes) if code == "9")
+            nines = places_of[outer.codes, "9"]
             old = [at for at in nines if is_old_link(field, field.values[at], self._schema)]
             taken = tuple(sorted([*taken, *old]))
         if taken:
@@ -208,7 +208,7 @@ class UnimarcUnlinker:
                 declaring = self._source[index].codes.index("7")
                 self._take(index, tuple(sorted([*places[index], declaring])))
             links = result.links_of(index)
-            links.script = links.script or self._script(index)
+            links.script = self._script(index)
             links.script_group, links.alternate = group, index != members[0]
             field = result.fields[index]
             if field.tag != tag:

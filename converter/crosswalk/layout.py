@@ -28,7 +28,7 @@ class Layout(NamedTuple):
     joins: tuple[tuple[int, str, int], ...]
     """Values that continue another one: its place, the mark between, and their own place."""
     lost: tuple[tuple[int, Kind, str], ...]
-    "Values with no place in the target: their place, the finding, and their source code."
+    """Values with no place in the target: their place, the finding, and their source code."""
     has_content: bool
 
     def values(self, values: list[str], job: Job) -> tuple[str, ...]:

@@ -99,7 +99,7 @@ class _Ids:
             if identifiers.to_unimarc(value) != value:
                 draft.job.lose(found.IDENTIFIER_CHANGES, value)
         elif draft.codes[at] != self.target_own:
-            draft.values[at] = identifiers.prefixed(value)
+            draft.values[at] = identifiers.to_marc21(value)
             if draft.values[at] == value:
                 draft.job.note(found.BARE_IDENTIFIER, value)
 
