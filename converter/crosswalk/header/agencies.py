@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from itertools import compress
 from operator import itemgetter
 
 from ... import tables
 from ...findings import Finding
 from ...findings.header import MANDATORY_DATA_FILLED
-from ...memo import Memo
+from ...memo import Memo, ValueMemo
 from ...record import Field, Subfield
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
@@ -48,13 +48,13 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     if not agencies:
         agencies = [(_ORIGINAL, defaults.agency or _NO_AGENCY)]
         findings.append(MANDATORY_DATA_FILLED("801", "agency"))
-    elif not all(_known_country(agency) for _, agency in agencies):
+    elif not all(_KNOWN_COUNTRIES[agency] for _, agency in agencies):
         findings.append(MANDATORY_DATA_FILLED("801", "country of the agency"))
     if not language:
         findings.append(MANDATORY_DATA_FILLED("100", "language of cataloguing"))
     bearer = _bearer_of_rules([function for function, _ in agencies])
     made = [
-        (_origin(defaults, function, agency, rules if at == bearer else ()), sources)
+        (_ORIGINS[defaults, function, agency, rules if at == bearer else ()], sources)
         for at, (function, agency) in enumerate(agencies)
     ]
     return Part(
@@ -66,11 +66,13 @@ def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str 
     )
 
 
-@lru_cache(maxsize=2048)
 def _origin(defaults: Defaults, function: str, agency: str, rules: tuple[str, ...]) -> Field:
     """An 801. In a union catalogue few 040s recur, but their agencies do."""
     values = (_country(agency, defaults), agency, *rules)
     return Field("801", " " + function, "ab" + "g" * len(rules), values)
+
+
+_ORIGINS = ValueMemo(_origin)
 
 
 def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], tuple[str, ...], str, str]:
@@ -209,16 +211,18 @@ def _country(agency: str, defaults: Defaults) -> str:
     if defaults.country and defaults.agency == agency:
         return defaults.country
     ours = not defaults.agency or not agency
-    return _known_country(agency) or (ours and defaults.country) or UNKNOWN_COUNTRY
+    return _KNOWN_COUNTRIES[agency] or (ours and defaults.country) or UNKNOWN_COUNTRY
 
 
-@lru_cache(maxsize=2048)
 def _known_country(agency: str) -> str:
     by_name, by_prefix = _countries()
     prefix = _PREFIX.match(agency)
     return by_name.get(agency.partition("-")[0].casefold()) or by_prefix.get(
         prefix[0] if prefix else "", ""
     )
+
+
+_KNOWN_COUNTRIES: Memo[str, str] = Memo(_known_country)
 
 
 @cache

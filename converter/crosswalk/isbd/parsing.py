@@ -1,10 +1,10 @@
 """Reading punctuated MARC 21 subfields as bare UNIMARC elements."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from types import SimpleNamespace
 from typing import Protocol
 
+from ...memo import Memo
 from .marks import LEADING, TRAILING, is_only_marks, take_leading_mark, take_mark, unwrapped
 from .schemes import Scheme, Splitter
 
@@ -16,7 +16,6 @@ class Subfields(Protocol):
     values: list[str]
 
 
-@lru_cache(maxsize=1024)
 def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
     """A function that takes the marks off the values of a field with these codes.
 
@@ -53,10 +52,13 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
     return take_marks
 
 
+_PARSERS: Memo[tuple[Scheme, str], Callable[[Subfields], None]] = Memo(parser)
+
+
 def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[str]]:
     """The bare elements of one field, as `parser` finds them."""
     field = SimpleNamespace(codes=codes, values=list(values))
-    parser(scheme, codes)(field)
+    _PARSERS[scheme, codes](field)
     return field.codes, field.values
 
 

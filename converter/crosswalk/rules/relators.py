@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from ... import tables
 from ...findings import conversion as found
+from ...memo import Memo
 from ...record import places_of
 from ..draft import Draft, Step
 from ..routes import Route
@@ -41,7 +42,6 @@ def _plain(term: str) -> str:
     return unicodedata.normalize("NFC", term).lower().strip(" .,:;()[]،\u200f")
 
 
-@lru_cache(maxsize=2048)
 def _codes_for(value: str) -> tuple[str, ...]:
     """The MARC 21 codes for a code, a URI, or one or more terms; none unless all are known."""
     if uri := _URI.fullmatch(value.strip()):
@@ -55,6 +55,9 @@ def _codes_for(value: str) -> tuple[str, ...]:
     return tuple(by_term[term] for term in terms) if by_term.keys() >= set(terms) else ()
 
 
+_CODES: Memo[str, tuple[str, ...]] = Memo(_codes_for)
+
+
 def to_numbers(_route: Route, codes: str) -> Step | None:
     """$4 and the relator term become numbers in $4, each once."""
     return _to_numbers if "4" in codes or _TERM in codes else None
@@ -64,7 +67,7 @@ def _to_numbers(draft: Draft) -> None:
     numbers: dict[str, None] = {}
     seen = set()
     for code, value in draft.pop_all("4" + _TERM):
-        own, returns = _numbers_for(code, value)
+        own, returns = _NUMBERS[code, value]
         if not returns or (code == "4" and value in seen):
             source_code = "4" if code == "4" else "j" if "j" in draft.source.codes else "e"
             draft.job.lose(found.RELATOR_UNMAPPED, value, "" if own else source_code)
@@ -75,14 +78,16 @@ def _to_numbers(draft: Draft) -> None:
     draft.values += numbers
 
 
-@lru_cache(maxsize=2048)
 def _numbers_for(code: str, value: str) -> tuple[list[str], bool]:
     """The numbers for a $4 or a term, and whether they say all that it does."""
     numbers_of, codes_of, _ = _relators()
-    codes = (value,) if code == "4" and value in numbers_of else _codes_for(value)
+    codes = (value,) if code == "4" and value in numbers_of else _CODES[value]
     numbers = [numbers_of[relator] for relator in codes if relator in numbers_of]
     returning = tuple(codes_of.get(number) for number in numbers)
     return numbers, bool(numbers) and returning == ((value,) if code == "4" else codes)
+
+
+_NUMBERS: Memo[tuple[str, str], tuple[list[str], bool]] = Memo(_numbers_for)
 
 
 def to_codes(_route: Route, codes: str) -> Step | None:
@@ -98,7 +103,7 @@ def _to_codes(draft: Draft) -> None:
         if relator is None:
             # A code after a number is from another list, which $2 names.
             is_term = "2" not in draft.source.codes
-            relator = codes_of.get(value.strip()) or next(iter(_codes_for(value) * is_term), None)
+            relator = codes_of.get(value.strip()) or next(iter(_CODES[value] * is_term), None)
         if relator is None:
             draft.codes = draft.codes[:at] + draft.codes[at + 1 :]
             del draft.values[at]
