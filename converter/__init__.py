@@ -5,16 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 from .errors import InputError, MarcbridgeError, OptionError, OutputError, RecordError
 from .findings import Action, Finding, Level
-from .formats import Dialect, Keep, RecordType
+from .model.formats import Dialect, Keep, RecordType
 from .version import __version__
 
 if TYPE_CHECKING:
     from . import control
-    from .batch import Summary, convert_file
-    from .checking import check
-    from .conversion import Converter, Result
-    from .profile import Profile, load_profile
-    from .streams import Writer, read
+    from .batch import convert_file
+    from .library.checking import check
+    from .library.converter import Converter, Result
+    from .library.streams import Writer, read
+    from .profiles import Profile, load_profile
+    from .report.summary import Summary
 
 __all__ = [
     "Action",
@@ -43,15 +44,15 @@ __all__ = [
 
 # Imported on first use, so that a command loads only what it needs.
 _MODULES = {
-    "Converter": "conversion",
-    "Profile": "profile",
-    "Result": "conversion",
-    "Summary": "batch",
-    "Writer": "streams",
-    "check": "checking",
+    "Converter": "library.converter",
+    "Profile": "profiles",
+    "Result": "library.converter",
+    "Summary": "report.summary",
+    "Writer": "library.streams",
+    "check": "library.checking",
     "convert_file": "batch",
-    "load_profile": "profile",
-    "read": "streams",
+    "load_profile": "profiles",
+    "read": "library.streams",
 }
 
 if not TYPE_CHECKING:

@@ -1,9 +1,9 @@
 """Conversions written in line notation, so that a test reads as before and after."""
 
 from marcbridge import Converter, Dialect
-from marcbridge.comparison import differences
-from marcbridge.notation import format_field, parse_field
-from marcbridge.record import LEADER, Field, Record
+from marcbridge.keeping.comparison import differences
+from marcbridge.model.notation import format_field, parse_field
+from marcbridge.model.record import LEADER, Field, Record
 
 # What a test leaves out is filled in from here: (is MARC 21, is authority).
 SKELETONS = {

@@ -3,7 +3,7 @@
 from hypothesis import strategies as st
 from lines import record_of
 
-from marcbridge.record import Field, Record
+from marcbridge.model.record import Field, Record
 
 DIALECTS = ("marc21", "rusmarc", "unimarc")
 PAIRS = [(source, target) for source in DIALECTS for target in DIALECTS]

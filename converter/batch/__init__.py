@@ -1,6 +1,5 @@
-"""Files in, files out: chunks of records, the workers that handle them, and the report."""
+"""Files in, files out: chunks of records, and the workers that handle them."""
 
 from .convert import convert_file
-from .summary import Summary
 
-__all__ = ["Summary", "convert_file"]
+__all__ = ["convert_file"]

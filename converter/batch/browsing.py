@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from ..containers import Frame
-from ..conversion import Converter
+from ..library.converter import Converter
 from .inputs import Chunk, Inputs
 from .passage import Passage, attempt, convert
 

@@ -5,11 +5,11 @@ from contextlib import closing
 from functools import partial
 
 from ..checking import check_record
-from ..formats import Dialect
+from ..model.formats import Dialect
+from ..report.notices import Notice
+from ..report.summary import Summary, Tally, is_heard
 from .inputs import Chunk, Inputs
-from .notices import Notice
 from .passage import Passage, attempt
-from .summary import Summary, Tally, is_heard
 from .workers import Workers
 
 

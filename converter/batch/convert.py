@@ -8,16 +8,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 from ..containers import Container, Encoder, atomic_output, container_for
-from ..conversion import Converter
 from ..errors import OptionError
-from ..formats import Dialect, choose
-from ..profile import Profile, load_profile
+from ..library.converter import Converter
+from ..model.formats import Dialect, choose
+from ..profiles import Profile, load_profile
+from ..report import Report, files_of_report, open_report
+from ..report.notices import Notice
+from ..report.summary import Summary, Tally
 from .inputs import Inputs, Progress, Reading, Source, path_of
 from .job import Done, Job
-from .notices import Notice
 from .overwriting import refuse_overwriting
-from .report import Report, files_of_report, open_report
-from .summary import Summary, Tally
 from .threshold import Threshold
 from .workers import Workers
 

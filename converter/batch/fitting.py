@@ -8,10 +8,10 @@ from ..control import Linkage
 from ..control.parts import link_parts
 from ..findings import Action, Finding
 from ..findings.running import KEPT_FIELD_DROPPED, NOTE_SPLIT
-from ..formats import Dialect, Format, RecordType
-from ..record import Field, Record, Subfield
-from ..schema import ALTERNATE, KEPT
-from .tags import original_tag, real_tag
+from ..model.formats import Dialect, Format, RecordType
+from ..model.record import Field, Record, Subfield
+from ..model.schema import ALTERNATE, KEPT
+from ..report.tags import original_tag, real_tag
 
 _DIRECTORY_ENTRY = 12
 _LEADER_AND_TERMINATORS = 26

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ..containers import Container, Decoder, Frame, Input, open_input
-from ..detection import contradicts, detect, usual_dialect
 from ..errors import InputError, OptionError, RecordError
-from ..formats import Dialect
-from ..record import Record
+from ..model.detection import contradicts, detect, usual_dialect
+from ..model.formats import Dialect
+from ..model.record import Record
+from ..report.summary import InputFile
 
 Source = str | os.PathLike[str] | BinaryIO
 """A path, `-` for standard input, or an open binary stream."""
@@ -33,17 +34,6 @@ class Chunk(NamedTuple):
     frames: list[Frame]
     usual_dialect: Dialect | None
     """RUSMARC or UNIMARC, if the first records of the input favour one."""
-
-
-@dataclass(frozen=True)
-class InputFile:
-    """An input that has been read."""
-
-    name: str
-    format: str
-    records: int
-    sha256: str | None
-    """Of the file as it is stored; None if a limit stopped the reading early."""
 
 
 class Progress(NamedTuple):

@@ -4,17 +4,17 @@ from dataclasses import dataclass, field
 
 from ..charsets import declare, is_unicode
 from ..containers import Container, Encoder, TooLongError
-from ..conversion import Converter
-from ..detection import detect
 from ..errors import RecordError
-from ..formats import Dialect, Keep
-from ..record import Record
+from ..library.converter import Converter
+from ..model.detection import detect
+from ..model.formats import Dialect, Keep
+from ..model.record import Record
+from ..report.evidence import Evidence
+from ..report.notices import Notice
+from ..report.summary import Tally
 from .fitting import drop_kept, split_notes
 from .inputs import Chunk
-from .notices import Notice
 from .passage import Passage, attempt, convert
-from .report.evidence import Evidence
-from .summary import Tally
 
 _RECORDS_IN_STEP = 12
 """So many records take each step together. See "Records go in step" in `docs/design.md`."""

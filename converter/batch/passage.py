@@ -4,47 +4,33 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from ..containers import Frame
-from ..conversion import Converter
-from ..detection import contradicts, detect
 from ..errors import RecordError
 from ..findings import Finding
 from ..findings.running import OTHER_DIALECT
-from ..formats import Dialect, Format
-from ..record import Record
+from ..library.converter import Converter
+from ..model.detection import contradicts, detect
+from ..model.formats import Dialect, Format
+from ..model.record import Record
+from ..report.notices import Place, cause_of
+from ..report.outcome import Outcome
 from .inputs import Chunk
-from .notices import Place, cause_of
 
 
-class Passage:
-    """Filled in step by step, so that a record that fails still shows how far it came."""
+class Passage(Outcome):
+    """A raw record of a chunk, and what has become of it so far."""
 
     def __init__(self, chunk: Chunk, frame: Frame) -> None:
+        super().__init__()
         self.chunk = chunk
         self.frame = frame
-        self.source: Record | None = None
-        self.source_format: Format | None = None
-        self.encodings: tuple[str, str] | None = None
-        """The encoding that the record declared, and the one that it was in."""
-        self.result: Record | None = None
-        self.target: Dialect | None = None
-        """None for a copy."""
         self.data = b""
         """The result as it is written."""
-        self.findings: list[Finding] = []
-        self.is_rejected = False
 
     @property
     def place(self) -> Place:
         """Where the record stands in the input."""
         identifier = self.source.identifier if self.source else ""
         return Place(self.chunk.file, self.frame.position, self.frame.offset, identifier)
-
-    @property
-    def result_format(self) -> Format | None:
-        """The format of the result, once that of the source is known."""
-        if self.source_format and self.target:
-            return Format(self.target, self.source_format.record_type)
-        return self.source_format
 
     def decode(self, dialect: Dialect | None) -> Record:
         """Read the source record, which must not contradict the dialect that --from names."""

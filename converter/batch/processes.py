@@ -17,8 +17,8 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any
 
-from ..collector import collect_seldom
-from .notices import describe_fault
+from ..report.notices import describe_fault
+from .collector import collect_seldom
 
 
 class _Pool(ThreadPoolExecutor):

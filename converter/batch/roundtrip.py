@@ -6,12 +6,12 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..comparison import differences
-from ..conversion import Converter
-from ..formats import Dialect, Format
-from ..record import LEADER, Field, Record
+from ..keeping.comparison import differences
+from ..library.converter import Converter
+from ..model.formats import Dialect, Format
+from ..model.record import LEADER, Field, Record
+from ..report.notices import Notice, Place, cause_of
 from .inputs import Chunk, Inputs
-from .notices import Notice, Place, cause_of
 from .passage import Passage
 from .workers import Workers
 

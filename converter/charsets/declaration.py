@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
-from .. import tables
-from ..detection import is_coded_data, is_marc21, unimarc_type
-from ..formats import RecordType
-from ..general_data import GENERAL_DATA, declaring_encoding, place_of
-from ..record import Record
+from ..model import tables
+from ..model.detection import is_coded_data, is_marc21, unimarc_type
+from ..model.formats import RecordType
+from ..model.general_data import GENERAL_DATA, declaring_encoding, place_of
+from ..model.record import Record
 from .names import MARC8
 
 _TABLE = "charsets/declarations"

@@ -7,7 +7,7 @@ from functools import cache
 import regex
 
 from ..findings import Finding, reading
-from ..record import Field, Record
+from ..model.record import Field, Record
 
 # A lead byte seen through Latin-1 or cp1252 (Ã, Ð, â) before a continuation byte seen likewise;
 # and Cyrillic seen through cp1251, where every other letter is Р or С.

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from .. import tables
 from ..errors import RecordError
 from ..findings import reading
+from ..model import tables
 from .names import ISO5426, MARC8
 
 ESCAPE = re.compile(rb"\x1b(?:([bgps])|\$[(,]?(1)|\$[)-](1)|[(,]!?([234BENQS])|[)-]!?([234BENQS]))")

@@ -6,7 +6,7 @@ Each character is priced by the one before it, from `mappings/charsets/letters.t
 import unicodedata
 from functools import cache
 
-from .. import tables
+from ..model import tables
 from . import iso2022
 from .names import CODE_PAGES, ISO5426, MARC8
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from .. import tables
+from ..model import tables
 
 _NAME = r"\{(U\+[0-9A-F]{4,5}|[A-Za-z]{2,8})\}"
 _NAMED = re.compile(f"((?:{_NAME})+)([^{{]?)")

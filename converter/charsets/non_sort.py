@@ -3,7 +3,7 @@
 import re
 
 from ..findings import Finding, reading
-from ..record import Field, Record
+from ..model.record import Field, Record
 
 # An article ends in a blank, an apostrophe or a hyphen. Text in <<quotation marks>> does not.
 _ARTICLE = "([^<>\x98\x9c\0-\x1f]{0,40}[ '’-])"

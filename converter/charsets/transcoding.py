@@ -5,7 +5,7 @@ import unicodedata
 
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..record import Record
+from ..model.record import Record
 from . import iso2022, non_sort
 from .choice import choose, is_plainly_utf8
 from .names import CODE_PAGES, ISO5426, MARC8

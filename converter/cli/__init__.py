@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from ..collector import collect_seldom
+from ..batch.collector import collect_seldom
 
 __all__ = ["main"]
 

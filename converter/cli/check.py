@@ -8,13 +8,13 @@ from typing import Annotated
 from typer import Option
 
 from ..batch.checking import check_inputs
-from ..batch.display import clipped, counted
 from ..batch.inputs import Inputs, Reading
-from ..batch.notices import Notice
-from ..batch.summary import Summary
 from ..batch.workers import Workers
 from ..findings import Level
-from ..profile import load_profile
+from ..profiles import load_profile
+from ..report.display import clipped, counted
+from ..report.notices import Notice
+from ..report.summary import Summary
 from . import options
 from .endings import Status
 from .messages import what_was_found

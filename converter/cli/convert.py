@@ -9,7 +9,7 @@ from typer import Option
 from ..batch import convert_file
 from ..containers import Container
 from ..errors import OptionError
-from ..formats import Dialect, Keep
+from ..model.formats import Dialect, Keep
 from . import options
 from .endings import Status
 from .messages import rejection_printer, what_was_found

@@ -11,8 +11,8 @@ from typing import NoReturn, ParamSpec
 
 import typer
 
-from ..batch.notices import describe_fault
 from ..errors import MarcbridgeError
+from ..report.notices import describe_fault
 from .terminal import say
 
 Arguments = ParamSpec("Arguments")

@@ -1,14 +1,15 @@
 """`marcbridge explain`."""
 
 from difflib import get_close_matches
+from itertools import chain
 from typing import Annotated
 
 from typer import Argument, Option
 
 from ..errors import OptionError
 from ..findings import KINDS, Kind
-from ..formats import Dialect
-from ..profile import load_profile
+from ..model.formats import Dialect
+from ..profiles import load_profile
 from . import options
 from .endings import Status
 from .terminal import answer, columns, paragraph
@@ -46,7 +47,8 @@ def explain(
     elif len(subject) == 3 and subject.isalnum():
         from ..crosswalk.reference import explain_tag
 
-        text = explain_tag(subject.upper(), dialect, load_profile(profile) if profile else None)
+        own = load_profile(profile).fields.values() if profile else ()
+        text = explain_tag(subject.upper(), dialect, chain.from_iterable(own))
         if not text:
             raise OptionError(
                 f"no mapping has the tag {subject}: it is kept in 886, unless a profile maps it"

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from ..batch.display import clipped, counted, listed
-from ..batch.notices import Notice
-from ..batch.summary import Summary
 from ..findings import KINDS, Level
+from ..report.display import clipped, counted, listed
+from ..report.notices import Notice
+from ..report.summary import Summary
 from .progress import Bar
 from .terminal import columns, paragraph, say, width
 

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..containers import Container
-from ..formats import Dialect, Keep
+from ..model.formats import Dialect, Keep
 
 
 class Normalization(StrEnum):

@@ -7,11 +7,11 @@ from typer import Option
 
 from ..batch.inputs import Inputs, Reading
 from ..batch.roundtrip import Trip, round_trip
-from ..batch.tags import tag_order
 from ..batch.workers import Workers
-from ..conversion import Converter
-from ..formats import Dialect, Keep
-from ..notation import format_field
+from ..library.converter import Converter
+from ..model.formats import Dialect, Keep
+from ..model.notation import format_field
+from ..report.tags import tag_order
 from . import options
 from .endings import Status
 from .messages import rejection_printer

@@ -9,8 +9,8 @@ from ..batch.browsing import browse
 from ..batch.convert import converter_for
 from ..batch.inputs import Inputs, Reading
 from ..errors import InputError
-from ..formats import Dialect, Keep
-from ..profile import load_profile
+from ..model.formats import Dialect, Keep
+from ..profiles import load_profile
 from . import options
 from .endings import Status
 

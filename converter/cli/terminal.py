@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..batch.display import printable
+from ..report.display import printable
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer

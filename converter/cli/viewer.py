@@ -9,12 +9,12 @@ from rich.cells import cell_len, chop_cells
 from rich.console import Console
 from rich.text import Text
 
-from ..batch.display import clipped, printable, spelled, spelled_subfields, with_blanks_shown
 from ..batch.passage import Passage
-from ..batch.summary import format_name, is_heard
 from ..findings import Finding, Level
-from ..formats import Dialect, Format
-from ..record import LEADER, Field, Record
+from ..model.formats import Dialect, Format
+from ..model.record import LEADER, Field, Record
+from ..report.display import clipped, printable, spelled, spelled_subfields, with_blanks_shown
+from ..report.summary import format_name, is_heard
 from .terminal import width
 
 _LEVEL_STYLES = {Level.INFO: "dim", Level.WARNING: "yellow", Level.ERROR: "bold red"}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..findings import Finding
-from ..record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record
 from . import shape
 from .kinds import Cut
 from .source import Window

@@ -3,7 +3,7 @@
 import re
 
 from ..findings import Finding, reading
-from ..record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record
 
 _POSITIONAL = (LEADER, "006", "007", "008")
 

@@ -10,7 +10,7 @@ from .. import charsets
 from ..charsets import double_encoding, non_sort
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..record import Record
+from ..model.record import Record
 from . import aleph, iso2709, line, marcjson, marcxml, mrk
 from .kinds import Container, Frame
 from .repairs import repair

@@ -7,8 +7,8 @@ from .. import charsets
 from ..charsets import double_encoding
 from ..errors import OptionError
 from ..findings import Finding, reading
-from ..formats import choose
-from ..record import Record
+from ..model.formats import choose
+from ..model.record import Record
 from . import iso2709, line, marcjson, marcxml, mrk
 from .decoder import Decoder
 from .kinds import Container, Frame

@@ -11,7 +11,7 @@ from typing import BinaryIO, Self
 from .. import charsets
 from ..errors import InputError, OptionError, RecordError
 from ..findings import reading
-from ..formats import choose
+from ..model.formats import choose
 from . import aleph, iso2709, marcjson, text, xml_cutting
 from .decoder import NORMAL_FORMS, Decoder
 from .kinds import Container, Cut, Frame

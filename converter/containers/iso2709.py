@@ -9,8 +9,8 @@ from typing import NamedTuple
 from .. import charsets
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..memo import Memo
-from ..record import Field, Record, new_field
+from ..model.memo import Memo
+from ..model.record import Field, Record, new_field
 from . import shape
 from .controls import without_controls
 from .kinds import Cut

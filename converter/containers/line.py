@@ -6,10 +6,10 @@ Both are read; the manuals' is written.
 import re
 
 from ..charsets.mnemonics import spell, spell_code, unspell
-from ..detection import is_marc21
 from ..findings import Finding
-from ..record import LEADER, Field, Record
-from ..schema import KEPT
+from ..model.detection import is_marc21
+from ..model.record import LEADER, Field, Record
+from ..model.schema import KEPT
 from . import shape
 from .repairs import is_coded
 from .text import split_subfields, tagged_lines, writable_fields

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError, RecordError
 from ..findings import Finding, reading
-from ..record import Field, Record
+from ..model.record import Field, Record
 from . import shape
 from .kinds import MAX_DEPTH, TOO_DEEP, Cut
 from .source import OVERSIZE, Window

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..record import Field, Record
+from ..model.record import Field, Record
 from . import shape
 from .controls import code_points, without_controls
 from .kinds import MAX_DEPTH, TOO_DEEP, Container

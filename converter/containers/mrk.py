@@ -4,7 +4,7 @@ import re
 
 from ..charsets.mnemonics import spell, spell_code, unspell
 from ..findings import Finding
-from ..record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record
 from . import shape
 from .text import split_subfields, tagged_lines, writable_fields
 

@@ -5,10 +5,10 @@ A copy from container to container does without these repairs.
 
 import re
 
-from ..detection import is_coded_data, is_marc21
 from ..findings import Finding, reading
-from ..record import LEADER, Field, Record, indicators_of
-from ..schema import KEPT
+from ..model.detection import is_coded_data, is_marc21
+from ..model.record import LEADER, Field, Record, indicators_of
+from ..model.schema import KEPT
 
 _BLANK_SIGNS = str.maketrans("#^-_\\", "     ")
 _ANY_BLANK_SIGN = re.compile(r"[#^\-_\\]")

@@ -7,9 +7,9 @@ two ASCII indicators, and a subfield code is one ASCII character.
 import re
 from collections.abc import Sequence
 
-from ..detection import is_coded_data, is_marc21
 from ..findings import Finding, reading
-from ..record import LEADER, Field, Record
+from ..model.detection import is_coded_data, is_marc21
+from ..model.record import LEADER, Field, Record
 
 LOOK_ALIKES = str.maketrans("асеорхуіјѕкмпАВСЕНКМОРТХУІ", "aceopxyijskmnABCEHKMOPTXYI")
 _DIGIT_LOOK_ALIKES = str.maketrans("ОоЗзІ", "00331")

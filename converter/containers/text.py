@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record
 from .kinds import Cut
 from .shape import UNKNOWN_CODE
 from .source import OVERSIZE, Window

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..schema import Schema
+from ..model.schema import Schema
 from .groups import LinkStyle, Unlinked
 from .scripts import LATIN, Script, script_of_field
 

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from ..formats import Format
-from ..record import Record
-from ..schema import KEPT, passes_through, schema_of
+from ..model.formats import Format
+from ..model.record import Record
+from ..model.schema import KEPT, passes_through, schema_of
 from .unlink import unlink
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..record import Field, new_field
+from ..model.record import Field, new_field
 
 _EMBEDS = re.compile(r"00[1-9].+|(?!00)[0-9]{3}..", re.DOTALL)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ..record import Field, tag_of
-from ..schema import ALTERNATE, Schema
+from ..model.record import Field, tag_of
+from ..model.schema import ALTERNATE, Schema
 from .groups import Group, Links
 
 

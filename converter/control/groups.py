@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..findings import Finding
-from ..record import Field
+from ..model.record import Field
 from .scripts import Script
 
 Loss = tuple[int, Finding]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from .. import tables
+from ..model import tables
 
 _NAMES_ITS_SOURCE = re.compile(r"\s*(?:\(|[A-Za-z][A-Za-z0-9+.-]*:)")
 _ISNI = re.compile(

@@ -1,7 +1,7 @@
 """Writing links once, in the syntax of the target."""
 
-from ..record import Field
-from ..schema import Schema
+from ..model.record import Field
+from ..model.schema import Schema
 from .groups import Links, LinkStyle
 from .link_marc21 import Marc21Linker
 from .link_unimarc import UnimarcLinker

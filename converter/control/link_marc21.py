@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from ..record import Field, new_field
-from ..schema import ALTERNATE
+from ..model.record import Field, new_field
+from ..model.schema import ALTERNATE
 from .groups import Group, Links
 from .linker import Linker
 from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..record import Field, codes_of, new_field
-from ..schema import Schema
+from ..model.record import Field, codes_of, new_field
+from ..model.schema import Schema
 from .alternates import variant_tag
 from .embedded import split_embedded
 from .groups import Group

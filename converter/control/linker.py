@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 
-from ..record import Field
-from ..schema import Schema
+from ..model.record import Field
+from ..model.schema import Schema
 from .groups import Group, Links, LinkStyle
 from .numbering import number_groups
 

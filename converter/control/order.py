@@ -7,10 +7,10 @@ from functools import cache
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
-from ..formats import Dialect, RecordType
-from ..memo import Memo
-from ..record import Field
-from ..schema import KEPT, Schema, schema_of
+from ..model.formats import Dialect, RecordType
+from ..model.memo import Memo
+from ..model.record import Field
+from ..model.schema import KEPT, Schema, schema_of
 from .embedded import join_embedded, split_embedded
 from .syntax import InterfieldLink
 

@@ -1,8 +1,8 @@
 """Linking the parts of a field that had to be divided."""
 
-from ..formats import Format
-from ..record import Field, Record
-from ..schema import schema_of
+from ..model.formats import Format
+from ..model.record import Field, Record
+from ..model.schema import schema_of
 from .link_unimarc import embedded_links
 from .numbering import ANY_NUMBER, TWO_DIGITS
 from .order import order_for

@@ -1,7 +1,7 @@
 """`--primary-script` for a record that stays in its own format."""
 
-from ..record import Field
-from ..schema import Schema
+from ..model.record import Field
+from ..model.schema import Schema
 from .groups import Unlinked
 from .order import order_for
 from .scripts import LATIN, Script

@@ -2,9 +2,9 @@
 
 from ..findings import Action, Finding
 from ..findings import conversion as found
-from ..notation import format_field
-from ..record import Field, Subfield
-from ..schema import ALTERNATE, Schema, passes_through
+from ..model.notation import format_field
+from ..model.record import Field, Subfield
+from ..model.schema import ALTERNATE, Schema, passes_through
 from .groups import Group, Unlinked
 from .link_unimarc import embedded_links
 from .numbering import ANY_NUMBER, number_groups

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import regex
 
-from .. import tables
-from ..record import Field
+from ..model import tables
+from ..model.record import Field
 
 
 class Script(NamedTuple):

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..record import Field, codes_of
-from ..schema import Schema
+from ..model.record import Field, codes_of
+from ..model.schema import Schema
 from .groups import LinkStyle, Unlinked
 from .scripts import Language
 from .unlink_marc21 import Marc21Unlinker

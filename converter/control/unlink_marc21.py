@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..findings import conversion as found
-from ..memo import Memo
-from ..record import Field, new_field
-from ..schema import ALTERNATE, KEPT, Schema, passes_through
+from ..model.memo import Memo
+from ..model.record import Field, new_field
+from ..model.schema import ALTERNATE, KEPT, Schema, passes_through
 from .alternates import standing_apart
 from .groups import Group, Links, Unlinked
 from .scripts import Language, script_named, script_of_field

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..findings import conversion as found
-from ..memo import Memo
-from ..record import Field, new_field, places_of
-from ..schema import KEPT, Schema, passes_through
+from ..model.memo import Memo
+from ..model.record import Field, new_field, places_of
+from ..model.schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
 from .groups import Group, Links, LinkStyle, Unlinked

@@ -4,10 +4,21 @@ from typing import NamedTuple
 
 from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
-from ..formats import Dialect
-from ..profile import Profile
-from ..schema import Schema
+from ..model.formats import Dialect
+from ..model.schema import Schema
+from .entries import Entry
 from .header import Defaults, header_for
+
+
+class Overlay(NamedTuple):
+    """What a library lays over the tables."""
+
+    entries: tuple[Entry, ...] = ()
+    institutions: tuple[tuple[str, str], ...] = ()
+    """Each institution's code in MARC 21 and in UNIMARC."""
+    id_subfields: tuple[tuple[str, str], ...] = ()
+    """By family, the local subfield that holds the IDs of the library's own authority file."""
+    defaults: Defaults = Defaults()
 
 
 class Direction(NamedTuple):
@@ -17,7 +28,7 @@ class Direction(NamedTuple):
     target: Schema
     identifiers: Identifiers
     style: LinkStyle
-    profile: Profile
+    overlay: Overlay
 
     @property
     def crosses(self) -> bool:

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from ..control.groups import Loss
 from ..findings import Finding, Kind
 from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
-from ..record import Field, Subfield, places_of
+from ..model.record import Field, Subfield, places_of
 
-Plan = Callable[[Field, "Job"], Sequence[Field]]
+Plan = Callable[[Field, "Worksheet"], Sequence[Field]]
 """Converts the source fields of one shape."""
 
 _OF_THE_TAG = (TAG_CHANGES.code, OUT_OF_SCOPE.code)
 """What is said of the tag that a part borrows is not true of the whole field."""
 
 
-class Job:
+class Worksheet:
     """What the rules may know about the record, and where they say what they could not carry."""
 
     __slots__ = (
@@ -64,9 +64,9 @@ class Job:
         """Say something of the current field that is no loss."""
         self.notes.append((self.index, kind(self.sources[self.index].tag, value)))
 
-    def aside(self) -> "Job":
-        """A job whose findings go nowhere, for trying how a value would come back."""
-        return Job(self.sources[self.index : self.index + 1], self.level, self.plans)
+    def aside(self) -> "Worksheet":
+        """A sheet whose findings go nowhere, for trying how a value would come back."""
+        return Worksheet(self.sources[self.index : self.index + 1], self.level, self.plans)
 
     def convert_part(self, field: Field) -> Field | None:
         """Convert a part of the current field as if it were a field with this tag."""
@@ -86,7 +86,7 @@ class Draft:
     codes: str
     values: list[str]
     source: Field
-    job: Job
+    sheet: Worksheet
     embedded: Sequence[Field] = ()
     """Fields to embed in the finished field, as `control.embedded` has them."""
 

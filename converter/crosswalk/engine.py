@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ..control.groups import Group, Loss, Unlinked
 from ..control.scripts import Language, script_of_field
 from ..findings import conversion as found
-from ..record import Field, Record, new_field
-from ..schema import KEPT
+from ..model.record import Field, Record, new_field
+from ..model.schema import KEPT
 from .direction import Direction
-from .draft import Job
+from .draft import Worksheet
 from .frontmatter import FrontMatter
 from .mapped import Assembled, Mapped
 from .opening import Opened, Opener
@@ -46,18 +46,20 @@ class Engine:
         title_script: str | None,
     ) -> Mapped:
         """Convert the header, which depends on what the title came to, and gather the losses."""
-        record, unlinked, fields, in_header, surveyed, holders, title, language, job = opened
+        record, unlinked, fields, in_header, surveyed, holders, title, language, sheet = opened
         heading = results[title][0] if title is not None and results[title] else None
         if title_script is None and heading:
             title_script = self._title_script(heading, unlinked, title, language)
-        headings = job.heading, heading.tag if heading else ""
+        headings = sheet.heading, heading.tag if heading else ""
         header, in_header = self.front.convert(
             record.leader, fields, in_header, headings, title_script
         )
         findings = unlinked.findings + header.findings
         if not heading:
             findings.append(found.MISSING_FIELD("", "no title or heading"))
-        losses = _with_unmapped(job.losses, unmapped, unlinked.fields) if unmapped else job.losses
+        losses = (
+            _with_unmapped(sheet.losses, unmapped, unlinked.fields) if unmapped else sheet.losses
+        )
         return Mapped(
             record,
             header.leader,
@@ -69,14 +71,14 @@ class Engine:
             holders,
             header.losses + losses,
             self._link_losses(unlinked, results),
-            job.notes,
+            sheet.notes,
             findings,
             title_script or "",
         )
 
     def _map_fields(self, opened: Opened) -> tuple[list[Sequence[Field]], list[int]]:
         """What each field comes to, and the indexes of those that come to nothing."""
-        fields, in_header, job = opened.fields, opened.in_header, opened.job
+        fields, in_header, sheet = opened.fields, opened.in_header, opened.sheet
         links = opened.unlinked.links
         plans = self.planner.plans
         alternates = [index for index, own in links.items() if own.alternate] if links else []
@@ -90,31 +92,31 @@ class Engine:
             if "" in values:
                 field = fields[index] = self._without_empty_subfields(field)
                 codes = field.codes
-            job.index = index
-            if made := plans[tag, indicators, codes](field, job):
+            sheet.index = index
+            if made := plans[tag, indicators, codes](field, sheet):
                 results[index] = made
             else:
                 unmapped.append(index)
-        job.alternate = True
+        sheet.alternate = True
         for index in alternates:
             group = links[index].script_group
             regular = group.members[0] if group else index
-            job.index, job.lead = index, results[regular][0].tag if results[regular] else ""
-            results[index] = self._map_alternate(fields[index], fields[regular], job)
+            sheet.index, sheet.lead = index, results[regular][0].tag if results[regular] else ""
+            results[index] = self._map_alternate(fields[index], fields[regular], sheet)
             if not results[index] and index not in in_header:
                 unmapped.append(index)
         return results, unmapped
 
-    def _map_alternate(self, field: Field, regular: Field, job: Job) -> Sequence[Field]:
+    def _map_alternate(self, field: Field, regular: Field, sheet: Worksheet) -> Sequence[Field]:
         """The regular field decides the entry and the target tag."""
         if "" in field.values:
             field = self._without_empty_subfields(field)
         tag, lead_indicators, lead_codes, _ = regular
         plans = self.planner.alternate_plans
         plan = plans[tag, lead_indicators, lead_codes, field.indicators, field.codes]
-        made = plan(field if field.tag == tag else field._replace(tag=tag), job)
-        if made and job.lead and made[0].tag != job.lead:
-            return (new_field(Field, (job.lead, *made[0][1:])), *made[1:])
+        made = plan(field if field.tag == tag else field._replace(tag=tag), sheet)
+        if made and sheet.lead and made[0].tag != sheet.lead:
+            return (new_field(Field, (sheet.lead, *made[0][1:])), *made[1:])
         return made
 
     def _without_empty_subfields(self, field: Field) -> Field:

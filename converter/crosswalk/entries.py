@@ -10,10 +10,10 @@ from difflib import get_close_matches
 from functools import cache
 from typing import Any, NamedTuple
 
-from .. import tables
 from ..errors import OptionError
-from ..schema import expand_tags
-from ..tables import Table
+from ..model import tables
+from ..model.schema import expand_tags
+from ..model.tables import Table
 
 _SIDE = re.compile(r"([0-9A-Za-z-]{3})(?: ([0-9a-z#_*NXY]{2}|==))?")
 _KINDS = {
@@ -147,7 +147,7 @@ def _with_parts(row: Table) -> Table:
     """The row on top of the shared parts that it is `like`."""
     names = row.get("like", [])
     merged: Table = {}
-    parts = tables.load("fields/parts")
+    parts = tables.merged("fields/parts")
     for name in [names] if isinstance(names, str) else names:
         if not isinstance(name, str) or name not in parts:
             raise OptionError(f"like names no known part: {name}; {suggestion(name, list(parts))}")

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from .. import tables
 from ..control.groups import Loss
 from ..findings import conversion as found
 from ..findings.header import CODE_UNMAPPED
-from ..general_data import GENERAL_DATA, declaring_script, declaring_unicode
-from ..record import LEADER, Field
+from ..model import tables
+from ..model.general_data import GENERAL_DATA, declaring_script, declaring_unicode
+from ..model.record import LEADER, Field
 from .direction import Direction
-from .header import Defaults, Header, HeaderResult, header_for
+from .header import Header, HeaderResult, header_for
 from .institutions import Institutions
 
 NUMBER, NUMBER_SOURCE = "001", "003"
@@ -19,13 +19,13 @@ class FrontMatter:
     """The header of one direction, with 001 and 003 and an authority's type of entity."""
 
     def __init__(self, direction: Direction) -> None:
-        source, target, profile = direction.source, direction.target, direction.profile
+        source, target = direction.source, direction.target
         self._direction = direction
         self.header: Header = _SiblingHeader(direction)
         self._number_tags: tuple[str, ...] = ()
         if direction.crosses:
-            agency = Institutions(direction).code(profile.agency)
-            defaults = Defaults(agency, profile.country, profile.language)
+            defaults = direction.overlay.defaults
+            defaults = defaults._replace(agency=Institutions(direction).code(defaults.agency))
             record_type = source.format.record_type
             self.header = header_for(source.dialect, target.dialect, record_type, defaults)
             self._number_tags = (NUMBER, NUMBER_SOURCE)

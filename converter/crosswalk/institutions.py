@@ -1,8 +1,8 @@
 """Exchanging institution codes for those that a profile gives the other format."""
 
-from .. import tables
-from ..record import Field
-from ..schema import KEPT
+from ..model import tables
+from ..model.record import Field
+from ..model.schema import KEPT
 from .direction import Direction
 
 
@@ -11,7 +11,7 @@ class Institutions:
 
     def __init__(self, direction: Direction) -> None:
         source = self._source = direction.source
-        pairs = direction.profile.institutions if direction.crosses else ()
+        pairs = direction.overlay.institutions if direction.crosses else ()
         self._codes = dict(pairs) if source.is_marc21 else {right: left for left, right in pairs}
         self._subfields: dict[str, str] = tables.load("control")["institutions"][source.family]
         self._everywhere = "5" if source.is_marc21 or not source.is_authority else ""

@@ -9,8 +9,8 @@ from ..control.groups import Links, LinkStyle, Loss, Unlinked
 from ..control.link import link
 from ..findings import Finding
 from ..findings import conversion as found
-from ..record import Field, Record
-from ..schema import Schema
+from ..model.record import Field, Record
+from ..model.schema import Schema
 
 
 class Assembled(NamedTuple):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from ..control.groups import Unlinked
 from ..control.scripts import Language
 from ..control.unlink import unlink
-from ..record import Field, Record, tag_of
-from ..schema import KEPT
+from ..model.record import Field, Record, tag_of
+from ..model.schema import KEPT
 from .direction import Direction
-from .draft import Job
+from .draft import Worksheet
 from .frontmatter import FrontMatter
 from .institutions import Institutions
 from .planner import Planner
@@ -29,7 +29,7 @@ class Opened(NamedTuple):
     """The 886s."""
     title: int | None
     language: Language
-    job: Job
+    sheet: Worksheet
 
 
 class Opener:
@@ -57,7 +57,9 @@ class Opener:
             return front.header.language([sources[index] for index in in_header])
 
         unlinked = unlink(sources, direction.source, language, direction.style)
-        job = Job(unlinked.fields, record.leader[7], self._plans)
+        sheet = Worksheet(unlinked.fields, record.leader[7], self._plans)
         fields = unlinked.fields.copy()
-        title = self._survey(fields, surveyed, unlinked.links, job)
-        return Opened(record, unlinked, fields, in_header, surveyed, holders, title, language, job)
+        title = self._survey(fields, surveyed, unlinked.links, sheet)
+        return Opened(
+            record, unlinked, fields, in_header, surveyed, holders, title, language, sheet
+        )

@@ -6,17 +6,17 @@ from functools import cached_property
 from ..control.order import picker
 from ..findings import Kind
 from ..findings import conversion as found
-from ..memo import Memo
-from ..record import LEADER, Field, new_field
-from ..schema import KEPT, passes_through
+from ..keeping.field886 import unwrap
+from ..model.memo import Memo
+from ..model.record import LEADER, Field, new_field
+from ..model.schema import KEPT, passes_through
 from .direction import Direction
-from .draft import Draft, Job, Plan, Step, Whole
-from .keeping import unwrap
-from .layout import Finisher, loss_of
+from .draft import Draft, Plan, Step, Whole, Worksheet
+from .fitting import Finisher, loss_of
 from .routes import Route, Router
-from .rules import CHECKING_TAGS, steps_for
+from .rules import RULES, steps_for
 
-Remark = Callable[[Field, Job], None]
+Remark = Callable[[Field, Worksheet], None]
 """Reports what holds for every field of a shape."""
 
 _VERSION = "005"
@@ -86,16 +86,16 @@ class Planner:
         entries = self.router.entries(tag)
         return not source.is_local(tag) and not any("-" in entry.left.tag for entry in entries)
 
-    def _kept_field(self, field: Field, job: Job) -> Sequence[Field]:
+    def _kept_field(self, field: Field, sheet: Worksheet) -> Sequence[Field]:
         kept = unwrap(field)
         if kept and kept.dialect is self._direction.source.dialect:
-            return _unmapped(field, job)  # stale: wrapped again, so it cannot come back to life
+            return _unmapped(field, sheet)  # stale: wrapped again, so it cannot come back to life
         if (
             kept
             and kept.dialect is self._direction.target.dialect
             and self.is_foreign_local(kept.field)
         ):
-            job.notes.append((job.index, found.ORIGINAL_RESTORED(kept.field.tag)))
+            sheet.notes.append((sheet.index, found.ORIGINAL_RESTORED(kept.field.tag)))
             return (kept.field,)
         return (field,)
 
@@ -125,13 +125,15 @@ class Planner:
     def _tag_remarks(self, route: Route, tag: str, indicators: str, codes: str) -> list[Remark]:
         entry, renamed = route.entry, route.to_target or {}
         if tag in entry.reads and not route.forward:
-            returns = not CHECKING_TAGS.isdisjoint(entry.rules)
+            returns = any(RULES[name].checks_tag for name in entry.rules)
         else:
             drafted = [route.to_draft[code] for code in codes if code in route.to_draft]
             made = "".join([renamed.get(code, code) for code in drafted])
             back = self.way_back.route(route.tag, route.indicators(indicators)[0], made)
             returns = entry.returns or (back is not None and back.tag == tag)
-        return [] if returns else [lambda _, job: job.lose(found.TAG_CHANGES, f"now {route.tag}")]
+        return (
+            [] if returns else [lambda _, sheet: sheet.lose(found.TAG_CHANGES, f"now {route.tag}")]
+        )
 
     def _scope_remarks(self, route: Route, tag: str, codes: str) -> list[Remark]:
         """A control subfield that the source format forbids here could not be written back."""
@@ -143,14 +145,14 @@ class Planner:
             if code in codes and code in route.to_draft
             if definition and code not in definition.codes
         ]
-        return [lambda _, job: job.lose(found.OUT_OF_SCOPE, " ".join(strays))] if strays else []
+        return [lambda _, sheet: sheet.lose(found.OUT_OF_SCOPE, " ".join(strays))] if strays else []
 
 
-def _copy(field: Field, _: Job) -> Sequence[Field]:
+def _copy(field: Field, _: Worksheet) -> Sequence[Field]:
     return (field,)
 
 
-def _unmapped(_field: Field, _job: Job) -> Sequence[Field]:
+def _unmapped(_field: Field, _sheet: Worksheet) -> Sequence[Field]:
     return ()
 
 
@@ -174,9 +176,9 @@ def _drafting(
     finish = finisher.finish
     plain = finisher.plain_layouts(tag)
 
-    def plan(field: Field, job: Job) -> Sequence[Field]:
+    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         values = [*(pick(field.values) if pick else field.values)]
-        draft = Draft(tag, indicators, codes, values, field, job)
+        draft = Draft(tag, indicators, codes, values, field, sheet)
         for step in steps:
             step(draft)
         layout = plain[draft.codes]
@@ -191,10 +193,10 @@ def _remarking(remarks: list[Remark], plan: Plan) -> Plan:
     if not remarks:
         return plan
 
-    def remarking(field: Field, job: Job) -> Sequence[Field]:
+    def remarking(field: Field, sheet: Worksheet) -> Sequence[Field]:
         for remark in remarks:
-            remark(field, job)
-        return plan(field, job)
+            remark(field, sheet)
+        return plan(field, sheet)
 
     return remarking
 
@@ -204,11 +206,11 @@ def _shape_remarks(route: Route, indicators: str, codes: str, kind: Kind | None)
     remarks: list[Remark] = []
     shown = indicators.replace(" ", "#")
     if kind is found.INDICATOR_UNDEFINED:
-        remarks.append(lambda _, job: job.note(found.INDICATOR_UNDEFINED, shown))
+        remarks.append(lambda _, sheet: sheet.note(found.INDICATOR_UNDEFINED, shown))
     elif kind:
-        remarks.append(lambda _, job: job.lose(found.INDICATOR_UNMAPPED, shown))
+        remarks.append(lambda _, sheet: sheet.lose(found.INDICATOR_UNMAPPED, shown))
     if merged := " ".join(f"${code}" for code in dict.fromkeys(codes) if code in route.merged):
-        remarks.append(lambda _, job: job.lose(found.SUBFIELDS_MERGED, merged))
+        remarks.append(lambda _, sheet: sheet.lose(found.SUBFIELDS_MERGED, merged))
     unused: dict[Kind, list[int]] = {}
     for at, code in enumerate(codes):
         if code not in route.to_draft:
@@ -220,4 +222,4 @@ def _losing(kind: Kind, codes: str, places: list[int]) -> Remark:
     lost = "".join([codes[at] for at in places])
     template = "".join(f"${code.replace('%', '%%')}%s" for code in lost)
     pick = picker(places)
-    return lambda field, job: job.lose(kind, template % pick(field.values), lost)
+    return lambda field, sheet: sheet.lose(kind, template % pick(field.values), lost)

@@ -1,12 +1,10 @@
 """The tables as text for people: `marcbridge explain`, and the mapping reference in `docs/`."""
 
-import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from .. import tables
-from ..formats import Dialect, RecordType
-from ..profile import Profile, load_profile
-from ..schema import ALTERNATE, KEPT, passes_through
+from ..model import tables
+from ..model.formats import Dialect, RecordType
+from ..model.schema import ALTERNATE, KEPT, passes_through
 from . import header
 from .entries import Entry, Side, entries_in, parse_entry
 
@@ -31,15 +29,9 @@ _BY_THE_ENGINE = {
 }
 
 
-def explain_tag(
-    tag: str,
-    dialect: Dialect | None = None,
-    profile: Profile | str | os.PathLike[str] | None = None,
-) -> str:
-    """Every mapping of a tag, with its example; empty if there is none."""
-    if profile is not None and not isinstance(profile, Profile):
-        profile = load_profile(profile)
-    own = [("Profile", e) for kind in _TYPES for e in (profile.entries(kind) if profile else ())]
+def explain_tag(tag: str, dialect: Dialect | None = None, overlay: Iterable[Entry] = ()) -> str:
+    """Every mapping of a tag, a profile's own first, with its example; empty if there is none."""
+    own = [("Profile", entry) for entry in overlay]
     built_in = [(title, e) for folder, title in _SECTIONS.items() for e in entries_in(folder)]
     matching = [pair for pair in own + built_in if _concerns(pair[1], tag, dialect, exact=True)]
     if not matching and not passes_through(tag.ljust(3)):

@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import cached_property
 from string import ascii_lowercase, digits
 
-from .. import tables
 from ..findings import Kind
 from ..findings import conversion as found
-from ..formats import Dialect
-from ..schema import Schema, expand_tags, passes_through
+from ..model import tables
+from ..model.formats import Dialect
+from ..model.schema import Schema, expand_tags, passes_through
 from .direction import Direction
 from .entries import Entry, Side, entries_in
 
@@ -128,7 +128,7 @@ class Route:
         carried = dict(tables.load("control")["carried"][direction.source.format.record_type])
         unimarc = direction.target if self.forward else direction.source
         tag = self.tag if self.forward else self.source.tag
-        if unimarc.defines_subfield(tag, "9") and not direction.profile.id_subfields:
+        if unimarc.defines_subfield(tag, "9") and not direction.overlay.id_subfields:
             del carried["9"]  # here it is not local: RUSMARC has the print run in 010 $9
         claimed = "".join(self.entry.subfields.values())
         carried = {left: right for left, right in carried.items() if right not in claimed}
@@ -178,7 +178,7 @@ class Router:
         kind = source.format.record_type
         if not self._direction.crosses:
             return [entries_in(f"siblings-{kind}")]
-        own = self._direction.profile.entries(kind)
+        own = self._direction.overlay.entries
         has_overlay = Dialect.RUSMARC in (source.dialect, target.dialect)
         return [own, entries_in(f"rusmarc-{kind}") if has_overlay else (), entries_in(kind)]
 
@@ -222,7 +222,7 @@ def _in_dialect(route: Route, target: Schema) -> Route | None:
     if target.defines(route.tag) or target.is_local(route.tag) or passes_through(route.tag):
         return route
     if target.dialect is Dialect.RUSMARC and not target.is_authority:
-        for patterns, tag in tables.load("crosswalk")["substitutes"].items():
+        for patterns, tag in tables.load("linking")["substitutes"].items():
             if route.tag in expand_tags(patterns):
                 route.substitute(tag)
                 return route

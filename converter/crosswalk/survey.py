@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from .. import tables
 from ..control.groups import Links
 from ..findings import conversion as found
-from ..record import Field
-from ..schema import expand_tags
+from ..model import tables
+from ..model.record import Field
+from ..model.schema import expand_tags
 from .direction import Direction
-from .draft import Job
+from .draft import Worksheet
 
 _MARC21_TITLE_ENTRY = "130"
 _UNIMARC_UNIFORM_TITLE = "500"
@@ -26,9 +26,9 @@ class Survey:
             self.tags |= {_UNIMARC_UNIFORM_TITLE}
 
     def __call__(
-        self, fields: list[Field], indexes: Iterable[int], links: dict[int, Links], job: Job
+        self, fields: list[Field], indexes: Iterable[int], links: dict[int, Links], sheet: Worksheet
     ) -> int | None:
-        """Tell the job about the main entry, and give the index of the title or heading.
+        """Tell the sheet about the main entry, and give the index of the title or heading.
 
         A further title or main entry is retagged in `fields` as an added one.
         """
@@ -41,28 +41,28 @@ class Survey:
             if title is None and tag in titles:
                 title = index
             elif main is None and tag in main_entries:
-                main, job.has_main_entry = index, True
-                job.has_main_name = tag != _MARC21_TITLE_ENTRY
+                main, sheet.has_main_entry = index, True
+                sheet.has_main_name = tag != _MARC21_TITLE_ENTRY
             elif tag in self._added and indicators:
-                self._add(fields, index, job)
+                self._add(fields, index, sheet)
             elif tag == _UNIMARC_UNIFORM_TITLE and indicators[1:] == "1":
-                job.has_main_entry = True
+                sheet.has_main_entry = True
         if title is None or main is None:  # either may be in an 880 alone
             alone = [
                 index for index, own in links.items() if own.alternate and not own.script_group
             ]
             for index in alone:
-                job.has_main_entry |= fields[index].tag in main_entries
+                sheet.has_main_entry |= fields[index].tag in main_entries
                 title = index if title is None and fields[index].tag in titles else title
-        job.heading = "" if title is None else fields[title].tag
+        sheet.heading = "" if title is None else fields[title].tag
         return title
 
-    def _add(self, fields: list[Field], index: int, job: Job) -> None:
+    def _add(self, fields: list[Field], index: int, sheet: Worksheet) -> None:
         field = fields[index]
         tag, indicators = self._added[field.tag]
         fields[index] = field._replace(tag=tag, indicators=indicators or field.indicators)
-        job.index = index
-        job.lose(found.REPEATED_FIELD, " ".join(field.values))
+        sheet.index = index
+        sheet.lose(found.REPEATED_FIELD, " ".join(field.values))
 
 
 def _added_forms(direction: Direction) -> dict[str, tuple[str, str]]:

@@ -18,8 +18,8 @@ from batches import (
 )
 
 from marcbridge.batch import convert_file, inputs
-from marcbridge.conversion import Converter
 from marcbridge.errors import InputError, MarcbridgeError, OptionError
+from marcbridge.library.converter import Converter
 
 
 def test_a_bad_record_costs_one_record_and_the_totals_add_up():

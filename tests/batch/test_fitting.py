@@ -11,7 +11,7 @@ from marcbridge.batch.fitting import split_notes
 from marcbridge.checking import check_record
 from marcbridge.containers import Container, Encoder
 from marcbridge.findings import Level
-from marcbridge.formats import Dialect, Format, RecordType
+from marcbridge.model.formats import Dialect, Format, RecordType
 
 LONG = "Длинная аннотация о зимнем пути. " * 290 + "Конец."
 """Fits a field in cp1251, and does not in UTF-8."""

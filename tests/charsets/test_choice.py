@@ -3,7 +3,7 @@ from saved import COMETS, RIVERS, WINTER, codes, loaded, outcomes, saved
 
 from marcbridge import charsets
 from marcbridge.errors import RecordError
-from marcbridge.record import Field
+from marcbridge.model.record import Field
 
 
 def found(data, declared="", usual=""):

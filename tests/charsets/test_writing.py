@@ -4,7 +4,7 @@ from saved import RIVERS, WINTER, copied, loaded, saved
 
 from marcbridge.containers import Encoder
 from marcbridge.errors import RecordError
-from marcbridge.record import Field
+from marcbridge.model.record import Field
 
 
 def titled(title):

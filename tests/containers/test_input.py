@@ -9,7 +9,7 @@ from saved import BATCH, RIVERS, WINTER, WRITABLE, loaded, saved
 
 from marcbridge.containers import Container, container_for, open_input, rejects_envelope
 from marcbridge.errors import InputError, OptionError
-from marcbridge.record import Field
+from marcbridge.model.record import Field
 
 
 class Trickle(io.BytesIO):

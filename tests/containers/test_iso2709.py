@@ -6,7 +6,7 @@ import pytest
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, copied, loaded, outcomes, saved
 
 from marcbridge.containers import Encoder, TooLongError, open_input
-from marcbridge.record import Field
+from marcbridge.model.record import Field
 
 FIRST, SECOND, THIRD = (saved([record]) for record in BATCH)
 

@@ -2,8 +2,8 @@ import pytest
 from lines import format_record
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
-from marcbridge.notation import format_field
-from marcbridge.record import Field
+from marcbridge.model.notation import format_field
+from marcbridge.model.record import Field
 
 MARC21 = "00000nam a2200000 i 4500"
 

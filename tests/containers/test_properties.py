@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from saved import BATCH, RIVERS, WINTER, WRITABLE, assert_survives, saved, unmeasured
 
 from marcbridge.containers import open_input
-from marcbridge.record import Field, Record
+from marcbridge.model.record import Field, Record
 
 SYNTAX = [*"$#{}\\ \t\r\n<>&\"'%1aЯ江\x85\x98\u2028", "{dollar}", "]]>", "</record>", '"leader":']
 texts = st.lists(st.sampled_from(SYNTAX), max_size=6).map("".join)

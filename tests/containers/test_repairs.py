@@ -3,7 +3,7 @@ from lines import parse_record
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
 from marcbridge.containers.repairs import repair
-from marcbridge.record import Field
+from marcbridge.model.record import Field
 
 AUTHORITY = parse_record("""
     LDR 00000nx##a2200000###450#

@@ -6,8 +6,8 @@ import pytest
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, outcomes, saved
 
 from marcbridge.containers import Encoder
-from marcbridge.notation import format_field
-from marcbridge.record import Field
+from marcbridge.model.notation import format_field
+from marcbridge.model.record import Field
 
 XML = saved(BATCH, "marcxml").decode()
 BODIES = re.findall("<record>.*?</record>", XML, re.S)

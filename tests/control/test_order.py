@@ -8,8 +8,8 @@ from lines import convert, spelled
 from strategies import DIALECTS, data_fields
 
 from marcbridge import control
-from marcbridge.notation import parse_field
-from marcbridge.record import Field
+from marcbridge.model.notation import parse_field
+from marcbridge.model.record import Field
 
 U = pytest.mark.parametrize("dialect", ["rusmarc", "unimarc"])
 

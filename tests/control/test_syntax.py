@@ -9,8 +9,8 @@ from marcbridge import Dialect, RecordType, control
 from marcbridge.control import FieldLink, InterfieldLink, Linkage
 from marcbridge.control.census import census
 from marcbridge.control.parts import link_parts
-from marcbridge.formats import Format
-from marcbridge.notation import parse_field
+from marcbridge.model.formats import Format
+from marcbridge.model.notation import parse_field
 
 MARC21 = Format(Dialect.MARC21, RecordType.BIBLIOGRAPHIC)
 RUSMARC = Format(Dialect.RUSMARC, RecordType.BIBLIOGRAPHIC)

@@ -5,7 +5,7 @@ from lines import convert, spelled
 
 from marcbridge import RecordType
 from marcbridge.crosswalk.entries import entries_in
-from marcbridge.crosswalk.validation import check_entry
+from marcbridge.profiles.validation import check_entry
 
 FOLDERS = [
     "bibliographic",

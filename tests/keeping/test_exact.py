@@ -7,7 +7,7 @@ from lines import Outcome, convert, spelled
 from strategies import CROSSINGS, linked_records
 
 from marcbridge import Dialect
-from marcbridge.comparison import differences
+from marcbridge.keeping.comparison import differences
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from lines import Outcome, parse_record
 
 from marcbridge import Dialect
-from marcbridge.comparison import differences
+from marcbridge.keeping.comparison import differences
 
 STORED = (Path(__file__).parents[2] / "fixtures/kept_by_0.1.txt").read_text(encoding="utf-8")
 RECORDS = [parse_record(text) for text in STORED.split("\n\n")]

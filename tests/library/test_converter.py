@@ -13,7 +13,7 @@ from strategies import PAIRS, arbitrary_records
 
 import marcbridge
 from marcbridge import Converter
-from marcbridge.interop import to_pymarc
+from marcbridge.library.interop import to_pymarc
 
 
 def book(title="Труды"):

@@ -6,8 +6,8 @@ from crosswalk.rows import M, R, U, from_marc21, gives, same, to_marc21
 from lines import convert
 
 from marcbridge import Converter
-from marcbridge.interop import to_pymarc
-from marcbridge.profile import load_profile
+from marcbridge.library.interop import to_pymarc
+from marcbridge.profiles import load_profile
 
 PROFILES = Path(__file__).parents[2] / "docs" / "profiles"
 KOHA = load_profile(PROFILES / "koha.toml")

@@ -4,7 +4,7 @@ import pytest
 from batches import MULTISCRIPT, run
 
 from marcbridge import OptionError
-from marcbridge.profile import load_profile
+from marcbridge.profiles import load_profile
 
 ENTRY = '[[field]]\nmarc21 = "690"\nunimarc = "610"\n'
 SOUND = ENTRY + 'subfields = { a = "a" }\n'

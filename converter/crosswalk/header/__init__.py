@@ -6,7 +6,7 @@ few short codes, so its results are cached. The code lists are in `mappings/head
 
 from functools import lru_cache
 
-from ...formats import Dialect, RecordType
+from ...model.formats import Dialect, RecordType
 from .authority import AuthorityToMarc21, AuthorityToUnimarc
 from .bibliographic import BibliographicToMarc21, BibliographicToUnimarc
 from .model import Defaults, Header, HeaderResult

@@ -6,24 +6,15 @@ from functools import cache
 from itertools import compress
 from operator import itemgetter
 
-from ... import tables
 from ...findings import Finding
 from ...findings.header import MANDATORY_DATA_FILLED
-from ...memo import Memo, ValueMemo
-from ...record import Field, Subfield
+from ...model import tables
+from ...model.memo import Memo, ValueMemo
+from ...model.record import Field, Subfield
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
 from .languages import UNDETERMINED, language_code
-from .model import (
-    FILL,
-    Defaults,
-    Loss,
-    Numbered,
-    Part,
-    code_loss,
-    field_losses,
-    whole_losses,
-)
+from .model import FILL, Defaults, Loss, Numbered, Part, code_loss, field_losses, whole_losses
 
 _ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
 _FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ... import tables
-from ...formats import Dialect
-from ...memo import ValueMemo
-from ...record import Field
+from ...model import tables
+from ...model.formats import Dialect
+from ...model.memo import ValueMemo
+from ...model.record import Field
 from . import agencies, conventions, languages
 from .codes import is_uncoded, tidy
 from .elements import compile_elements

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ...formats import Dialect
-from ...memo import ValueMemo
-from ...record import Field
+from ...model.formats import Dialect
+from ...model.memo import ValueMemo
+from ...model.record import Field
 from . import agencies, coded, countries, languages, materials
 from .codes import tidy
 from .dates import convert_dates

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...formats import Dialect
-from ...record import Field
+from ...model.formats import Dialect
+from ...model.record import Field
 from . import compositions
 from .codes import is_uncoded, tidy
 from .elements import Place

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ...findings.header import CODE_UNMAPPED
-from ...formats import Dialect
-from ...record import Field
+from ...model.formats import Dialect
+from ...model.record import Field
 from .codes import UNKNOWN, tidy
 from .elements import Element
 from .materials import material

@@ -4,20 +4,12 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from ... import tables
 from ...findings.header import MANDATORY_DATA_FILLED
-from ...record import Field
+from ...model import tables
+from ...model.record import Field
 from .agencies import rules_code
 from .codes import NOT_CODED, UNKNOWN, Code, is_uncoded, read_codes
-from .model import (
-    FILL,
-    Made,
-    Numbered,
-    Part,
-    code_loss,
-    field_losses,
-    whole_losses,
-)
+from .model import FILL, Made, Numbered, Part, code_loss, field_losses, whole_losses
 
 _OTHER = "z"
 """In 008: the convention is named in 040."""

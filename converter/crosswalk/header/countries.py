@@ -3,18 +3,10 @@
 import re
 from functools import cache
 
-from ... import tables
-from ...record import Field
+from ...model import tables
+from ...model.record import Field
 from .codes import UNKNOWN, Code, is_uncoded, tidy
-from .model import (
-    FILL,
-    Loss,
-    Numbered,
-    Part,
-    code_loss,
-    field_losses,
-    whole_losses,
-)
+from .model import FILL, Loss, Numbered, Part, code_loss, field_losses, whole_losses
 
 UNKNOWN_COUNTRY = "XX"
 # ISO 3166-1 or -2. German libraries put the continent first: XA-DE-BY.

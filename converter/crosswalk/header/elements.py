@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...formats import Dialect
-from ...record import LEADER
-from ...tables import Table
+from ...model.formats import Dialect
+from ...model.record import LEADER
+from ...model.tables import Table
 from .codes import NOT_CODED, UNKNOWN, Code, is_uncoded, read_codes
 from .model import FILL
 

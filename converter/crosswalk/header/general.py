@@ -6,16 +6,9 @@ from typing import NamedTuple
 
 from ...findings import Finding
 from ...findings.header import MANDATORY_DATA_FILLED
-from ...record import Field
+from ...model.record import Field
 from .codes import is_uncoded, tidy
-from .model import (
-    FILL,
-    Loss,
-    Numbered,
-    code_loss,
-    field_losses,
-    whole_losses,
-)
+from .model import FILL, Loss, Numbered, code_loss, field_losses, whole_losses
 from .positions import faults
 
 ABSENT = -2

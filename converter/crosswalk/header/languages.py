@@ -4,19 +4,11 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from ... import tables
 from ...findings.header import MANDATORY_DATA_FILLED
-from ...record import Field, Subfield
+from ...model import tables
+from ...model.record import Field, Subfield
 from .codes import Code, is_uncoded, read_codes, tidy
-from .model import (
-    FILL,
-    Loss,
-    Numbered,
-    Part,
-    code_loss,
-    field_losses,
-    whole_losses,
-)
+from .model import FILL, Loss, Numbered, Part, code_loss, field_losses, whole_losses
 
 UNDETERMINED = "und"
 _MULTIPLE = "mul"

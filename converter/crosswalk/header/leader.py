@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from ...formats import Dialect
-from ...record import LEADER
-from ...tables import Table
+from ...model.formats import Dialect
+from ...model.record import LEADER
+from ...model.tables import Table
 from .elements import compile_elements
 from .model import LEADER_INDEX, Part
 from .positions import Source, Target, transfer

@@ -4,8 +4,8 @@ from collections.abc import Container
 from functools import cache
 from typing import NamedTuple
 
-from ... import tables
-from ...formats import Dialect
+from ...model import tables
+from ...model.formats import Dialect
 from .elements import Element, compile_elements
 
 

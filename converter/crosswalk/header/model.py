@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from ...findings import Finding
 from ...findings.conversion import FIELD_UNMAPPED
 from ...findings.header import CODE_UNMAPPED
-from ...record import Field
+from ...model.record import Field
 
 FILL = "|"
 """In both formats: no attempt was made to code this position."""

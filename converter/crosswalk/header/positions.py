@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from ...findings import Finding
 from ...findings.header import CODE_UNMAPPED, CODED_DATA_MALFORMED
-from ...record import LEADER, Field
+from ...model.record import LEADER, Field
 from .codes import Code, has_look_alikes, tidy
 from .elements import Element, Place
 from .model import FILL, Loss, Made, Numbered, field_losses

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ... import tables
-from ...formats import Dialect, RecordType
+from ...model import tables
+from ...model.formats import Dialect, RecordType
 from .materials import index
 
 _LEGEND = (

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...memo import Memo
+from ...model.memo import Memo
 from .marks import LEADING, TRAILING, take_leading_mark, take_mark, unwrapped, with_mark
 from .parsing import parse
 from .schemes import Scheme

@@ -2,7 +2,7 @@
 
 import re
 
-from ... import tables
+from ...model import tables
 
 _INVISIBLE = " \t\r\n\u00a0\u3000\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
 # Arabic and full-width marks count as the Latin ones.
@@ -18,7 +18,7 @@ _ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
 _ANY_MARK = _ENDS_A_SENTENCE + "".join(_MARKS) + "-"
 _ARABIC = re.compile("[\u0620-\u064a]")
 _IN_ARABIC = {",": "،", " ;": " ؛"}
-_ABBREVIATIONS = frozenset(" ".join(tables.load("punctuation")["abbreviations"].values()).split())
+_ABBREVIATIONS = frozenset(" ".join(tables.merged("punctuation")["abbreviations"].values()).split())
 # An initial with its accents, or two under a ligature; the end of "D.C", "науч.-техн" or "..".
 _INITIALS = re.compile(
     r"(?:^|-)[^\W\d](?<=[\0-\u2e7f])(?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"

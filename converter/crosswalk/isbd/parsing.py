@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from types import SimpleNamespace
 from typing import Protocol
 
-from ...memo import Memo
+from ...model.memo import Memo
 from .marks import LEADING, TRAILING, is_only_marks, take_leading_mark, take_mark, unwrapped
 from .schemes import Scheme, Splitter
 

@@ -1,10 +1,10 @@
-"""The schemes of `mappings/punctuation.toml`, compiled."""
+"""The schemes of `mappings/punctuation/`, compiled."""
 
 import re
 from functools import cache
 
-from ... import tables
-from ...tables import Table
+from ...model import tables
+from ...model.tables import Table
 
 _SPACED = {":": " [:：] ", ";": " [;؛] ", "/": " / ", "=": " = ", "+": r" \+ ", "--": " -- "}
 _PATTERNS = _SPACED | {
@@ -62,4 +62,4 @@ class Scheme:
 @cache
 def scheme_named(name: str) -> Scheme:
     """The scheme with this name."""
-    return Scheme(tables.load("punctuation")["scheme"][name])
+    return Scheme(tables.merged("punctuation")["scheme"][name])

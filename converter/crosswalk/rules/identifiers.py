@@ -5,9 +5,9 @@ import re
 from ...control.identifiers import parse_isni
 from ...control.order import Picker, picker
 from ...findings import conversion as found
-from ...memo import Memo
-from ...record import places_of
-from ...schema import Schema
+from ...model.memo import Memo
+from ...model.record import places_of
+from ...model.schema import Schema
 from ..draft import Draft, Step
 from ..routes import Route
 
@@ -88,7 +88,7 @@ class _Ids:
             if self.target_own and draft.codes[at] == "3" and identifiers.is_bare(draft.values[at]):
                 draft.recode(at, self.target_own)
         if back != value:
-            draft.job.lose(found.IDENTIFIER_CHANGES, value)
+            draft.sheet.lose(found.IDENTIFIER_CHANGES, value)
 
     def to_marc21(self, draft: Draft, at: int) -> None:
         value, identifiers = draft.values[at], self._identifiers
@@ -97,11 +97,11 @@ class _Ids:
             draft.recode(at, self.target_own if is_bare and self.target_own else "3")
         if not is_bare:
             if identifiers.to_unimarc(value) != value:
-                draft.job.lose(found.IDENTIFIER_CHANGES, value)
+                draft.sheet.lose(found.IDENTIFIER_CHANGES, value)
         elif draft.codes[at] != self.target_own:
             draft.values[at] = identifiers.to_marc21(value)
             if draft.values[at] == value:
-                draft.job.note(found.BARE_IDENTIFIER, value)
+                draft.sheet.note(found.BARE_IDENTIFIER, value)
 
 
 def _isni_to_marc21(draft: Draft, at: int) -> None:
@@ -110,7 +110,7 @@ def _isni_to_marc21(draft: Draft, at: int) -> None:
     draft.recode(at, "3")
     draft.values[at] = f"(isni){isni}" if isni else value
     if value != f"ISNI{isni}":
-        draft.job.lose(found.IDENTIFIER_CHANGES, value)
+        draft.sheet.lose(found.IDENTIFIER_CHANGES, value)
 
 
 def _own_subfield(route: Route, schema: Schema) -> str:
@@ -118,7 +118,7 @@ def _own_subfield(route: Route, schema: Schema) -> str:
     tag = route.tag if route.forward else route.source.tag
     if schema.is_authority or not tag.startswith(_ACCESS_POINTS):
         return ""
-    return dict(route.direction.profile.id_subfields).get(schema.family, "")
+    return dict(route.direction.overlay.id_subfields).get(schema.family, "")
 
 
 def _own_first(draft: Draft, codes: list[str], route: Route) -> None:
@@ -136,7 +136,7 @@ def _move_ids(draft: Draft, to_front: bool) -> None:
     draft.codes, pick, is_of_element = _MOVES[draft.codes, to_front]
     draft.values = list(pick(draft.values))
     if not is_of_element:  # it now reads as the ID of the whole heading
-        draft.job.lose(found.IDENTIFIER_CHANGES, draft.get("3"))
+        draft.sheet.lose(found.IDENTIFIER_CHANGES, draft.get("3"))
 
 
 def _move(codes: str, to_front: bool) -> tuple[str, Picker, bool]:

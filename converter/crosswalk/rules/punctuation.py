@@ -2,9 +2,9 @@
 
 from functools import cache, lru_cache
 
-from ... import tables
 from ...findings import conversion as found
-from ...schema import expand_tags
+from ...model import tables
+from ...model.schema import expand_tags
 from .. import isbd
 from ..draft import Draft, Step
 from ..routes import Route
@@ -26,7 +26,7 @@ def generate(route: Route, _codes: str) -> Step | None:
     def step(draft: Draft) -> None:
         draft.codes, draft.values, reads_back = generator.generate(draft.codes, draft.values)
         if not reads_back:
-            draft.job.lose(found.SUBFIELDS_MERGED)
+            draft.sheet.lose(found.SUBFIELDS_MERGED)
 
     return step
 
@@ -59,4 +59,4 @@ def _generator(route: Route) -> isbd.Generator:
 
 @cache
 def _closed_tags() -> frozenset[str]:
-    return expand_tags(tables.load("punctuation")["final_mark"])
+    return expand_tags(tables.merged("punctuation")["final_mark"])

@@ -1,5 +1,0 @@
-"""The folder that `--report` fills, written as the run goes."""
-
-from .folder import Report, files_of_report, open_report
-
-__all__ = ["Report", "files_of_report", "open_report"]

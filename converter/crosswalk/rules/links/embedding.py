@@ -1,0 +1,121 @@
+"""Writing the standard subfields of a linking field as embedded fields."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ....control.order import Picker, picker
+from ....findings import conversion as found
+from ....model import tables
+from ....model.memo import Memo
+from ....model.record import Field, new_field
+from ....model.schema import Schema
+from ... import isbd
+from ...draft import Draft
+from ...fitting import Finisher
+from .name_texts import name_from_text
+
+_RECORD_ID, _TITLE, _UNIFORM_TITLE, _NAME = "001", "200", "500", "7--"
+_INDICATORS = {"200": "1 ", "225": "1 ", "500": "10"}
+
+
+class _Part(NamedTuple):
+    tag: str
+    indicators: str
+    codes: str
+    pick: Picker
+
+
+class _Division(NamedTuple):
+    """Where the subfields of one shape go."""
+
+    codes: str
+    pick: Picker
+    """Takes the values that stay in the outer field."""
+    parts: Sequence[_Part]
+    is_merged: bool
+
+
+class Embedder:
+    """Turns drafts in standard subfields into fields with embedded ones."""
+
+    def __init__(self, target: Schema) -> None:
+        self._target = target
+        self._divisions: Memo[str, _Division] = Memo(self._divide)
+        self.finisher = Finisher(target, scheme=isbd.scheme_named("title"))
+        """Holds embedded fields to their own definitions."""
+
+    def embed(self, draft: Draft) -> None:
+        """Move all that an embedded field can hold out of the draft's own subfields."""
+        codes, pick, parts, is_merged = self._divisions[draft.codes]
+        values, sheet = draft.values, draft.sheet
+        embedded = []
+        for tag, indicators, own, pick_own in parts:
+            if tag == _RECORD_ID:
+                part = new_field(Field, (tag, pick_own(values)[0], "", ()))
+            elif tag == _NAME:
+                part = name_from_text(pick_own(values)[0], self._target.dialect, sheet)
+            else:
+                part = new_field(Field, (tag, indicators, own, pick_own(values)))
+                part = self.finisher.fitted(part, sheet)
+            embedded.append(part)
+        if is_merged:
+            sheet.lose(found.SUBFIELDS_MERGED)
+        draft.codes, draft.values, draft.embedded = codes, list(pick(values)), embedded
+
+    def _divide(self, codes: str) -> _Division:
+        outer: list[int] = []
+        parts: list[tuple[str, list[tuple[str, int]]]] = []
+        gathered: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        for at, code in enumerate(codes):
+            tag, own = self._home(code, at, codes)
+            if not tag:
+                outer.append(at)
+            elif tag in (_TITLE, "210"):
+                gathered[tag].append((own, at))
+            elif code == "3":  # the ID of a series or work needs a uniform title to stand in
+                parts.append((tag, [("3", at), ("a", codes.index("t"))]))
+            else:
+                parts.append((tag, [(own, at)]))
+        title = gathered.get(_TITLE, [])
+        is_volume_alone = [code for code, _ in title] == ["v"]
+        if is_volume_alone:  # such a volume is known by its number
+            title[0] = "a", title[0][1]
+        title.sort(key=lambda subfield: subfield[0] == "v")
+        return _Division(
+            "".join([codes[at] for at in outer]),
+            picker(outer),
+            [_part(*part) for part in sorted([*parts, *gathered.items()], key=lambda p: p[0])],
+            is_volume_alone,
+        )
+
+    def _home(self, code: str, at: int, codes: str) -> tuple[str, str]:
+        """The embedded tag and code for a standard subfield; empty if it stays outside."""
+        is_first = codes.index(code) == at
+        if code == "0":
+            return _RECORD_ID if is_first else "", ""
+        if code == "3":
+            return _UNIFORM_TITLE if is_first and "t" in codes else "", code
+        tag, own = homes().get(code, ("", ""))
+        return (tag, own) if tag == _NAME or self._target.defines(tag) else ("", "")
+
+
+def _part(tag: str, subfields: list[tuple[str, int]]) -> _Part:
+    codes = "".join([code for code, _ in subfields])
+    return _Part(tag, _INDICATORS.get(tag, "  "), codes, picker([at for _, at in subfields]))
+
+
+@cache
+def embedder_for(target: Schema) -> Embedder:
+    """The one `Embedder` of a format."""
+    return Embedder(target)
+
+
+@cache
+def homes() -> dict[str, tuple[str, str]]:
+    """The embedded tag and code that each standard subfield is written as."""
+    table = tables.load("linking")["linking"]
+    whole = {row["code"]: (tag, "a") for tag, row in reversed(table["statements"].items())}
+    parts = {own: (tag, c) for tag, codes in table["subfields"].items() for c, own in codes.items()}
+    return whole | parts | {"a": (_NAME, "a")}

@@ -1,0 +1,1 @@
+"""Field 886: what to keep, sealing, restoring, and proving exactness."""

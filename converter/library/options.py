@@ -1,0 +1,72 @@
+"""The choices of a conversion, checked once."""
+
+import os
+from dataclasses import dataclass
+
+from ..control.scripts import script_named
+from ..errors import OptionError
+from ..model.formats import Dialect, Keep, choose
+from ..profiles import Profile, load_profile
+
+
+@dataclass(frozen=True)
+class Options:
+    """With the same options, the same record always converts to the same result."""
+
+    source: Dialect | None
+    target: Dialect
+    keep: Keep
+    id_source: str
+    primary_script: str
+    profile: Profile
+
+    @classmethod
+    def parse(
+        cls,
+        source: str | None,
+        target: str,
+        keep: str,
+        id_source: str | None,
+        primary_script: str | None,
+        profile: Profile | str | os.PathLike[str] | None,
+    ) -> "Options":
+        """Options from what a user typed; raises `OptionError`."""
+        if not isinstance(profile, Profile):
+            profile = Profile() if profile is None else load_profile(profile)
+        return cls(
+            source=None if source is None else choose(Dialect, source, "source"),
+            target=choose(Dialect, target, "target"),
+            keep=choose(Keep, keep, "keep"),
+            id_source=_organisation(id_source or profile.id_source),
+            primary_script=_script(primary_script) if primary_script else "",
+            profile=profile,
+        )
+
+    def as_dict(self) -> dict[str, str | None]:
+        """The options as plain values; None for those not given."""
+        return {
+            "source": self.source.value if self.source else None,
+            "target": self.target.value,
+            "keep": self.keep.value,
+            "id_source": self.id_source or None,
+            "primary_script": self.primary_script or None,
+            "profile": self.profile.name or None,
+        }
+
+
+def _organisation(code: str) -> str:
+    bare = code.strip().removeprefix("(").removesuffix(")")
+    if "(" in bare or ")" in bare or not bare.isprintable():
+        raise OptionError(
+            f"the ID source must be an organisation code such as DE-588, not {code!r}"
+        )
+    return bare
+
+
+def _script(code: str) -> str:
+    script = script_named(code.title())
+    if script is None or len(code) != 4:
+        raise OptionError(
+            f"the primary script must be an ISO 15924 code such as Latn, Cyrl or Arab, not {code!r}"
+        )
+    return script.iso15924

@@ -1,0 +1,127 @@
+"""Read and write files of `pymarc.Record` objects, one record at a time."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from os import PathLike, fspath
+from types import TracebackType
+from typing import TYPE_CHECKING, BinaryIO, Self
+
+from .. import charsets
+from ..containers import Container, Encoder, atomic_output, container_for, open_input
+from ..errors import OutputError, RecordError
+from ..findings import Finding
+
+if TYPE_CHECKING:
+    import pymarc
+
+
+def read(
+    source: str | PathLike[str] | BinaryIO,
+    format: str | None = None,
+    encoding: str | None = None,
+    *,
+    repair_double_encoding: bool = False,
+    normalize: str | None = None,
+    on_finding: Callable[[int, Finding], object] | None = None,
+    on_error: Callable[[int, RecordError], object] | None = None,
+) -> Iterator["pymarc.Record"]:
+    """Yield the records of a file, a binary stream or `-` (standard input).
+
+    The container and the encoding are detected unless named. `on_finding` gets the position of
+    a record (from 1) and each repair or doubt. A record that cannot be read goes to `on_error`,
+    and reading goes on; with no `on_error`, the good records are all yielded and the first
+    `RecordError` is raised at the end. `InputError` means that the input cannot be read at all.
+    """
+    from .interop import to_pymarc
+
+    first_error, errors = None, 0
+    with open_input(source, format, encoding, repair_double_encoding, normalize) as opened:
+        for frame in opened.frames():
+            try:
+                record, findings, found, _ = opened.decoder.decode(frame)
+            except RecordError as error:
+                error = _placed(error, opened.name, frame.position, frame.offset)
+                if on_error:
+                    on_error(frame.position, error)
+                else:
+                    first_error, errors = first_error or error, errors + 1
+                continue
+            if on_finding:
+                for finding in findings:
+                    on_finding(frame.position, finding)
+            if not charsets.is_unicode(found):
+                record = charsets.declare(record, "utf-8")
+            yield to_pymarc(record)
+    if first_error:
+        first_error.add_note(f"Unreadable records: {errors}. Pass on_error to handle each.")
+        raise first_error
+
+
+def _placed(error: RecordError, name: str, position: int, offset: int | None) -> RecordError:
+    place = f"{name}, record {position}" + ("" if offset is None else f" at byte {offset}")
+    value = f"{error.finding.value} ({place})".lstrip()
+    return RecordError(error.finding._replace(value=value))
+
+
+class Writer:
+    """Write records to a file or a binary stream. Use it in a `with` block, or call `close`.
+
+    The container is `format`, else the one that the file name suggests, else ISO 2709. A file
+    appears under its name only when it is whole: an exception in the block leaves none.
+    """
+
+    def __init__(
+        self,
+        target: str | PathLike[str] | BinaryIO,
+        format: str | None = None,
+        encoding: str = "utf-8",
+    ) -> None:
+        name = fspath(target) if isinstance(target, str | PathLike) else ""
+        self._encoder = Encoder(format or container_for(name) or Container.ISO2709, encoding, name)
+        self._exit = ExitStack()
+        self._stream: BinaryIO | None = self._exit.enter_context(atomic_output(target))
+        self._separator = b""
+        self._put(self._encoder.header)
+
+    def write(self, record: "pymarc.Record") -> list[Finding]:
+        """Write a record, and return what had to be changed for the container to hold it.
+
+        A `RecordError` means that this record was not written; the writer can go on.
+        """
+        from .interop import UnicodeRecord, from_pymarc
+
+        findings: list[Finding] = []
+        ours = from_pymarc(record, findings)
+        # pymarc decodes MARC-8 and code pages, but leaves the old declaration standing.
+        if not isinstance(record, UnicodeRecord) and not charsets.is_ascii(ours):
+            ours = charsets.declare(ours, "utf-8")
+        self._put(self._separator + self._encoder.encode(ours, findings))
+        self._separator = self._encoder.separator
+        return findings
+
+    def close(self) -> None:
+        """Finish the output. A stream that was passed in stays open."""
+        if self._stream is not None:
+            with self._exit:
+                stream, self._stream = self._stream, None
+                stream.write(self._encoder.footer)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        if error is None:
+            self.close()
+        else:
+            self._stream = None
+            self._exit.__exit__(kind, error, traceback)
+
+    def _put(self, data: bytes) -> None:
+        if self._stream is None:
+            raise OutputError("the writer is closed")
+        self._stream.write(data)

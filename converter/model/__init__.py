@@ -1,0 +1,1 @@
+"""Records, fields and formats: what every other layer speaks of."""

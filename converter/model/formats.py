@@ -1,0 +1,54 @@
+"""The names of the formats that a record can be in."""
+
+from enum import StrEnum
+from typing import NamedTuple, TypeVar
+
+from ..errors import OptionError
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
+
+class Dialect(StrEnum):
+    """A MARC format. RUSMARC is UNIMARC with national additions and omissions."""
+
+    MARC21 = "marc21"
+    RUSMARC = "rusmarc"
+    UNIMARC = "unimarc"
+
+    @property
+    def label(self) -> str:
+        """The name as people write it."""
+        return "MARC 21" if self is Dialect.MARC21 else self.name
+
+
+class RecordType(StrEnum):
+    """What a record describes. Only the first two can be converted."""
+
+    BIBLIOGRAPHIC = "bibliographic"
+    AUTHORITY = "authority"
+    HOLDINGS = "holdings"
+    CLASSIFICATION = "classification"
+    COMMUNITY = "community information"
+
+
+class Format(NamedTuple):
+    """What decides the meaning of a tag or a subfield code."""
+
+    dialect: Dialect
+    record_type: RecordType
+
+
+class Keep(StrEnum):
+    """Which source fields are also kept in 886."""
+
+    UNMAPPED = "unmapped"
+    EXACT = "exact"
+    NONE = "none"
+
+
+def choose(choices: type[Choice], value: str, name: str) -> Choice:
+    """The choice that a user's word names; raises `OptionError`."""
+    try:
+        return choices(str(value).lower())
+    except ValueError:
+        raise OptionError(f"{name} must be one of {', '.join(choices)}, not {value!r}") from None

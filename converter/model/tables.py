@@ -1,0 +1,33 @@
+"""Access to the TOML tables in `mappings/`."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from .. import mappings  # type: ignore[attr-defined]  # setuptools puts the folder here
+
+Table = dict[str, Any]
+
+_ROOT = Path(mappings.__file__).parent
+
+
+@cache
+def load(name: str) -> Table:
+    """Parse `mappings/<name>.toml`, once. Callers share the result and must not change it."""
+    return tomllib.loads((_ROOT / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def merged(folder: str) -> Table:
+    """The tables of a folder as one, in which sections of the same name are united."""
+    whole: Table = {}
+    for name in names_in(folder):
+        for key, value in load(name).items():
+            whole[key] = whole[key] | value if key in whole else value
+    return whole
+
+
+def names_in(folder: str) -> list[str]:
+    """The tables of a folder of `mappings/`, in file name order, as `load` takes them."""
+    return sorted(f"{folder}/{path.stem}" for path in (_ROOT / folder).glob("*.toml"))

@@ -1,0 +1,71 @@
+"""Checking an entry against the formats and the rules, so that no record finds its mistakes."""
+
+from ..crosswalk.direction import header_tags
+from ..crosswalk.entries import Entry, Side, suggestion
+from ..crosswalk.rules import RULES
+from ..errors import OptionError
+from ..model import tables
+from ..model.formats import Dialect, RecordType
+from ..model.schema import ALTERNATE, KEPT, Schema, schema_of
+
+_LINK_CODES = {"marc21": "68", "unimarc": "67"}
+# These rules know the tags and subfields of the built-in entries that name them.
+_BOUND_RULES = {"content_type", "content_terms", "technique", "work_technique", "forenames"}
+
+
+def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -> None:
+    """Raise `OptionError` if the entry cannot work."""
+    _check_rules(entry, [name for name in RULES if built_in or name not in _BOUND_RULES])
+    marc21 = [schema_of(Dialect.MARC21, record_type)]
+    _check_side(entry.left, marc21, "".join([*entry.folded.values(), *entry.subfields]))
+    if entry.right is None:
+        return
+    if not (entry.subfields or entry.others or entry.rules):
+        raise OptionError('subfields is missing; say where they go, as in subfields = { a = "a" }')
+    if "-" in entry.right.tag or ("-" in entry.left.tag and entry.only != "unimarc"):
+        raise OptionError('a tag pattern can only be read: in marc21, with only = "to_unimarc"')
+    if {*entry.left.template} & {*"XY"} != {*entry.right.template} & {*"XY"}:
+        raise OptionError("the indicators X and Y must each stand in both marc21 and unimarc")
+    written = "".join(codes[0] for codes in entry.subfields.values()) + entry.others
+    capital = next((code for code in written if code.isupper() and code not in entry.implies), "")
+    if capital and not entry.rules:
+        raise OptionError(f'subfields: "{capital}" is a capital; write "{capital.lower()}"')
+    unimarc = [schema_of(dialect, record_type) for dialect in (Dialect.UNIMARC, Dialect.RUSMARC)]
+    _check_side(entry.right, unimarc, "" if entry.rules and built_in else written)
+
+
+def _check_rules(entry: Entry, known: list[str]) -> None:
+    for name in entry.rules:
+        if name not in known:
+            raise OptionError(f"rules: {name} is unknown; {suggestion(name, known)}")
+    schemes = list(tables.merged("punctuation")["scheme"])
+    if entry.punctuation and entry.punctuation not in schemes:
+        raise OptionError(f"punctuation is unknown; {suggestion(entry.punctuation, schemes)}")
+    if ("non_filing" in entry.rules) != ("N" in entry.left.template):
+        raise OptionError('the indicator N and the rule "non_filing" need each other; add one')
+    if len(entry.others) > 1:
+        raise OptionError('others must be one subfield code, as in others = "a"')
+    for code, value in entry.implies.items():
+        if len(code) != 1 or not isinstance(value, str) or not value:
+            raise OptionError('implies must pair a code with a text, as in 2 = "local"')
+
+
+def _check_side(side: Side, schemas: list[Schema], codes: str) -> None:
+    family, tag = side.family, side.tag
+    named = f'{family} = "{tag}"'
+    is_control = tag < "010" and "-" not in tag
+    if is_control or tag in (KEPT, ALTERNATE, *header_tags(schemas[0])):
+        raise OptionError(f"{named} is converted by marcbridge itself; choose another tag")
+    if tag[0].isdigit() and "X" in tag.upper():
+        raise OptionError(f"{named} is no tag; for any digit write {tag.upper().replace('X', '-')}")
+    if reserved := set(codes) & set(_LINK_CODES[family]):
+        raise OptionError(f"subfields: ${min(reserved)} is a link in {family}; leave it out")
+    if "-" in tag or any(schema.is_local(tag) for schema in schemas):
+        return
+    definitions = [d.codes for schema in schemas if (d := schema.definition(tag))]
+    if not definitions:
+        raise OptionError(f"{named} is not in the format; local tags have a 9 in them")
+    allowed = "".join(definitions) + "9"
+    if unknown := [code for code in codes if code.islower() and code not in allowed]:
+        listed = " ".join(sorted(set(allowed) - {"9"}))
+        raise OptionError(f"subfields: {family} {tag} has no ${unknown[0]}; it has {listed}")

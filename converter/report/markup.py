@@ -1,0 +1,49 @@
+"""HTML in which a plain string is always text, so that no record can become markup."""
+
+from collections.abc import Iterable
+from html import escape
+
+from .display import printable
+
+
+class Html(str):
+    """Markup that we made."""
+
+    __slots__ = ()
+
+
+Content = str | int | Iterable["Content"]
+
+
+def element(name: str, *content: Content, **attributes: str) -> Html:
+    """An element. `name` may carry classes, as in `td.number`; `_` in an attribute is `-`."""
+    tag, *classes = name.split(".")
+    if classes:
+        attributes = {"class": " ".join(classes), **attributes}
+    spelled = "".join(
+        f' {key.replace("_", "-")}="{escape(printable(value))}"'
+        for key, value in attributes.items()
+    )
+    return Html(f"<{tag}{spelled}>{joined(content)}</{tag}>")
+
+
+def joined(content: Content) -> Html:
+    """Markup as it is, text escaped, and numbers with their thousands marked."""
+    if isinstance(content, Html):
+        return content
+    if isinstance(content, str):
+        return Html(escape(printable(content)))
+    if isinstance(content, int):
+        return Html(f"{content:,}")
+    return Html("".join(map(joined, content)))
+
+
+def table(headings: list[str], rows: Iterable[Iterable[Content]], name: str = "table") -> Html:
+    """A table. A heading that begins with `#` is that of a column of numbers."""
+    styles = [".number" if heading.startswith("#") else "" for heading in headings]
+    head = (element(f"th{s}", h.lstrip("#")) for s, h in zip(styles, headings, strict=True))
+    body = (
+        element("tr", (element(f"td{s}", cell) for s, cell in zip(styles, row, strict=True)))
+        for row in rows
+    )
+    return element(name, element("thead", element("tr", head)), element("tbody", body))

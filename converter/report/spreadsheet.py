@@ -1,0 +1,32 @@
+"""The lines of findings.csv, made to be opened in Excel."""
+
+import re
+
+from ..findings import Finding
+from .display import clipped, printable
+from .notices import Place
+
+# Without the byte order mark Excel reads the file in the system's code page.
+HEADER = "\ufefffile,position,record_id,tag,code,level,value,action\r\n"
+
+_MOST_IN_CELL = 32_000
+
+# Where the list separator is a semicolon (Russia, most of Europe), Excel starts a cell after
+# each one, inside our quotes too.
+_FORMULA = re.compile(r"""(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])""")
+
+
+def rows(place: Place, findings: list[Finding]) -> list[str]:
+    """A line for each finding of a record."""
+    start = f"{cell(place.file)},{place.position},{cell(place.identifier)}"
+    return [
+        f"{start},{cell(f.tag)},{f.code},{f.level},{cell(f.value)},{f.action}\r\n" for f in findings
+    ]
+
+
+def cell(text: str) -> str:
+    """Text that stays text: an apostrophe goes before whatever could begin a formula."""
+    if not text or (text.isalnum() and len(text) <= _MOST_IN_CELL):
+        return text
+    safe = clipped(_FORMULA.sub("'", printable(text)), _MOST_IN_CELL)
+    return '"' + safe.replace('"', '""') + '"'

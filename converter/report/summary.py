@@ -1,0 +1,119 @@
+"""What a run adds up to."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+from ..findings import Action, Finding, Level
+from ..model.formats import Format
+from .outcome import Outcome
+
+Key = TypeVar("Key", bound=Hashable)
+
+NOT_EXAMINED = "copied unexamined"
+"""Stands for the format of a record that was copied without being taken apart."""
+
+_CODE_AND_ACTION = attrgetter("code", "action")
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """An input that has been read."""
+
+    name: str
+    format: str
+    records: int
+    sha256: str | None
+    """Of the file as it is stored; None if a limit stopped the reading early."""
+
+
+class FindingCount(NamedTuple):
+    """How often one kind of finding ended in one action."""
+
+    code: str
+    level: Level
+    action: Action
+    number: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The totals of a run: `read` is `written` plus `rejected`. Counts are commonest first."""
+
+    read: int
+    written: int
+    rejected: int
+    formats: dict[str, int]
+    """Records by dialect and type, such as `RUSMARC bibliographic`."""
+    encodings: dict[str, int]
+    """Records by the encoding that they were found to be in."""
+    findings: tuple[FindingCount, ...]
+    inputs: tuple[InputFile, ...]
+
+
+@dataclass
+class Tally:
+    """The running counts of a chunk, or of all chunks so far."""
+
+    read: int = 0
+    rejected: int = 0
+    formats: Counter[Format | None] = field(default_factory=Counter)
+    encodings: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """By the encoding declared and the encoding found."""
+    findings: Counter[tuple[str, Action]] = field(default_factory=Counter)
+
+    def count(self, outcomes: Sequence[Outcome]) -> None:
+        """Count some records. There are about ten findings to each, so all are counted at once."""
+        findings: list[Finding] = []
+        for outcome in outcomes:
+            findings += outcome.findings
+            self.rejected += outcome.is_rejected
+            if outcome.encodings:
+                self.formats[outcome.source_format] += 1
+                self.encodings[outcome.encodings] += 1
+        self.read += len(outcomes)
+        self.findings.update(map(_CODE_AND_ACTION, findings))
+
+    def add(self, other: "Tally") -> None:
+        """Take in the counts of the next chunk."""
+        self.read += other.read
+        self.rejected += other.rejected
+        self.formats.update(other.formats)
+        self.encodings.update(other.encodings)
+        self.findings.update(other.findings)
+
+    def summary(self, inputs: Iterable[InputFile], muted: frozenset[str]) -> Summary:
+        """The totals, less the findings that a profile mutes."""
+        findings = (
+            FindingCount(code, finding.level, action, number)
+            for (code, action), number in self.findings.most_common()
+            if is_heard(finding := Finding(code, "", "", action), muted)
+        )
+        return Summary(
+            read=self.read,
+            written=self.read - self.rejected,
+            rejected=self.rejected,
+            formats=_regrouped(self.formats, format_name),
+            encodings=_regrouped(self.encodings, lambda pair: pair[1]),
+            findings=tuple(findings),
+            inputs=tuple(inputs),
+        )
+
+
+def is_heard(finding: Finding, muted: frozenset[str]) -> bool:
+    """Whether a finding is shown. The reason for a rejection cannot be muted."""
+    return finding.code not in muted or finding.action is Action.REJECTED
+
+
+def format_name(format: Format | None) -> str:
+    """Such as `RUSMARC bibliographic`."""
+    return f"{format.dialect.label} {format.record_type.value}" if format else NOT_EXAMINED
+
+
+def _regrouped(counts: Counter[Key], name: Callable[[Key], str]) -> dict[str, int]:
+    named: Counter[str] = Counter()
+    for key, number in counts.items():
+        named[name(key)] += number
+    return dict(named.most_common())
