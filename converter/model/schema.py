@@ -1,7 +1,7 @@
 """What one format defines: its fields, and the parts that tags and control subfields play."""
 
 import re
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -15,11 +15,54 @@ ALTERNATE = "880"
 """The MARC 21 field that holds another field in another script."""
 
 
+_SUBFIELD = re.compile(r"(\w)(!?)(\*?)")
+_RANGE = re.compile(r"(.)-(.)")
+
+
+class Values(NamedTuple):
+    """The characters that an indicator or a coded position may have, and those it once could."""
+
+    current: str
+    obsolete: str
+
+    @classmethod
+    def parse(cls, text: str) -> "Values":
+        """Read a column such as `#0-4(9)`."""
+        listed = _RANGE.sub(lambda m: "".join(map(chr, range(ord(m[1]), ord(m[2]) + 1))), text)
+        current, _, obsolete = listed.replace("#", " ").rstrip(")").partition("(")
+        return cls(current, obsolete)
+
+
 class Definition(NamedTuple):
-    """The subfield codes of a field, and those among them that cannot repeat."""
+    """What a format says of one field. `mappings/definitions/README.md` has the notation."""
 
     codes: str
+    """All subfield codes, obsolete ones included."""
     once: str
+    """The subfields that cannot repeat."""
+    mandatory: str
+    """The subfields that the field must have."""
+    obsolete: str
+    """The subfields that older records have, and new ones should not."""
+    indicators: tuple[Values, ...]
+    repeats: bool
+    is_obsolete: bool
+
+    @classmethod
+    def parse(cls, line: str) -> "Definition":
+        """Read a line such as `NR 01 0-9 a!bn*(d)`."""
+        status, *columns = line.split()
+        subfields = columns.pop() if columns else ""
+        marked = _SUBFIELD.findall(subfields)
+        return cls(
+            codes="".join(code for code, _, _ in marked),
+            once="".join(code for code, _, repeats in marked if not repeats),
+            mandatory="".join(code for code, mandatory, _ in marked if mandatory),
+            obsolete="".join(filter(str.isalnum, subfields.partition("(")[2])),
+            indicators=tuple(map(Values.parse, columns)),
+            repeats="NR" not in status,
+            is_obsolete="(" in status,
+        )
 
 
 class Schema:
@@ -62,20 +105,25 @@ class Schema:
         return tag in self.local or not tag.isdigit()
 
     def definition(self, tag: str) -> Definition | None:
-        """The subfields that a field may have, control subfields included."""
+        """A field's definition, with the control subfields that the format allows in its block."""
         if tag in self._fields and tag not in self._definitions:
-            listed = self._fields[tag]
-            codes, once = listed.replace("*", ""), re.sub(r".\*", "", listed)
-            for code, patterns in self._scope.items():
-                if code not in codes and tag in expand_tags(patterns):
-                    codes += code
-                    once += "" if code in "14" else code
-            self._definitions[tag] = Definition(codes, once)
+            own = Definition.parse(self._fields[tag])
+            added = [c for c, tags in self._scope.items() if tag in expand_tags(tags)]
+            added = [code for code in added if code not in own.codes]
+            self._definitions[tag] = own._replace(
+                codes=own.codes + "".join(added),
+                once=own.once + "".join(code for code in added if code not in "14"),
+            )
         return self._definitions.get(tag)
 
     def defines_subfield(self, tag: str, code: str) -> bool:
         """Whether the field's own definition names this subfield."""
-        return code in self._fields.get(tag, "")
+        return code in self._fields.get(tag, "").partition(" ")[2].rpartition(" ")[2]
+
+    @cached_property
+    def mandatory(self) -> tuple[str, ...]:
+        """The tags of the fields that every record must have."""
+        return tuple(tag for tag, line in self._fields.items() if "R!" in line)
 
 
 @cache
