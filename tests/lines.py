@@ -2,6 +2,7 @@
 
 from marcbridge import Converter, Dialect
 from marcbridge.keeping.comparison import differences
+from marcbridge.keeping.field886 import unwrap, wrap
 from marcbridge.model.notation import format_field, parse_field
 from marcbridge.model.record import LEADER, Field, Record
 
@@ -44,6 +45,11 @@ def parse_record(text):
     return Record(leader.data, tuple(fields))
 
 
+def unsealed(field):
+    kept = unwrap(field) if field.tag == "886" else None
+    return wrap(kept._replace(seal=None)) if kept and kept.seal else field
+
+
 def lines_of(text):
     lines = text if isinstance(text, list) else text.strip().splitlines()
     return [line.strip() for line in lines]
@@ -71,8 +77,11 @@ class Outcome:
         self.record, self.findings, _ = Converter(source, target, **options).convert_record(record)
 
     def lines(self, *tags):
-        """The fields whose tags begin with any of these, in order; the leader is `LDR`."""
-        fields = (Field.control(LEADER, self.record.leader), *self.record.fields)
+        """The fields whose tags begin with any of these, in order, and 886s without their seals.
+
+        The leader is `LDR`.
+        """
+        fields = (Field.control(LEADER, self.record.leader), *map(unsealed, self.record.fields))
         return [format_field(field) for field in fields if field.tag.startswith(tags or "")]
 
     @property

@@ -151,7 +151,7 @@ def _added_up(
     for done in results:
         tally.add(done.tally)
         if report:
-            report.add(done)
+            report.add(done.evidence, [data for _, data in done.rejects], done.container)
         if on_rejection:
             for notice, _ in done.rejects:
                 on_rejection(notice)

@@ -1,6 +1,5 @@
 """What happens to one record on its way through a run."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from ..containers import Frame
@@ -9,7 +8,7 @@ from ..findings import Finding
 from ..findings.running import OTHER_DIALECT
 from ..library.converter import Converter
 from ..model.detection import contradicts, detect
-from ..model.formats import Dialect, Format
+from ..model.formats import Dialect
 from ..model.record import Record
 from ..report.notices import Place, cause_of
 from ..report.outcome import Outcome
@@ -60,27 +59,14 @@ def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> N
 
 
 def convert(converter: Converter, passages: Iterable[Passage]) -> None:
-    """Convert the records that were decoded, those of one format together."""
-    by_format: dict[Format, list[tuple[Passage, Record]]] = defaultdict(list)
-    for passage in passages:
-        if passage.source and passage.source_format and not passage.is_rejected:
-            by_format[passage.source_format].append((passage, passage.source))
-    for format, group in by_format.items():
-        _convert_together(converter, format, group)
+    """Convert the records that were decoded."""
 
+    def step(passage: Passage) -> None:
+        if passage.source:
+            passage.result, findings, _ = converter.convert_record(
+                passage.source, passage.source_format
+            )
+            passage.target = converter.options.target
+            passage.findings += findings
 
-def _convert_together(
-    converter: Converter, format: Format, group: list[tuple[Passage, Record]]
-) -> None:
-    try:
-        converted = converter.convert_records([source for _, source in group], format)
-    except Exception as error:
-        if len(group) == 1:
-            group[0][0].reject(cause_of(error))
-        else:  # Conversion has no side effects, so each can be tried again by itself.
-            for member in group:
-                _convert_together(converter, format, [member])
-        return
-    for (passage, _), (result, findings) in zip(group, converted, strict=True):
-        passage.result, passage.target = result, converter.options.target
-        passage.findings += findings
+    attempt(step, passages)

@@ -59,6 +59,7 @@ KeepOption = Annotated[
         case_sensitive=False,
         metavar="WHICH",
         help="Source fields to keep in 886: unmapped (those with data that has no counterpart), "
+        "data (only those whose data is nowhere else in the record), "
         "exact (all that would not come back the same) or none.",
     ),
 ]

@@ -9,7 +9,11 @@ from ..findings import Kind
 _STAGES = {
     "Reading and writing": findings.reading,
     "Fields and control subfields": findings.conversion,
+    "Titles, numbers, description and notes": findings.description,
+    "Names and subjects": findings.headings,
+    "Links and series": findings.links,
     "Leader and coded data": findings.header,
+    "Keeping and restoring": findings.keeping,
     "Running a batch": findings.running,
     "Checking": findings.checking,
 }
@@ -30,7 +34,7 @@ to release; its wording is not. `marcbridge explain CODE` prints an entry of thi
 
 | Action | What became of the data |
 |---|---|
-| `noted` | Nothing was changed. |
+| `noted` | Nothing was changed or, with `--keep data`, the loss did not warrant an 886. |
 | `repaired` | A fault in the source was put right. |
 | `filled` | The target needs a value that the source lacks, and got a default. |
 | `kept` | It has no native place in the result, and the source field is in 886. |

@@ -15,6 +15,8 @@ def link(
     Returns the members of each script group with the regular field first, and the fields that
     lost a link because no number was left.
     """
+    if not links:
+        return [], []
     linker = (Marc21Linker if schema.is_marc21 else UnimarcLinker)(fields, links, schema, style)
     linker.write()
     return linker.families, linker.unnumbered

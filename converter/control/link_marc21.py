@@ -40,6 +40,9 @@ class Marc21Linker(Linker):
         if self.links[regular].spelled is not None:
             # An edited 880 cannot follow a restored field back to a tag with other subfields.
             alternates = [i for i in alternates if self.fields[i].tag in (tag, ALTERNATE)]
+        else:  # A restored 880 follows a regular field whose tag has been edited.
+            for index in filter(self.is_spelled_alternate, alternates):
+                self.fields[index] = _naming(self.fields[index], tag)
         self.families.append([regular, *alternates])
         linkages[regular] = format_linkage(ALTERNATE, number)
         for index in alternates:
@@ -69,6 +72,13 @@ class Marc21Linker(Linker):
             codes, values = "6" + codes, (linkage, *values)
         field = new_field(Field, (tag, indicators, codes, values))
         return field if links.spelled is None else order_for(self.schema)(field)
+
+
+def _naming(alternate: Field, tag: str) -> Field:
+    linkage, values = Linkage.parse(alternate.get("6")), list(alternate.values)
+    if linkage and tag not in (linkage.tag, ALTERNATE):
+        values[alternate.codes.index("6")] = alternate.get("6").replace(linkage.tag, tag, 1)
+    return alternate._replace(values=tuple(values))
 
 
 @lru_cache(maxsize=256)

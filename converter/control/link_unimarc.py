@@ -52,7 +52,9 @@ class UnimarcLinker(Linker):
             fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:
-        return self.fields[index].tag in self.schema.variants.values()
+        field, variants = self.fields[index], self.schema.variants.values()
+        names_variant = any(link[3:] in variants for link in field.get_all("6"))
+        return field.tag in variants or (self.links[index].alternate and not names_variant)
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""

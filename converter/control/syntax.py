@@ -110,6 +110,17 @@ def format_interfield_link(letter: str, number: int, tag: str) -> str:
     return f"{letter}{number:02}{tag}"
 
 
+def unnumbered(code: str, value: str, is_marc21: bool) -> str:
+    """What a link subfield says apart from its number and spelling; any other value as it is."""
+    if code == "6" and is_marc21 and (linkage := Linkage.parse(value)):
+        return f"{linkage.tag}-{min(linkage.occurrence, 1)} {linkage.text}"
+    if code == "6" and not is_marc21 and (link := InterfieldLink.parse(value)):
+        return f"{link.letter}00"
+    if code == "8" and is_marc21 and FieldLink.parse(value):
+        return FieldLink.renumber(value, 0)
+    return value
+
+
 @lru_cache(maxsize=256)
 def parse_script_code(value: str) -> Script | None:
     """The script of the data in a UNIMARC $7 of two or eight characters."""

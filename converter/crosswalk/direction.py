@@ -4,10 +4,16 @@ from typing import NamedTuple
 
 from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
-from ..model.formats import Dialect
 from ..model.schema import Schema
 from .entries import Entry
-from .header import Defaults, header_for
+
+
+class Defaults(NamedTuple):
+    """What a profile says of the cataloguing agency, for records that do not."""
+
+    agency: str = ""
+    country: str = ""
+    language: str = ""
 
 
 class Overlay(NamedTuple):
@@ -34,9 +40,3 @@ class Direction(NamedTuple):
     def crosses(self) -> bool:
         """Whether one side is MARC 21, rather than both being of the UNIMARC family."""
         return self.source.is_marc21 or self.target.is_marc21
-
-
-def header_tags(schema: Schema) -> frozenset[str]:
-    """The fields that go between this format and the other family as part of the header."""
-    other = Dialect.UNIMARC if schema.is_marc21 else Dialect.MARC21
-    return header_for(schema.dialect, other, schema.format.record_type, Defaults()).tags

@@ -1,149 +1,118 @@
-"""The table engine: a record's fields, unlinked and converted one by one."""
+"""The steps of one direction: unlink, map and link."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from dataclasses import replace
 
+from ..control.field_order import field_order
 from ..control.groups import Group, Loss, Unlinked
-from ..control.scripts import Language, script_of_field
+from ..control.link import link
+from ..control.unlink import unlink
 from ..findings import conversion as found
-from ..model.record import Field, Record, new_field
-from ..model.schema import KEPT
+from ..model.record import Field, Record
 from .direction import Direction
-from .draft import Worksheet
-from .frontmatter import FrontMatter
-from .mapped import Assembled, Mapped
-from .opening import Opened, Opener
+from .header.whole import WholeHeader
+from .institutions import Institutions
+from .mapped import Made, Mapped
 from .planner import Planner
+from .whole_record import rules_for
+from .worksheet import Worksheet
 
 
-class Engine:
-    """Maps the records of one direction."""
+class Crosswalk:
+    """Converts the records of one direction. Its plans are compiled as records come."""
 
     def __init__(self, direction: Direction) -> None:
         self.direction = direction
-        self.front = FrontMatter(direction)
-        self.planner = Planner(direction, self.front.tags)
-        self._opener = Opener(direction, self.front, self.planner)
+        self.header = WholeHeader(direction)
+        self.planner = Planner(direction, self.header.tags)
+        self._institutions = Institutions(direction)
+        rules = rules_for(direction)
+        self._before = [rule.before for rule in rules if rule.before]
+        self._after = [rule.after for rule in rules if rule.after]
 
-    def map(self, record: Record, title_script: str | None = None) -> Mapped:
-        """Unlink and convert every field. `title_script` overrides what the title is written in."""
-        return self.map_all([record], title_script)[0]
+    def convert(self, record: Record) -> Mapped:
+        """All three steps, with nothing restored or kept."""
+        return self.link(self.map(record, self.unlink(record)))
 
-    def map_all(self, records: Sequence[Record], title_script: str | None = None) -> list[Mapped]:
-        """`map` for several records, which take each step together."""
-        opened = list(map(self._opener.open, records))
-        results = list(map(self._map_fields, opened))
-        return [self._close(one, *made, title_script) for one, made in zip(opened, results)]
+    def unlink(self, record: Record) -> Unlinked:
+        """The fields under their real tags, with their links as values that belong to no format."""
+        fields = self._institutions.renamed(record.fields)
+        source, style = self.direction.source, self.direction.style
+        return unlink(fields, source, lambda: self.header.language(fields), style)
 
-    def assemble(self, mapped: Mapped) -> Assembled:
-        """Link the mapped fields and put them in order."""
-        return mapped.assemble(self.direction.target, self.direction.style)
-
-    def _close(
-        self,
-        opened: Opened,
-        results: list[Sequence[Field]],
-        unmapped: list[int],
-        title_script: str | None,
-    ) -> Mapped:
-        """Convert the header, which depends on what the title came to, and gather the losses."""
-        record, unlinked, fields, in_header, surveyed, holders, title, language, sheet = opened
-        heading = results[title][0] if title is not None and results[title] else None
-        if title_script is None and heading:
-            title_script = self._title_script(heading, unlinked, title, language)
-        headings = sheet.heading, heading.tag if heading else ""
-        header, in_header = self.front.convert(
-            record.leader, fields, in_header, headings, title_script
-        )
+    def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
+        """Convert the fields and the header. The fields `apart` are merged with no other."""
+        sheet = Worksheet(record.leader, unlinked.fields, self.planner.plans, unlinked.links, apart)
+        in_header = self.header.indexes(sheet)
+        self._map_fields(sheet, in_header)
+        header = self.header.convert(sheet, in_header)
         findings = unlinked.findings + header.findings
-        if not heading:
+        if sheet.title is None or not sheet.results[sheet.title]:
             findings.append(found.MISSING_FIELD("", "no title or heading"))
-        losses = (
-            _with_unmapped(sheet.losses, unmapped, unlinked.fields) if unmapped else sheet.losses
-        )
         return Mapped(
-            record,
-            header.leader,
-            unlinked,
-            results,
-            header.fields,
-            in_header,
-            in_header + surveyed,
-            holders,
-            header.losses + losses,
-            self._link_losses(unlinked, results),
-            sheet.notes,
-            findings,
-            title_script or "",
+            source=record,
+            unlinked=unlinked,
+            leader=header.leader,
+            fields=_made(sheet) + [Made(field, sources) for field, sources in header.fields],
+            header=frozenset(in_header),
+            losses=header.losses + _losses(sheet, in_header),
+            link_losses=self._link_losses(unlinked, sheet.results),
+            notes=sheet.notes,
+            findings=findings,
         )
 
-    def _map_fields(self, opened: Opened) -> tuple[list[Sequence[Field]], list[int]]:
-        """What each field comes to, and the indexes of those that come to nothing."""
-        fields, in_header, sheet = opened.fields, opened.in_header, opened.sheet
-        links = opened.unlinked.links
-        plans = self.planner.plans
-        alternates = [index for index, own in links.items() if own.alternate] if links else []
-        apart = {*in_header, *alternates}
-        results: list[Sequence[Field]] = [()] * len(fields)
-        unmapped = []
-        for index, field in enumerate(fields):
-            if index in apart:
-                continue
-            tag, indicators, codes, values = field
-            if "" in values:
-                field = fields[index] = self._without_empty_subfields(field)
-                codes = field.codes
-            sheet.index = index
-            if made := plans[tag, indicators, codes](field, sheet):
-                results[index] = made
-            else:
-                unmapped.append(index)
-        sheet.alternate = True
+    def link(self, mapped: Mapped) -> Mapped:
+        """Write the links in the target's syntax, and put the fields in order."""
+        target, made = self.direction.target, mapped.fields
+        fields = [one.field for one in made]
+        links = {place: one.links for place, one in enumerate(made) if one.links}
+        families, unnumbered = link(fields, links, target, self.direction.style)
+        for place in links:
+            made[place].field = fields[place]
+        for index in (made[place].sources[0] for place in unnumbered):
+            tag = mapped.unlinked.fields[index].tag
+            mapped.link_losses.append((index, found.TOO_MANY_LINKS(tag)))
+        mapped.fields = [made[place] for place in field_order(fields, links, families, target)]
+        return mapped
+
+    def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> None:
+        for prepare in self._before:
+            prepare(sheet)
+        alternates = [index for index, links in sheet.links.items() if links.alternate]
+        others = {*in_header, *alternates, *sheet.merged}
+        for index in range(len(sheet.fields)):
+            if index not in others:
+                field = self._given(sheet, index)
+                sheet.results[index] = sheet.plans[field[:3]](field, sheet)
         for index in alternates:
-            group = links[index].script_group
-            regular = group.members[0] if group else index
-            sheet.index, sheet.lead = index, results[regular][0].tag if results[regular] else ""
-            results[index] = self._map_alternate(fields[index], fields[regular], sheet)
-            if not results[index] and index not in in_header:
-                unmapped.append(index)
-        return results, unmapped
+            if index not in sheet.merged:
+                sheet.results[index] = self._map_alternate(sheet, index)
+        sheet.alternate, sheet.lead = False, ""
+        for complete in self._after:
+            complete(sheet)
+        for index in alternates:
+            regular, made = sheet.results[sheet.scripts_of(index)[0]], sheet.results[index]
+            if regular and made and made[0].tag != regular[0].tag:
+                sheet.results[index] = (made[0]._replace(tag=regular[0].tag), *made[1:])
 
-    def _map_alternate(self, field: Field, regular: Field, sheet: Worksheet) -> Sequence[Field]:
-        """The regular field decides the entry and the target tag."""
-        if "" in field.values:
-            field = self._without_empty_subfields(field)
-        tag, lead_indicators, lead_codes, _ = regular
-        plans = self.planner.alternate_plans
-        plan = plans[tag, lead_indicators, lead_codes, field.indicators, field.codes]
-        made = plan(field if field.tag == tag else field._replace(tag=tag), sheet)
-        if made and sheet.lead and made[0].tag != sheet.lead:
-            return (new_field(Field, (sheet.lead, *made[0][1:])), *made[1:])
-        return made
+    def _map_alternate(self, sheet: Worksheet, index: int) -> Sequence[Field]:
+        """The regular field decides the entry, and each script brings its own shape."""
+        field, first = self._given(sheet, index), sheet.scripts_of(index)[0]
+        regular, made = sheet.fields[first], sheet.results[first]
+        sheet.alternate, sheet.lead = True, made[0].tag if made else ""
+        plan = self.planner.alternate_plans[(*regular[:3], field.indicators, field.codes)]
+        return plan(field if field.tag == regular.tag else field._replace(tag=regular.tag), sheet)
 
-    def _without_empty_subfields(self, field: Field) -> Field:
-        if field.is_control or field.tag == KEPT or self.planner.is_copied(field.tag):
-            return field
-        return Field.of(field.tag, field.indicators, (s for s in field.subfields if s[1]))
-
-    def _title_script(
-        self, title: Field, unlinked: Unlinked, index: int | None, language: Language
-    ) -> str:
-        """The script of the title that will stand first."""
-        own = None if index is None else unlinked.links.get(index)
-        if not (own and own.script):
-            return script_of_field(title, language).unimarc
-        primary, members = self.direction.style.primary_script, own.script_group
-        if (
-            primary
-            and members
-            and any(unlinked.links[i].script is primary for i in members.members)
-        ):
-            return primary.unimarc
-        return own.script.unimarc
+    def _given(self, sheet: Worksheet, index: int) -> Field:
+        """Turn to a field, and give it without the empty subfields that no rule expects."""
+        sheet.index, field = index, sheet.fields[index]
+        if "" in field.values and not field.is_control and not self.planner.is_copied(field.tag):
+            field = Field.of(field.tag, field.indicators, (s for s in field.subfields if s[1]))
+            sheet.fields[index] = field
+        return field
 
     def _link_losses(self, unlinked: Unlinked, results: list[Sequence[Field]]) -> list[Loss]:
-        """What of the links cannot be said. A group with an unconverted member is kept whole."""
-        if not unlinked.links:
-            return unlinked.losses
+        """What of the links cannot be said. A group with an unconverted member is lost whole."""
         losses = unlinked.losses + (unlinked.details if self.direction.crosses else [])
         broken: dict[Group, None] = {}
         for index, own in unlinked.links.items():
@@ -158,11 +127,26 @@ class Engine:
         return losses
 
 
-def _with_unmapped(losses: list[Loss], unmapped: list[int], fields: list[Field]) -> list[Loss]:
+def _made(sheet: Worksheet) -> list[Made]:
+    """Of the fields made from one source field, only the first has its script link."""
+    sources: dict[int, tuple[int, ...]] = {}
+    for index, host in sheet.merged.items():
+        sources[host] = (*sources.get(host, (host,)), index)
+    made = []
+    for index, fields in enumerate(sheet.results):
+        links = sheet.links.get(index)
+        for place, field in enumerate(fields):
+            own = replace(links, script_group=None) if links and place else links
+            made.append(Made(field, sources.get(index) or (index,), own))
+    return made
+
+
+def _losses(sheet: Worksheet, in_header: list[int]) -> list[Loss]:
     """For a field that came to nothing, one finding stands in for any others."""
-    whole = set(unmapped)
-    losses = [loss for loss in losses if loss[0] not in whole]
-    for index in unmapped:
-        tag, _, codes, values = fields[index]
+    empty = {index for index, made in enumerate(sheet.results) if not made}.difference(in_header)
+    unmapped = {index for index in empty if sheet.merged.get(index, index) in empty}
+    losses = [loss for loss in sheet.losses if loss[0] not in unmapped]
+    for index in sorted(unmapped):
+        tag, _, codes, values = sheet.sources[index]
         losses.append((index, found.FIELD_UNMAPPED(tag, " ".join(values), codes)))
     return losses

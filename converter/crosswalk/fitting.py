@@ -10,9 +10,10 @@ from ..findings import conversion as found
 from ..model.memo import Memo
 from ..model.record import Field, new_field
 from ..model.schema import Schema
-from .draft import Draft, Worksheet
+from .draft import Draft
 from .isbd import Scheme, joined, scheme_named
 from .routes import Route
+from .worksheet import Worksheet
 
 _SAY_NOTHING_ALONE = "245689"
 """A field with only these subfields has no content."""

@@ -6,15 +6,15 @@ from functools import cached_property
 from ..control.order import picker
 from ..findings import Kind
 from ..findings import conversion as found
-from ..keeping.field886 import unwrap
 from ..model.memo import Memo
-from ..model.record import LEADER, Field, new_field
+from ..model.record import Field, new_field
 from ..model.schema import KEPT, passes_through
 from .direction import Direction
-from .draft import Draft, Plan, Step, Whole, Worksheet
+from .draft import Draft, Step, Whole
 from .fitting import Finisher, loss_of
 from .routes import Route, Router
 from .rules import RULES, steps_for
+from .worksheet import Plan, Worksheet
 
 Remark = Callable[[Field, Worksheet], None]
 """Reports what holds for every field of a shape."""
@@ -42,25 +42,18 @@ class Planner:
         return Router(direction._replace(source=direction.target, target=direction.source))
 
     def is_copied(self, tag: str) -> bool:
-        """Whether fields with this tag are local ones that no table or profile maps."""
+        """Whether such fields are foreign, or local and mapped by no table or profile."""
+        if tag == KEPT:
+            return True
         if self._direction.crosses:
             return passes_through(tag) and not self.router.maps(tag)
         return self._direction.source.is_local(tag) and self._direction.target.is_local(tag)
-
-    def is_foreign_local(self, original: Field) -> bool:
-        """Whether a field in 886 is a local one that another system put there."""
-        tag = original.tag
-        is_mapped = self._direction.crosses and self.way_back.maps(tag)
-        is_linked = "6" in original.codes
-        return tag != LEADER and self.is_copied(tag) and not is_mapped and not is_linked
 
     def _plan(self, tag: str, indicators: str, codes: str) -> Plan:
         return self._alternate(tag, indicators, codes, indicators, codes)
 
     def _alternate(self, tag: str, lead: str, lead_codes: str, indicators: str, codes: str) -> Plan:
         """The regular field chooses the route; each member brings its own shape."""
-        if tag == KEPT:
-            return self._kept_field
         if self.is_copied(tag):
             return _copy
         if tag in self._header_tags:
@@ -85,19 +78,6 @@ class Planner:
             return True
         entries = self.router.entries(tag)
         return not source.is_local(tag) and not any("-" in entry.left.tag for entry in entries)
-
-    def _kept_field(self, field: Field, sheet: Worksheet) -> Sequence[Field]:
-        kept = unwrap(field)
-        if kept and kept.dialect is self._direction.source.dialect:
-            return _unmapped(field, sheet)  # stale: wrapped again, so it cannot come back to life
-        if (
-            kept
-            and kept.dialect is self._direction.target.dialect
-            and self.is_foreign_local(kept.field)
-        ):
-            sheet.notes.append((sheet.index, found.ORIGINAL_RESTORED(kept.field.tag)))
-            return (kept.field,)
-        return (field,)
 
     def _compile(self, route: Route, tag: str, source_indicators: str, source_codes: str) -> Plan:
         places = [at for at, code in enumerate(source_codes) if code in route.to_draft]

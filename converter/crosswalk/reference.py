@@ -24,8 +24,8 @@ _BY_THE_ENGINE = {
     "005": "The time of the last change is copied.",
     ALTERNATE: "An 880 is converted by the entry for the tag in its $6. It becomes a repeated "
     "field with $6 and $7, or in RUSMARC a 79X for a name.",
-    KEPT: "886 holds a field of another format. The way back restores it, unless its result has "
-    "been edited; an 886 from a third format passes through.",
+    KEPT: "886 holds a field of another format. Its $9 is a seal: the way back restores the field "
+    "unless what was made from it has been edited. An 886 from a third format passes through.",
 }
 
 

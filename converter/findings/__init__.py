@@ -3,7 +3,7 @@
 Each module beside `model` lists the kinds of one stage; importing it puts them in `KINDS`.
 """
 
-from . import checking, conversion, header, reading, running
+from . import checking, conversion, description, header, headings, keeping, links, reading, running
 from .model import KINDS, Action, Finding, Kind, Level
 
 __all__ = [
@@ -14,7 +14,11 @@ __all__ = [
     "Level",
     "checking",
     "conversion",
+    "description",
     "header",
+    "headings",
+    "keeping",
+    "links",
     "reading",
     "running",
 ]

@@ -1,6 +1,7 @@
 """Findings from converting fields and their control subfields.
 
-Those whose action is `kept` become `dropped` under `--keep none`.
+Those whose action is `kept` become `dropped` under `--keep none`. Under `--keep data` they become
+`noted` if the field is not kept.
 """
 
 from .model import Action, Kind, Level
@@ -243,49 +244,4 @@ ORDER_REPAIRED = Kind(
     "control subfields were put in order",
     "The control subfields were not in the documented order. Data subfields did not move.",
     _NOTHING,
-)
-
-# Keeping and restoring
-
-KEPT_FOR_EXACTNESS = Kind(
-    "kept-for-exactness",
-    Level.INFO,
-    Action.KEPT,
-    "the field would not come back character for character",
-    "Nothing of substance was lost; punctuation or the like would differ on the way back.",
-    _NOTHING,
-)
-NOT_EXACT = Kind(
-    "not-exact",
-    Level.WARNING,
-    Action.NOTED,
-    "the field will not come back the same, even with every field kept",
-    "The record's links are so tangled that a trial of the way back gave another result.",
-    "Run `marcbridge check` on the source and mend its links.",
-)
-KEPT_AS_CONTEXT = Kind(
-    "kept-as-context",
-    Level.INFO,
-    Action.KEPT,
-    "the field is needed to restore another",
-    "A kept field depends on this one, as on its form in another script or on another 801.",
-    _NOTHING,
-)
-ORIGINAL_RESTORED = Kind(
-    "original-restored",
-    Level.INFO,
-    Action.RESTORED,
-    "the field was restored from 886",
-    "An earlier conversion kept this field, and what was made of it has not changed since.",
-    _NOTHING,
-)
-ORIGINAL_STALE = Kind(
-    "original-stale",
-    Level.WARNING,
-    Action.NOTED,
-    "a kept original stays in 886: its field was edited or deleted, or the options or profile "
-    "differ from the first conversion",
-    "What the original converts to is no longer in the record, so the edit wins.",
-    "Convert back with the same options and profile. After a real edit, delete the 886 or copy "
-    "from it what you still need.",
 )

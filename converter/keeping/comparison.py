@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 from ..control.groups import Group
 from ..control.order import order_for
-from ..control.syntax import FieldLink, InterfieldLink, Linkage
+from ..control.syntax import InterfieldLink, unnumbered
 from ..control.unlink import unlink
 from ..model import tables
 from ..model.detection import detect
@@ -13,13 +13,15 @@ from ..model.formats import Dialect
 from ..model.general_data import GENERAL_DATA, declaring_unicode
 from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT, Schema, expand_tags, schema_of
+from .field886 import unwrap, wrap
+from .seal import leader_codes
 
 
 def differences(source: Record, back: Record, dialect: Dialect) -> tuple[list[Field], list[Field]]:
     """The fields that were lost and those that were added; the leader counts as the field `LDR`.
 
     Link numbers, the spelling of $6, the order of fields and of control subfields, the declared
-    character set, and mandatory fields that the source lacked make no difference.
+    character set, seals, and mandatory fields that the source lacked make no difference.
     """
     schema = schema_of(*detect(source, dialect))
     lacked = mandatory_tags(schema) - {field.tag for field in source.fields}
@@ -30,50 +32,29 @@ def differences(source: Record, back: Record, dialect: Dialect) -> tuple[list[Fi
 
 def mandatory_tags(schema: Schema) -> frozenset[str]:
     """The fields that a conversion supplies when the source lacks them."""
-    return expand_tags(tables.load("crosswalk")["mandatory"][schema.family])
-
-
-def leader_codes(leader: str, schema: Schema) -> str:
-    """A leader less its lengths, its constants and MARC 21's character set."""
-    return leader[5 : 9 if schema.is_marc21 else 10] + leader[17:20]
+    return expand_tags(tables.load("keeping")["mandatory"][schema.family])
 
 
 def essence(field: Field, schema: Schema) -> Field:
     """A field less what may change on a round trip."""
     if field.tag == LEADER and field.is_control:
         return Field.control(LEADER, leader_codes(field.data, schema))
+    if field.tag == KEPT and (kept := unwrap(field)):
+        return wrap(kept._replace(seal=None))
     if field.tag == KEPT or field.is_control:
         return field
-    if "6" in field.codes or "8" in field.codes or ("9" in field.codes and schema.variants):
-        unnumbered = _unnumbered_marc21 if schema.is_marc21 else _unnumbered_unimarc
-        field = _links_sorted(
-            field._replace(values=tuple(map(unnumbered, field.codes, field.values)))
-        )
+    if not field.codes.isalpha():
+        values = tuple([_unnumbered(code, value, schema) for code, value in field.subfields])
+        field = _links_sorted(field._replace(values=values))
     if field.tag == GENERAL_DATA and not schema.is_marc21:
         field = declaring_unicode(field, schema)
     return order_for(schema, made=True)(field)
 
 
-def differ_in_link_alone(this: Field, that: Field, schema: Schema) -> bool:
-    """A quick answer to whether two essences are equal, for fields that begin with one $6."""
-    if not this.codes.startswith("6") or this.tag == KEPT or this[:3] != that[:3]:
-        return False
-    unnumbered = _unnumbered_marc21 if schema.is_marc21 else _unnumbered_unimarc
-    link, other = this.values[0], that.values[0]
-    return this.values[1:] == that.values[1:] and unnumbered("6", link) == unnumbered("6", other)
-
-
-def _unnumbered_marc21(code: str, value: str) -> str:
-    if code == "6" and (linkage := Linkage.parse(value)):
-        return f"{linkage.tag}-{min(linkage.occurrence, 1)} {linkage.text}"
-    if code == "8" and FieldLink.parse(value):
-        return FieldLink.renumber(value, 0)
-    return value
-
-
-def _unnumbered_unimarc(code: str, value: str) -> str:
-    link = InterfieldLink.parse(value) if code in "69" else None
-    return f"{link.letter}00" if link and (code == "6" or str(link) == value) else value
+def _unnumbered(code: str, value: str, schema: Schema) -> str:
+    """Old RUSMARC has its links in $9."""
+    is_old_link = code == "9" and schema.variants and str(InterfieldLink.parse(value)) == value
+    return unnumbered("6" if is_old_link else code, value, schema.is_marc21)
 
 
 def _identities(record: Record, schema: Schema) -> list[tuple[Field, Hashable]]:

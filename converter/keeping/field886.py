@@ -1,10 +1,11 @@
-"""Field 886, which holds a field of another format: `886 2#$2marc21$a883$b0#` and its subfields."""
+"""Field 886, which holds a field of another format: `886 2#$2marc21$9…$a883$b0#` and so on."""
 
 from typing import NamedTuple
 
 from ..model.formats import Dialect
-from ..model.record import LEADER, Field, new_field
+from ..model.record import LEADER, Field
 from ..model.schema import KEPT
+from .seal import Seal
 
 _DIALECTS = {dialect.value: dialect for dialect in Dialect}
 
@@ -14,30 +15,40 @@ class Kept(NamedTuple):
 
     dialect: Dialect
     field: Field
+    seal: Seal | None
+    """None in an 886 from release 0.1 or from another system."""
 
 
-def wrap(field: Field, dialect: str) -> Field:
-    """The 886 for a field of this dialect."""
-    tag, indicators, codes, values = field
+def wrap(kept: Kept) -> Field:
+    """The 886 for a field."""
+    tag, indicators, codes, values = kept.field
+    lead, head = (
+        ("29", (str(kept.dialect), str(kept.seal))) if kept.seal else ("2", (str(kept.dialect),))
+    )
     if indicators:
-        return new_field(Field, (KEPT, "2 ", "2ab" + codes, (dialect, tag, indicators, *values)))
+        return Field(KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values))
     if tag == LEADER:
-        return new_field(Field, (KEPT, "0 ", "2b", (dialect, *values)))
-    return new_field(Field, (KEPT, "1 ", "2ab", (dialect, tag, *values)))
+        return Field(KEPT, "0 ", f"{lead}b", (*head, *values))
+    return Field(KEPT, "1 ", f"{lead}ab", (*head, tag, *values))
 
 
 def unwrap(field: Field) -> Kept | None:
-    """What an 886 holds; None if it is from a format that we do not know, or is damaged."""
+    """What an 886 holds; None if its format or its seal is unknown to us, or if it is damaged."""
     _, indicators, codes, values = field
     dialect = _DIALECTS.get(values[0].strip().lower()) if codes[:1] == "2" else None
-    if dialect is None:
+    seal = Seal.parse(values[1]) if codes[:2] == "29" else None
+    start = 2 if seal else 1
+    held = _held(indicators[:1], codes[start:], values[start:])
+    return Kept(dialect, held, seal) if dialect and held else None
+
+
+def _held(kind: str, codes: str, values: tuple[str, ...]) -> Field | None:
+    if kind == "0" and codes == "b":
+        return Field.control(LEADER, values[0].ljust(24)[:24])
+    if codes[:2] != "ab" or len(values[0]) != 3:
         return None
-    if indicators[0] == "0" and codes == "2b":
-        return Kept(dialect, Field.control(LEADER, values[1].ljust(24)[:24]))
-    if codes[:3] != "2ab" or len(values[1]) != 3:
-        return None
-    if indicators[0] == "1" and len(codes) == 3:
-        return Kept(dialect, Field.control(values[1], values[2]))
-    if indicators[0] == "2" and len(values[2]) <= 2:  # systems trim the blanks off indicators
-        return Kept(dialect, Field(values[1], values[2].ljust(2), codes[3:], values[3:]))
+    if kind == "1" and codes == "ab":
+        return Field.control(values[0], values[1])
+    if kind == "2" and len(values[1]) <= 2:  # systems trim the blanks off indicators
+        return Field(values[0], values[1].ljust(2), codes[2:], values[2:])
     return None

@@ -1,84 +1,117 @@
-"""Deciding which originals to keep, and putting them into the converted record."""
+"""Deciding which source fields to keep, and putting them into the converted record."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
-from operator import itemgetter
+from collections.abc import Callable
 
 from ..control.groups import Loss
-from ..crosswalk import Converted
-from ..crosswalk.engine import Engine
-from ..crosswalk.mapped import Assembled, Mapped
-from ..findings import Action, Kind
-from ..findings import conversion as found
+from ..crosswalk.engine import Crosswalk
+from ..crosswalk.mapped import LEADER_INDEX, Mapped
+from ..findings import Action, Finding, Kind
+from ..findings import keeping as found
 from ..model.formats import Keep
-from ..model.record import LEADER, Field, Record, tag_of
+from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT
-from .companions import Companions
 from .exactness import inexact
-from .field886 import wrap
+from .field886 import Kept, wrap
+from .lean import lean_losses
+from .originals import Original
+from .sealing import renewed, seals
 
-_INDEX, _FINDING = itemgetter(0), itemgetter(1)
+Converted = tuple[Record, list[Finding]]
+"""A converted record, and what there is to say about it."""
 
 
 class Keeper:
-    """Finishes the records of one direction. `way_back` gives the opposite engine, on demand."""
+    """Finishes the records of one direction. `way_back` gives the opposite one, on demand."""
 
-    def __init__(self, engine: Engine, keep: Keep, way_back: Callable[[], Engine]) -> None:
-        self._engine, self._keep, self._way_back = engine, keep, way_back
-        self._companions = Companions(engine)
-        self._dialect = engine.direction.source.dialect.value
+    def __init__(self, crosswalk: Crosswalk, keep: Keep, way_back: Callable[[], Crosswalk]) -> None:
+        self._crosswalk, self._keep, self._way_back = crosswalk, keep, way_back
+        self._source, self._target = crosswalk.direction.source, crosswalk.direction.target
 
-    def finish(self, records: Sequence[Mapped], keep_all: bool = False) -> list[Converted]:
-        """Link the fields and keep the originals, except those that restoring has settled."""
-        assembled = list(map(self._engine.assemble, records))
+    def keep(
+        self, mapped: Mapped, originals: list[Original], everything: bool = False
+    ) -> Converted:
+        """The record with a sealed 886 for each field that lost something, or for `everything`."""
+        losses = self._losses(mapped, originals, everything)
+        losses = [loss for loss in losses if loss[0] not in mapped.settled]
+        kept = {index for index, finding in losses if finding.action is Action.KEPT}
+        merged = _merged_with(kept, mapped) - mapped.settled
+        losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
+        notes = [note for note in mapped.notes if note[0] not in mapped.settled]
+        findings = [*mapped.findings, *(finding for _, finding in notes + losses)]
+        return self._with_kept(sorted(kept | merged), mapped, originals), findings
+
+    def _losses(self, mapped: Mapped, originals: list[Original], everything: bool) -> list[Loss]:
+        """Each loss, with the action that the user has chosen for it."""
         if self._keep is Keep.EXACT:
-            differing = inexact(records, assembled, self._engine, self._way_back())
-            losses = [self._exact_losses(*pair, keep_all) for pair in zip(records, differing)]
-        else:
-            losses = [mapped.losses + mapped.link_losses for mapped in records]
-        return list(map(self._keeping, records, assembled, losses))
+            return self._exact_losses(mapped, originals, everything)
+        losses = mapped.losses + mapped.link_losses
+        if self._keep is Keep.DATA:
+            return lean_losses(losses, mapped, self._source)
+        action = Action.DROPPED if self._keep is Keep.NONE else Action.KEPT
+        return [(at, f if f.action is action else f._replace(action=action)) for at, f in losses]
 
-    def _keeping(self, mapped: Mapped, assembled: Assembled, losses: list[Loss]) -> Converted:
-        notes, settled, fields = mapped.notes, mapped.settled, assembled.fields
-        if settled:
-            losses = [loss for loss in losses if loss[0] not in settled]
-            notes = [note for note in notes if note[0] not in settled]
-        if self._keep is Keep.NONE:
-            losses = [(index, finding._replace(action=Action.DROPPED)) for index, finding in losses]
-        elif losses:
-            kept = set(map(_INDEX, losses))
-            if needed := self._companions.of(kept, mapped) - settled:
-                losses += _findings_for(needed, found.KEPT_AS_CONTEXT, mapped)
-            at = bisect_right(fields, KEPT, key=tag_of)
-            fields[at:at] = self._wrapped(mapped.source, sorted(kept | needed))
-        findings = [*mapped.findings, *map(_FINDING, notes + losses)]
-        return Record(mapped.leader, tuple(fields)), findings
-
-    def _exact_losses(self, mapped: Mapped, differing: set[int], keep_all: bool) -> list[Loss]:
+    def _exact_losses(
+        self, mapped: Mapped, originals: list[Original], everything: bool
+    ) -> list[Loss]:
         """What really comes back decides, so a loss of a field that returns was none."""
-        if keep_all:
-            fields = enumerate(mapped.source.fields)
-            differing.update(index for index, field in fields if self._can_change(field))
+        differing = inexact(mapped, self._way_back().convert(mapped.record), self._source)
+        differing.update(one.holder for one in originals if one.dialect is self._target.dialect)
+        if everything:
+            is_copied = self._crosswalk.planner.is_copied
+            differing.update(
+                index
+                for index, field in enumerate(mapped.source.fields)
+                if not is_copied(field.tag) or ("6" in field.codes and field.tag != KEPT)
+            )
         losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
-        unexplained = differing.difference(map(_INDEX, losses))
-        return losses + _findings_for(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
-
-    def _can_change(self, field: Field) -> bool:
-        is_copied = self._engine.planner.is_copied(field.tag) and "6" not in field.codes
-        return not is_copied and field.tag != KEPT
-
-    def _wrapped(self, record: Record, indexes: list[int]) -> list[Field]:
-        fields, dialect = record.fields, self._dialect
+        unexplained = differing.difference(index for index, _ in losses)
+        losses += _losses_of(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
         return [
-            wrap(fields[at] if at >= 0 else _as_field(record.leader), dialect) for at in indexes
+            (at, f if f.action is Action.KEPT else f._replace(action=Action.KEPT))
+            for at, f in losses
         ]
 
+    def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
+        fields = [made.field for made in mapped.fields]
+        at = bisect_right(fields, KEPT, key=lambda field: field.tag)
+        if kept:
+            fields[at:at] = [
+                wrap(Kept(self._source.dialect, _as_kept(mapped.source, index), seal))
+                for index, seal in zip(kept, seals(kept, mapped, self._source, self._target))
+            ]
+        record = Record(mapped.leader, tuple(fields))
+        passing = [
+            one for one in originals if one.results is not None and one.holder not in mapped.settled
+        ]
+        if passing := [one for one in passing if one.dialect is not self._target.dialect]:
+            sources = [made.sources for made in mapped.fields]
+            sources[at:at] = [(index,) for index in kept]
+            record = renewed(record, sources, passing, self._target)
+        return record
 
-def _as_field(leader: str) -> Field:
+
+def _merged_with(kept: set[int], mapped: Mapped) -> set[int]:
+    """The further fields that went into one result with a kept one.
+
+    A header field needs only those of its own tag, as it replaces no other.
+    """
+    fields = mapped.source.fields
+    tags = {fields[index].tag for index in kept & mapped.header}
+    merged = {index for index in mapped.header if fields[index].tag in tags}
+    for made in mapped.fields:
+        if made.sources[1:] and not mapped.is_header(made) and not kept.isdisjoint(made.sources):
+            merged.update(made.sources)
+    return merged - kept
+
+
+def _as_kept(record: Record, index: int) -> Field:
     """The leader is kept without its lengths, which depend on the container."""
-    return Field.control(LEADER, f"00000{leader[5:12]}00000{leader[17:]}")
+    if index == LEADER_INDEX:
+        return Field.control(LEADER, f"00000{record.leader[5:12]}00000{record.leader[17:]}")
+    return record.fields[index]
 
 
-def _findings_for(indexes: set[int], kind: Kind, mapped: Mapped) -> list[Loss]:
+def _losses_of(indexes: set[int], kind: Kind, mapped: Mapped) -> list[Loss]:
     fields = mapped.unlinked.fields
     return [(index, kind(fields[index].tag if index >= 0 else LEADER)) for index in sorted(indexes)]

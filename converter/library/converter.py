@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..crosswalk import Converted
 from ..errors import RecordError
 from ..findings import Finding
 from ..findings.conversion import UNSUPPORTED_RECORD
+from ..keeping.keeper import Converted
 from ..model.detection import detect
 from ..model.formats import Dialect, Format, RecordType
 from ..model.record import Record
@@ -78,17 +78,15 @@ class Converter:
         `source` is the record's format, if the caller has detected it.
         """
         source = source or detect(record, self.options.source)
-        [(converted, findings)] = self.convert_records([record], source)
-        return Conversion(converted, findings, source)
-
-    def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
-        """Convert records of one format. A dozen together take less time than one by one."""
-        pipeline = self._pipelines.get(source)
-        if pipeline is None:
+        if source not in self._pipelines:
             if source.record_type not in _CONVERTIBLE:
                 raise RecordError(UNSUPPORTED_RECORD("", f"this is a {source.record_type} record"))
-            pipeline = self._pipelines[source] = pipeline_for(source, self.options)
-        return pipeline(records)
+            self._pipelines[source] = pipeline_for(source, self.options)
+        return Conversion(*self._pipelines[source](record), source)
+
+    def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
+        """`convert_record` for several records of one format."""
+        return [self.convert_record(record, source)[:2] for record in records]
 
     def reversed(self, source: Dialect) -> "Converter":
         """The converter for the way back to `source`, with the same options."""

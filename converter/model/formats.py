@@ -42,6 +42,7 @@ class Keep(StrEnum):
     """Which source fields are also kept in 886."""
 
     UNMAPPED = "unmapped"
+    DATA = "data"
     EXACT = "exact"
     NONE = "none"
 

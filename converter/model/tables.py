@@ -2,14 +2,13 @@
 
 import tomllib
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from .. import mappings  # type: ignore[attr-defined]  # setuptools puts the folder here
-
 Table = dict[str, Any]
 
-_ROOT = Path(mappings.__file__).parent
+_ROOT = Path(str(import_module("marcbridge.mappings").__file__)).parent
 
 
 @cache

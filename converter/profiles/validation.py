@@ -1,7 +1,7 @@
 """Checking an entry against the formats and the rules, so that no record finds its mistakes."""
 
-from ..crosswalk.direction import header_tags
 from ..crosswalk.entries import Entry, Side, suggestion
+from ..crosswalk.header import header_tags
 from ..crosswalk.rules import RULES
 from ..errors import OptionError
 from ..model import tables

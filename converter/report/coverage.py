@@ -46,8 +46,9 @@ class Coverage:
         self.seen.update([(format, *piece) for piece in pieces])
         # Two findings may name one subfield. It is counted once, and under the worse action.
         uncounted = Counter(pieces)
-        for action, counter in (Action.DROPPED, self.dropped), (Action.KEPT, self.kept):
-            for piece in _named([f for f in findings if f.action is action], shapes):
+        kept = [finding for finding in findings if finding.action is Action.KEPT]
+        for lost, counter in (filter(_is_dropped, findings), self.dropped), (kept, self.kept):
+            for piece in _named(lost, shapes):
                 if uncounted[piece]:
                     uncounted[piece] -= 1
                     counter[format, *piece] += 1
@@ -74,7 +75,13 @@ class Coverage:
         return table
 
 
-def _named(findings: list[Finding], shapes: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+def _is_dropped(finding: Finding) -> bool:
+    """Under `--keep data` a subfield that is neither converted nor kept is only noted."""
+    is_left_out = bool(finding.subfields) or finding.code == FIELD_UNMAPPED.code
+    return finding.action is Action.DROPPED or (finding.action is Action.NOTED and is_left_out)
+
+
+def _named(findings: Iterable[Finding], shapes: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
     for finding in findings:
         codes = finding.subfields
         if not codes and finding.code == FIELD_UNMAPPED.code:

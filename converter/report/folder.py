@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 from ..containers import Container, atomic_output, rejects_envelope
 from ..errors import OutputError
@@ -14,9 +14,6 @@ from ..version import __version__
 from . import spreadsheet
 from .evidence import Evidence
 from .summary import Summary, Tally
-
-if TYPE_CHECKING:
-    from ..batch.job import Done
 
 SUMMARY_FORMAT = 1
 """Raised when a key of summary.json is removed or changes its meaning."""
@@ -63,14 +60,14 @@ class Report:
         """The names of the rejects files, each with the bytes that must end it."""
         self._write(_FINDINGS, spreadsheet.HEADER.encode())
 
-    def add(self, done: "Done") -> None:
-        """Write a chunk's findings and rejects, and add up the rest."""
-        if done.evidence:
-            self._write(_FINDINGS, "".join(done.evidence.rows).encode())
-            self._evidence.add(done.evidence)
-        for _, data in done.rejects:
-            name = _rejects_name(done.container)
-            header, separator, footer = rejects_envelope(done.container)
+    def add(self, evidence: Evidence | None, rejects: list[bytes], container: Container) -> None:
+        """Write a chunk's findings and its rejected raw records, and add up the rest."""
+        if evidence:
+            self._write(_FINDINGS, "".join(evidence.rows).encode())
+            self._evidence.add(evidence)
+        for data in rejects:
+            name = _rejects_name(container)
+            header, separator, footer = rejects_envelope(container)
             self._write(name, (separator if name in self.rejects else header) + data)
             self.rejects[name] = footer
 

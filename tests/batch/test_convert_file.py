@@ -43,13 +43,12 @@ def test_bytes_that_are_no_record_are_named_by_position_and_offset():
 
 
 def test_an_unforeseen_error_costs_one_record(monkeypatch):
-    convert_records = Converter.convert_records
+    convert_record = Converter.convert_record
 
-    def failing(self, records, source):
-        is_bad = any(record.identifier == "b1" for record in records)
-        return {}["oops"] if is_bad else convert_records(self, records, source)
+    def failing(self, record, source):
+        return {}["oops"] if record.identifier == "b1" else convert_record(self, record, source)
 
-    monkeypatch.setattr(Converter, "convert_records", failing)
+    monkeypatch.setattr(Converter, "convert_record", failing)
     notices = []
     save("in.mrc", book("b1"), book("b2"))
     convert_file("in.mrc", "out.mrc", target="rusmarc", on_rejection=notices.append)

@@ -1,13 +1,9 @@
 """With `--keep exact` a record comes back character for character."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from lines import Outcome, convert, spelled
-from strategies import CROSSINGS, linked_records
+from lines import convert, spelled
 
-from marcbridge import Dialect
-from marcbridge.keeping.comparison import differences
+from marcbridge.model.notation import format_field
 
 
 @pytest.mark.parametrize(
@@ -47,18 +43,30 @@ def test_an_edit_of_punctuation_wins_too():
     assert outcome.edited("606 ##$aArt", "606 ##$aArt?").back().lines("6") == ["650 #4$aArt?"]
 
 
-@pytest.mark.parametrize(("source", "target"), CROSSINGS)
-@given(
-    data=st.data(),
-    id_source=st.sampled_from([None, "DE-588"]),
-    primary_script=st.sampled_from([None, None, "Cyrl", "Latn"]),
+@pytest.mark.parametrize("target", ["rusmarc", "unimarc"])
+@pytest.mark.parametrize(
+    "held", ["$a200$b1#$aLong gone", "$a952$b##$aLocal", "$9mb1 500:00000000$a300$b##$aGone"]
 )
-@settings(max_examples=40)
-def test_generated_records_come_back_exactly(source, target, data, id_source, primary_script):
-    record = data.draw(linked_records(source))
-    options = {"keep": "exact", "id_source": id_source, "primary_script": primary_script}
-    back = Outcome(record, source, target, **options).back().record
-    assert differences(record, back, Dialect(source)) == ([], [])
+def test_an_886_that_the_record_already_had_comes_back_as_it_was(target, held):
+    given = f"886 2#$2{target}{held}"
+    back = convert(given, "marc21", target, keep="exact").back()
+    assert [format_field(f) for f in back.record.fields if f.tag > "800"] == spelled(given)
+
+
+@pytest.mark.parametrize("target", ["rusmarc", "unimarc"])
+@pytest.mark.parametrize("empty", ["100 1#$a", "245 10$a", "130 0#$1http://x"])
+def test_an_empty_heading_beside_a_real_one_comes_back(target, empty):
+    given = [empty, "110 2#$aNauka.", "245 10$aTrudy."]
+    assert convert(given, "marc21", target, keep="exact").returns_exactly()
+
+
+def test_a_local_subfield_that_rusmarc_would_read_as_a_link_comes_back():
+    assert convert("701 #1$9z01790$aОрлов", "unimarc", "rusmarc", keep="exact").returns_exactly()
+
+
+def test_two_kept_880s_rejoin_a_regular_field_that_was_not_kept():
+    given = ["260 ##$6880-04$aM.", "880 ##$6260-04$a東京", "880 ##$6260-04$aМ.$cТруды :"]
+    assert convert(given, "marc21", "rusmarc", keep="exact").returns_exactly()
 
 
 def test_a_number_that_recurs_on_another_tag_does_not_join_the_two_groups():

@@ -32,7 +32,7 @@ def test_the_original_takes_the_place_of_its_result(other):
 def test_an_edit_or_deletion_wins_and_the_886_stays(other, edit, wanted):
     back = convert([NAME, TITLE], "marc21", other).edited(MADE, edit).back()
     assert back.lines("1", "7", "88") == [*wanted, KEPT]
-    assert ["options" in f.message for f in back.findings if f.code == "original-stale"] == [True]
+    assert [f.tag for f in back.findings if f.code == "original-stale"] == ["100"]
 
 
 def test_an_edit_made_in_marc21_wins_too():
@@ -156,10 +156,63 @@ def test_a_stale_886_stays_dead_on_a_detour():
     assert later.lines("1", "88") == ["100 1#$aBach.", KEPT]
 
 
-def test_other_options_on_the_way_back_leave_the_886():
-    outcome = convert("100 1#$aBach.$0(A)1$0(B)2", "marc21", "unimarc", id_source="B")
-    back = outcome.to("marc21", id_source="C")
-    assert (back.kept, "original-stale" in back.codes()) == (["100"], True)
+def test_the_way_back_may_have_other_options():
+    given = "100 1#$aBach.$0(A)1$0(B)2"
+    back = convert(given, "marc21", "unimarc", id_source="B").to("marc21", id_source="C")
+    assert back.lines("1", "88") == [given]
+
+
+def test_a_restored_880_follows_the_edited_tag_of_its_regular_field():
+    given = ["700 1#$6880-01$aOrlov.", "880 1#$6700-01/(N$aОрлов.$1http://x"]
+    outcome = convert(given, "marc21", "rusmarc")
+    assert outcome.kept == ["880"]
+    regular = outcome.lines("70")[0]
+    back = outcome.edited(regular, "700" + regular[3:]).back()
+    assert back.lines("1", "88") == ["100 1#$6880-01$aOrlov.", given[1].replace("700", "100")]
+
+
+def test_a_link_made_between_two_restored_fields_wins():
+    outcome = convert(["500 ##$81\\c$aOne", "504 ##$82\\c$aTwo"], "marc21", "unimarc")
+    made = outcome.lines("3")
+    back = outcome.edited(made, [line.replace("$a", "$6z07$a") for line in made]).back()
+    assert back.lines("5", "88") == ["500 ##$87\\u$81\\c$aOne", "504 ##$87\\u$82\\c$aTwo"]
+
+
+def test_a_link_that_was_taken_out_does_not_come_back():
+    outcome = convert(PAIR, "marc21", "unimarc")
+    back = outcome.edited(outcome.lines("7"), "701 #1$aOrlov").back()
+    assert back.lines("7", "880") == ["700 1#$aOrlov."]
+
+
+def test_a_local_subfield_that_a_system_adds_comes_along():
+    back = convert([NAME, TITLE], "marc21", "rusmarc").edited(MADE, MADE + "$9417").back()
+    assert back.lines("1", "88") == [NAME + "$9417"]
+
+
+def test_a_changed_local_subfield_of_our_own_is_an_edit():
+    outcome = convert([NAME + "$91", TITLE], "marc21", "unimarc")
+    assert outcome.edited(MADE + "$91", MADE + "$92").back().lines("1") == ["100 1#$aBach.$92"]
+
+
+def test_a_new_status_wins_and_the_rest_of_the_leader_is_restored():
+    outcome = convert("LDR 00000npc#a2200000#i#4500", "marc21", "rusmarc")
+    leader = outcome.record.leader
+    outcome.record = outcome.record._replace(leader=f"{leader[:5]}c{leader[6:9]}a{leader[10:]}")
+    back = outcome.back()
+    assert (back.record.leader[5:8], back.kept) == ("cpc", [])
+
+
+def test_an_agency_added_since_wins_over_a_kept_040():
+    outcome = convert("040 ##$aDLC$beng$cNjP$1x", "marc21", "rusmarc")
+    back = outcome.edited(add="801 #2$aRU$bNLR").back()
+    assert (back.record.get("040").get("d"), "040" in back.kept) == ("NLR", True)
+
+
+def test_a_deleted_886_takes_nothing_else_with_it():
+    outcome = convert(["101 0#$arus$zx", "102 ##$aRU$zx"], "rusmarc", "marc21", keep="exact")
+    others = (f for f in outcome.record.fields if (f.tag, f.get("a")) != ("886", "101"))
+    outcome.record = outcome.record._replace(fields=tuple(others))
+    assert outcome.back().lines("101", "102") == ["101 0#$arus", "102 ##$aRU$zx"]
 
 
 @pytest.mark.parametrize("keep", ["unmapped", "exact"])

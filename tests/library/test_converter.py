@@ -120,7 +120,7 @@ def test_records_one_at_a_time_give_the_same_file_as_convert_file(tmp_path):
     [
         ({"source": "usmarc"}, "marc21, rusmarc, unimarc"),
         ({"target": None}, "target"),
-        ({"keep": "all"}, "unmapped, exact, none"),
+        ({"keep": "all"}, "unmapped, data, exact, none"),
         ({"primary_script": "cyrillic"}, "Cyrl"),
         ({"primary_script": "Cyrr"}, "Cyrl"),
         ({"id_source": "(DE-588)118"}, "DE-588"),

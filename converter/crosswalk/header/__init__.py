@@ -7,12 +7,14 @@ few short codes, so its results are cached. The code lists are in `mappings/head
 from functools import lru_cache
 
 from ...model.formats import Dialect, RecordType
+from ...model.schema import Schema
+from ..direction import Defaults
 from .authority import AuthorityToMarc21, AuthorityToUnimarc
 from .bibliographic import BibliographicToMarc21, BibliographicToUnimarc
-from .model import Defaults, Header, HeaderResult
+from .model import Header, HeaderResult
 from .reference import describe, explain
 
-__all__ = ["Defaults", "Header", "HeaderResult", "describe", "explain", "header_for"]
+__all__ = ["Defaults", "Header", "HeaderResult", "describe", "explain", "header_for", "header_tags"]
 
 
 @lru_cache(32)
@@ -26,3 +28,9 @@ def header_for(
     if source is Dialect.MARC21:
         return (AuthorityToUnimarc if authority else BibliographicToUnimarc)(target, defaults)
     return (AuthorityToMarc21 if authority else BibliographicToMarc21)(source, defaults)
+
+
+def header_tags(schema: Schema) -> frozenset[str]:
+    """The fields that go between this format and the other family as part of the header."""
+    other = Dialect.UNIMARC if schema.is_marc21 else Dialect.MARC21
+    return header_for(schema.dialect, other, schema.format.record_type, Defaults()).tags

@@ -11,10 +11,11 @@ from ...findings.header import MANDATORY_DATA_FILLED
 from ...model import tables
 from ...model.memo import Memo, ValueMemo
 from ...model.record import Field, Subfield
+from ..direction import Defaults
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
 from .languages import UNDETERMINED, language_code
-from .model import FILL, Defaults, Loss, Numbered, Part, code_loss, field_losses, whole_losses
+from .model import FILL, Loss, Numbered, Part, code_loss, field_losses, whole_losses
 
 _ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
 _FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}

@@ -7,12 +7,13 @@ from ...model import tables
 from ...model.formats import Dialect
 from ...model.memo import ValueMemo
 from ...model.record import Field
+from ..direction import Defaults
 from . import agencies, conventions, languages
 from .codes import is_uncoded, tidy
 from .elements import compile_elements
 from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
 from .leader import Leader
-from .model import FILL, Defaults, HeaderResult, Loss, Numbered, Part, code_loss
+from .model import FILL, HeaderResult, Loss, Numbered, Part, code_loss
 from .positions import (
     MARC21_CODES,
     UNIMARC_CODES,

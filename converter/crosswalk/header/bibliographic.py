@@ -6,13 +6,14 @@ from functools import partial
 from ...model.formats import Dialect
 from ...model.memo import ValueMemo
 from ...model.record import Field
+from ..direction import Defaults
 from . import agencies, coded, countries, languages, materials
 from .codes import tidy
 from .dates import convert_dates
 from .elements import compile_elements
 from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
 from .leader import Leader
-from .model import Defaults, HeaderResult, Part
+from .model import HeaderResult, Part
 
 _GENERAL, _CODED, _LANGUAGES, _COUNTRIES, _AGENCIES = range(5)
 

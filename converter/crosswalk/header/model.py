@@ -24,14 +24,6 @@ Loss = tuple[int, Finding]
 """The index of a source field, and what of it has no counterpart."""
 
 
-class Defaults(NamedTuple):
-    """What a profile says of the cataloguing agency, for records that do not."""
-
-    agency: str = ""
-    country: str = ""
-    language: str = ""
-
-
 class HeaderResult(NamedTuple):
     """A converted header. The fields are in the order of their tags."""
 

@@ -8,8 +8,9 @@ from ....findings import conversion as found
 from ....model import tables
 from ....model.memo import ValueMemo
 from ....model.record import Field
-from ...draft import Draft, Step, Whole, Worksheet
+from ...draft import Draft, Step, Whole
 from ...routes import Route
+from ...worksheet import Worksheet
 
 _TERM = "T"
 

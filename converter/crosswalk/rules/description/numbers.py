@@ -7,8 +7,9 @@ from ....findings import conversion as found
 from ....findings.header import CODE_UNMAPPED
 from ....model import tables
 from ....model.record import Field
-from ...draft import Draft, Step, Whole, Worksheet
+from ...draft import Draft, Step, Whole
 from ...routes import Route
+from ...worksheet import Worksheet
 
 _ISBN = re.compile(r"[0-9][0-9 -]{8,16}[0-9XxХх]")
 _LCCN = re.compile(r"([a-z]{0,3}) *([0-9]{8}|[0-9]{10})")

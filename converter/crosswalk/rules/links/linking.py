@@ -9,9 +9,10 @@ from ....model import tables
 from ....model.formats import Dialect
 from ....model.memo import Memo
 from ....model.record import Field
-from ...draft import Draft, Step, Whole, Worksheet
+from ...draft import Draft, Step, Whole
 from ...fitting import Finisher
 from ...routes import Route
+from ...worksheet import Worksheet
 from .embedding import embedder_for
 from .unembedding import NOTE, UNIFORM_TITLE, to_standard
 

@@ -6,7 +6,8 @@ from ....findings import conversion as found
 from ....model.formats import Dialect
 from ....model.record import Field, new_field
 from ... import isbd
-from ...draft import Draft, Worksheet
+from ...draft import Draft
+from ...worksheet import Worksheet
 from ..headings.names import divided, join_forenames
 
 _SCHEMES = {"0": "person", "9": "person", "2": "family"}

@@ -8,7 +8,7 @@ from ....model.formats import Dialect
 from ....model.record import Field, Subfield
 from ....model.schema import Schema
 from ... import isbd
-from ...draft import Worksheet
+from ...worksheet import Worksheet
 from .embedding import homes
 from .name_texts import name_as_text, name_from_text
 

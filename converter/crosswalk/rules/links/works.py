@@ -9,9 +9,10 @@ from ....model.formats import Dialect
 from ....model.record import Field, Subfield
 from ....model.schema import Schema
 from ... import isbd
-from ...draft import Whole, Worksheet
+from ...draft import Whole
 from ...fitting import Finisher
 from ...routes import Route
+from ...worksheet import Worksheet
 from .embedding import embedder_for
 from .name_texts import name_as_text, name_from_text
 from .unembedding import read_embedded

@@ -1,0 +1,17 @@
+"""What a whole-record rule is."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..worksheet import Worksheet
+
+
+class RecordRule(NamedTuple):
+    """A rule's work before the tables convert the fields, and after."""
+
+    before: Callable[[Worksheet], None] | None = None
+    """May rewrite or merge `Worksheet.fields`."""
+    after: Callable[[Worksheet], None] | None = None
+    """May rewrite or merge `Worksheet.results`. An 880 then takes its regular field's tag."""
+    stage: int = 0
+    """Rules run by stage, and within one in the order of their modules' names."""

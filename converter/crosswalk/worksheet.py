@@ -1,0 +1,131 @@
+"""A record while it is being converted: what rules may know of it, and where they report."""
+
+from collections.abc import Callable, Container, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+from ..control.groups import Links, Loss
+from ..findings import Finding, Kind
+from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
+from ..model.record import Field
+
+Plan = Callable[[Field, "Worksheet"], Sequence[Field]]
+"""Converts the source fields of one shape."""
+
+_OF_THE_TAG = (TAG_CHANGES.code, OUT_OF_SCOPE.code)
+"""What is said of the tag that a part borrows is not true of the whole field."""
+
+
+@dataclass(slots=True)
+class Worksheet:
+    """One record. Every index is that of a source field."""
+
+    leader: str
+    sources: Sequence[Field]
+    """The source's fields, each under its real tag and without its link subfields."""
+    plans: Mapping[tuple[str, str, str], Plan]
+    links: Mapping[int, Links] = field(default_factory=dict)
+    apart: Container[int] = ()
+    """The fields that must not be merged with others."""
+
+    fields: list[Field] = field(init=False)
+    """What the tables are given: the sources, as whole-record rules have prepared them."""
+    results: list[Sequence[Field]] = field(init=False)
+    merged: dict[int, int] = field(default_factory=dict)
+    """For a field that was merged into another, that other."""
+    losses: list[Loss] = field(default_factory=list)
+    notes: list[tuple[int, Finding]] = field(default_factory=list)
+
+    title: int | None = None
+    """The title or, in an authority record, the heading."""
+    has_main_entry: bool = False
+    has_main_name: bool = False
+    has_uniform_title: bool = False
+
+    index: int = 0
+    """The field being converted."""
+    alternate: bool = False
+    """Whether that field is an 880, or would be one."""
+    lead: str = ""
+    """The target tag of its regular field, if it has one."""
+    is_embedded: bool = False
+    """Whether its standard subfields stand in for embedded fields."""
+
+    def __post_init__(self) -> None:
+        self.fields = list(self.sources)
+        self.results = [()] * len(self.sources)
+
+    @property
+    def level(self) -> str:
+        """The source's leader/07."""
+        return self.leader[7]
+
+    @property
+    def heading(self) -> str:
+        """The source tag of the title or heading."""
+        return "" if self.title is None else self.sources[self.title].tag
+
+    def regular(self, tags: Container[str]) -> list[tuple[int, Field]]:
+        """The fields with any of these tags, less their forms in other scripts."""
+        return [
+            (index, own)
+            for index, own in enumerate(self.fields)
+            if own.tag in tags and index not in self.merged and not self.is_alternate(index)
+        ]
+
+    def is_alternate(self, index: int) -> bool:
+        """Whether a field is an 880, or would be one."""
+        return index in self.links and self.links[index].alternate
+
+    def scripts_of(self, index: int) -> list[int]:
+        """A field and its forms in other scripts, the regular one first."""
+        group = self.links[index].script_group if index in self.links else None
+        return group.members if group else [index]
+
+    def at(self, index: int) -> Self:
+        """The worksheet, with this as the field that `lose` and `note` speak of."""
+        self.index = index
+        return self
+
+    def lose(self, kind: Kind, value: str = "", codes: str = "") -> None:
+        """Say that the field would not come back. `codes` are the subfields not carried."""
+        self.losses.append((self.index, kind(self.sources[self.index].tag, value, codes)))
+
+    def note(self, kind: Kind, value: str = "") -> None:
+        """Say something of the field that is no loss."""
+        self.notes.append((self.index, kind(self.sources[self.index].tag, value)))
+
+    def merge(self, indexes: Sequence[int], whole: Field) -> bool:
+        """Have the tables convert one field in place of several, unless one must stay apart.
+
+        It has the index and the links of the first.
+        """
+        if is_merged := self._absorb(indexes):
+            self.fields[indexes[0]] = whole
+        return is_merged
+
+    def merge_results(self, indexes: Sequence[int], *whole: Field) -> bool:
+        """`merge` for fields that have been converted."""
+        if is_merged := self._absorb(indexes):
+            for index in indexes:
+                self.results[index] = whole if index == indexes[0] else ()
+        return is_merged
+
+    def _absorb(self, indexes: Sequence[int]) -> bool:
+        first, *others = indexes
+        if others and any(index in self.apart for index in indexes):
+            return False
+        others += [index for index, host in self.merged.items() if host in others]
+        self.merged |= dict.fromkeys(others, first)
+        return True
+
+    def aside(self) -> "Worksheet":
+        """A worksheet whose findings go nowhere, for trying how a value would come back."""
+        return Worksheet(self.leader, self.sources[self.index : self.index + 1], self.plans)
+
+    def convert_part(self, part: Field) -> Field | None:
+        """Convert a part of the current field as if it were a field with this tag."""
+        known = len(self.losses)
+        made = self.plans[part[:3]](part, self) if part.codes else ()
+        self.losses[known:] = [x for x in self.losses[known:] if x[1].code not in _OF_THE_TAG]
+        return made[0] if made else None

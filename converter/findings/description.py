@@ -1,0 +1,1 @@
+"""Findings from converting titles, numbers, the description and notes."""

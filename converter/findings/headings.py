@@ -1,0 +1,1 @@
+"""Findings from converting names, uniform titles and subjects."""

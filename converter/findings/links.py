@@ -1,0 +1,1 @@
+"""Findings from converting linking fields and series."""
