@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from contextlib import closing
 from functools import partial
+from typing import NamedTuple
 
 from ..checking import check_record
+from ..findings import Level
 from ..model.formats import Dialect
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally, is_heard
@@ -13,33 +15,40 @@ from .passage import Passage, attempt
 from .workers import Workers
 
 
+class Checks(NamedTuple):
+    """What to look for, and what to say."""
+
+    whole: bool
+    least: Level
+    muted: frozenset[str]
+
+
 def check_inputs(
-    inputs: Inputs, workers: Workers, muted: frozenset[str], on_notice: Callable[[Notice], None]
+    inputs: Inputs, workers: Workers, checks: Checks, on_notice: Callable[[Notice], None]
 ) -> Summary:
     """Check all records. `Summary.rejected` counts those that could not be read or checked."""
-    task = partial(_check, inputs.reading.dialect, muted)
+    task = partial(_check, inputs.reading.dialect, checks)
     total = Tally()
     with closing(workers.map(task, inputs.chunks(), inputs.size)) as results:
         for tally, notices in results:
             total.add(tally)
             for notice in notices:
                 on_notice(notice)
-    return total.summary(inputs.files, muted)
+    return total.summary(inputs.files, checks.muted)
 
 
-def _check(
-    dialect: Dialect | None, muted: frozenset[str], chunk: Chunk
-) -> tuple[Tally, list[Notice]]:
+def _check(dialect: Dialect | None, checks: Checks, chunk: Chunk) -> tuple[Tally, list[Notice]]:
     def check(passage: Passage) -> None:
         record, found = passage.decode(dialect), passage.source_format
-        passage.findings += check_record(record, found.dialect if found else None)
+        passage.findings += check_record(record, found.dialect if found else None, checks.whole)
 
     passages = [Passage(chunk, frame) for frame in chunk.frames]
     attempt(check, passages)
     notices: list[Notice] = []
     for passage in passages:
         place = passage.place
-        notices += (Notice(place, f) for f in passage.findings if is_heard(f, muted))
+        heard = (finding for finding in passage.findings if is_heard(finding, checks.muted))
+        notices += (Notice(place, f) for f in heard if f.level.reaches(checks.least))
     tally = Tally()
     tally.count(passages)
     return tally, notices

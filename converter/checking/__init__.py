@@ -1,5 +1,5 @@
 """Holding a record to the rules of its format, with no conversion."""
 
-from .control_subfields import check_record
+from .record import check_record
 
 __all__ = ["check_record"]

@@ -1,118 +1,199 @@
-"""Checking the control subfields of a record, with no conversion."""
+"""The rules that a control subfield obeys within its own field."""
 
-from collections import Counter, defaultdict
+import re
 from collections.abc import Iterator
+from functools import cache
 
-from ..control.embedded import embeds, split_embedded
-from ..control.link_unimarc import embedded_links
-from ..control.order import order_for
-from ..control.scripts import contradicts, script_named
-from ..control.syntax import FieldLink, InterfieldLink, Linkage, is_script_code, parse_script_code
-from ..control.unlink import unlink
-from ..findings import Finding
+from ..control.embedded import embeds
+from ..control.mend_unimarc import has_stray_volume
+from ..findings import Finding, Kind
 from ..findings import checking as found
 from ..model import tables
-from ..model.detection import detect
 from ..model.formats import Dialect, RecordType
 from ..model.notation import format_field
-from ..model.record import Field, Record
-from ..model.schema import ALTERNATE, KEPT, Schema, expand_tags, schema_of
+from ..model.record import Field
+from ..model.schema import KEPT, Schema, expand_tags
+from .code_lists import code_list
+from .subject import Part, Rule, Subject
+
+_CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
+_NON_SORT_MARK = re.compile("[\x88\x89\x98\x9c]")
+_NON_SORT_TEXT = re.compile("[\x88\x98][^\x88\x89\x98\x9c]*[\x89\x9c]")
+_URI = re.compile(r"(?:[A-Za-z][A-Za-z0-9+.-]*://|(?i:urn|info|ark|doi|tag|mailto):)\S+")
+_PREFIXED = re.compile(r"\([A-Za-z][A-Za-z0-9:/._-]*\) *\S.*")
+_ORGANISATION = re.compile(r"[A-Za-z][A-Za-z0-9/-]*(?::.+)?")  # a shelfmark may follow
+_SOURCE = re.compile(r"[A-Za-z0-9][A-Za-z0-9/:_.-]*(?<!\.)")
+_RELATIONSHIP = re.compile(r"[a-z]{3,}[0-9]?")
+_UNIMARC_AUTHORITY = {
+    "5": re.compile(r"[a-z| ][a-z0| ]{0,4}"),
+    "8": re.compile(r"(?:[a-z]{3}|[| ]{3}){1,2}"),
+}
 
 
-def check_record(record: Record, dialect: Dialect | None = None) -> list[Finding]:
-    """What is wrong with a record. The contents of 886 and of local fields are not checked."""
-    dialect, record_type = detect(record, dialect)
-    if record_type not in (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY):
-        return [found.NOT_CHECKED("", f"this is a {record_type} record")]
-    schema = schema_of(dialect, record_type)
-    order, findings = order_for(schema), []
-    for field in record.fields:
-        if field.tag == KEPT or schema.is_local(field.tag) or field.codes.isalpha():
-            continue
-        if order(field) is not field:
-            findings.append(found.WRONG_ORDER(field.tag, format_field(field)))
-        findings += (_marc21_field if schema.is_marc21 else _unimarc_field)(field, schema)
-    findings += (_marc21_links if schema.is_marc21 else _unimarc_links)(record, schema)
-    return findings
+def is_control(code: str, schema: Schema) -> bool:
+    """Whether a subfield is a control subfield."""
+    return code in "012345678" or (code == "w" and schema.is_marc21)
 
 
-def _marc21_field(field: Field, schema: Schema) -> Iterator[Finding]:
-    linkage = Linkage.parse(field.get("6"))
-    tag = linkage.tag if linkage and field.tag == ALTERNATE else field.tag
-    definition = schema.definition(tag)
-    for place, (code, value) in enumerate(field.subfields):
-        if definition and code in "01358" and code not in definition.codes:
-            yield found.WRONG_SCOPE(field.tag, f"${code}{value}")
-        elif code == "6":
-            is_sound = place == field.codes.index("6") and linkage and linkage.is_spelled(value)
-            if not is_sound or (field.tag == ALTERNATE) == value.startswith(ALTERNATE):
-                yield found.WRONG_SYNTAX(field.tag, f"$6{value}")
-        elif code == "8" and tag not in schema.unlinked and str(FieldLink.parse(value)) != value:
-            yield found.WRONG_SYNTAX(field.tag, f"$8{value}")
-    script = script_named(linkage.script_code) if linkage else None
-    if linkage and linkage.script_code == "$1":  # one code for Chinese, Japanese and Korean
-        script = script and script._replace(letters=("Hani", "Hira", "Kana", "Hang", "Bopo"))
-    if script and contradicts(field, script):
-        yield found.SCRIPT_CONTRADICTED(field.tag, f"$6{field.get('6')}")
+def _subfield_codes(subject: Subject) -> Iterator[Finding]:
+    for part in subject.parts:
+        if not _CODES.issuperset(part.field.codes):
+            for code, value in part.field.subfields:
+                if code not in _CODES:
+                    yield part.fault(found.WRONG_SUBFIELD_CODE, f"${code}{value}")
 
 
-def _marc21_links(record: Record, schema: Schema) -> Iterator[Finding]:
-    for index, groups in unlink(record.fields, schema).spelled.items():
-        field = record.fields[index]
-        for place, group in groups.items():
-            may_be_alone = field.codes[place] == "8" or (
-                field.tag == ALTERNATE and not group.number
-            )
-            if len(group.members) < 2 and not may_be_alone:
-                yield found.BROKEN_LINK(field.tag, f"$6{field.values[place]}")
-    for field in record.fields:
-        if field.tag == ALTERNATE and "6" not in field.codes:
-            yield found.BROKEN_LINK(field.tag, "no $6")
+def _non_sort_marks(subject: Subject) -> Iterator[Finding]:
+    for part in subject.parts:
+        if _NON_SORT_MARK.search("".join(part.field.values)):
+            unpaired = (_NON_SORT_TEXT.sub("", value) for value in part.field.values)
+            if any(map(_NON_SORT_MARK.search, unpaired)):
+                yield found.UNPAIRED_NON_SORT(part.tag, format_field(part.field))
 
 
-def _unimarc_field(field: Field, schema: Schema) -> Iterator[Finding]:
-    may_embed = field.tag in schema.embedding
-    for part in split_embedded(field) if may_embed else [field]:
-        if schema.is_local(part.tag):
-            continue
-        for code, value in part.subfields:
-            if code == "1" and may_embed:
-                is_sound = embeds(value)
-            elif code == "6":
-                is_sound = str(InterfieldLink.parse(value)) == value
-            else:
-                is_sound = code != "7" or is_script_code(value)
-            if not is_sound:
-                yield found.WRONG_SYNTAX(field.tag, f"${code}{value}")
-            elif not _is_allowed(code, part.tag, schema):
-                yield found.WRONG_SCOPE(field.tag, f"${code}{value}")
-        script = parse_script_code(part.get("7"))
-        if script and contradicts(part, script):
-            yield found.SCRIPT_CONTRADICTED(field.tag, f"$7{part.get('7')}")
+def _scope_and_value(subject: Subject) -> Iterator[Finding]:
+    """Each control subfield gets the first finding that applies to it."""
+    schema = subject.schema
+    fault_of = _marc21_fault if schema.is_marc21 else _unimarc_fault
+    for part in subject.parts:
+        for code, value in part.field.subfields:
+            if is_control(code, schema) and (kind := fault_of(part, code, value, schema)):
+                yield part.fault(kind, f"${code}{value}")
 
 
-def _is_allowed(code: str, tag: str, schema: Schema) -> bool:
-    """$6 and $7 may stand anywhere, and where $2 is no source it is no control subfield.
+def _marc21_fault(part: Part, code: str, value: str, schema: Schema) -> Kind | None:
+    tag, record_type = part.field.tag, schema.format.record_type
+    if not part.definition:
+        return None
+    if code not in part.definition.codes:
+        return found.WRONG_SCOPE
+    if code == "0" or (code == "w" and tag in _tags(record_type, "record_numbers")):
+        is_sound = _PREFIXED.fullmatch(value) or _URI.fullmatch(value)
+        return None if is_sound else found.WRONG_IDENTIFIER
+    if code == "1":
+        return None if _URI.fullmatch(value) else found.WRONG_IDENTIFIER
+    if code == "4":
+        return None if _is_marc21_relator(value, tag, record_type) else found.WRONG_RELATOR
+    is_code = code in "68" or _is_marc21_code(tag, code, value, schema)
+    return None if is_code else found.WRONG_CONTROL_VALUE
 
-    The table of scopes is for bibliographic records only.
-    """
-    if code not in "1345" or schema.defines_subfield(tag, code):
+
+def _is_marc21_relator(value: str, tag: str, record_type: RecordType) -> bool:
+    if _URI.fullmatch(value):
         return True
-    return schema.is_authority or tag in expand_tags(tables.load("control")["scope"][code])
+    if tag in _tags(record_type, "relators"):
+        return value in code_list("marc21_relators")
+    return bool(_RELATIONSHIP.fullmatch(value))
 
 
-def _unimarc_links(record: Record, schema: Schema) -> Iterator[Finding]:
-    """A link needs another field with its letter and number, under the tag that it names."""
-    links = embedded_links(record.fields, schema)
-    for index, groups in unlink(record.fields, schema).spelled.items():
-        field = record.fields[index]
-        parsed = (InterfieldLink.parse(field.values[place]) for place in groups)
-        links += [(field.tag, link) for link in dict.fromkeys(parsed) if link]
-    tags: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
-    for tag, link in links:
-        tags[link.letter, link.number][tag] += 1
-    for tag, link in links:
-        own = tags[link.letter, link.number]
-        partners = own[link.tag] - (link.tag == tag) if link.tag else own.total() - 1
-        if not partners:
-            yield found.BROKEN_LINK(tag, f"$6{link}")
+def _is_marc21_code(tag: str, code: str, value: str, schema: Schema) -> bool:
+    if code == "5":
+        return bool(_ORGANISATION.fullmatch(value))
+    if code == "2" and tag in schema.subjects:
+        return bool(_SOURCE.fullmatch(value))
+    if code == "w" and schema.is_authority and (positions := _relationship_codes().get(tag)):
+        is_coded = all(own in f"{codes}|" for own, codes in zip(value, positions))
+        return is_coded and 0 < len(value) <= len(positions)
+    return bool(value.strip())
+
+
+def _unimarc_fault(part: Part, code: str, value: str, schema: Schema) -> Kind | None:
+    if code in "67":
+        return None  # they may stand anywhere, and `links` reads them
+    if code == "1" and part.tag in schema.embedding and not embeds(value):
+        return found.WRONG_SYNTAX
+    if code in "1345" and not _is_in_scope(part, code, schema):
+        return found.WRONG_SCOPE
+    if code == "4" and "2" not in part.field.codes:
+        return None if _is_unimarc_relator(value, part.field, schema) else found.WRONG_RELATOR
+    if schema.is_authority and code in _UNIMARC_AUTHORITY:
+        return None if _UNIMARC_AUTHORITY[code].fullmatch(value) else found.WRONG_CONTROL_VALUE
+    return None if value.strip() else found.WRONG_CONTROL_VALUE
+
+
+def _is_unimarc_relator(value: str, field: Field, schema: Schema) -> bool:
+    """Three letters after a number name a performer's instrument.
+
+    Codes from 900 are local, and UNIMARC's list has grown beyond RUSMARC's.
+    """
+    if re.fullmatch("[a-z]{3}", value):
+        return field.get("4").isdigit()
+    unlisted = "[0-9]{3}" if schema.dialect is Dialect.UNIMARC else "9[0-9]{2}"
+    return value in code_list("rusmarc_relators") or bool(re.fullmatch(unlisted, value))
+
+
+def _is_in_scope(part: Part, code: str, schema: Schema) -> bool:
+    """The table of scopes is for bibliographic records only."""
+    if schema.is_authority or (part.definition and code in part.definition.codes):
+        return True
+    return part.field.tag in expand_tags(tables.load("control")["scope"][code])
+
+
+def _repetition(subject: Subject) -> Iterator[Finding]:
+    """A second MARC 21 $6 is malformed, and UNIMARC's may repeat, so $6 is not judged here."""
+    schema = subject.schema
+    always_once = "" if schema.is_marc21 or schema.is_authority else "7"
+    for part in subject.parts:
+        codes = part.field.codes
+        if len(set(codes)) < len(codes) and part.definition:
+            for code in dict.fromkeys(part.definition.once + always_once):
+                if codes.count(code) > 1 and is_control(code, schema) and code not in "16":
+                    yield part.fault(found.CONTROL_REPEATED, f"${code}")
+
+
+def _sources(subject: Subject) -> Iterator[Finding]:
+    record_type = subject.schema.format.record_type
+    for part in subject.parts:
+        field = part.field
+        has_source = "2" in field.codes
+        pattern = _source_indicators(record_type, has_source).get(field.tag)
+        if pattern and has_source != _has_indicators(field, pattern):
+            indicators = field.indicators.replace(" ", "#")
+            source = f"$2{field.get('2')}" if has_source else "no $2"
+            yield part.fault(found.SOURCE_MISMATCH, f"indicators {indicators} and {source}")
+
+
+def _has_indicators(field: Field, pattern: str) -> bool:
+    return not field.is_control and all(
+        p in (own, "-") for own, p in zip(field.indicators, pattern)
+    )
+
+
+def _embedded_fields(subject: Subject) -> Iterator[Finding]:
+    for part in subject.parts:
+        field = part.field
+        if part.is_host or (part.is_embedded and field.tag < "010"):
+            strays = "".join(filter(str.isalpha, field.codes))
+        else:
+            strays = "v" if part.is_embedded and has_stray_volume(field, subject.schema) else ""
+        for code in dict.fromkeys(strays):
+            yield part.fault(found.MISPLACED_SUBFIELD, f"${code}{field.get(code)}")
+
+
+def _foreign_fields(subject: Subject) -> Iterator[Finding]:
+    """886 begins with $2. What follows belongs to another format."""
+    for field in subject.fields:
+        if field.tag == KEPT and "2" in field.codes[1:] and field.codes[0] != "2":
+            yield found.WRONG_ORDER(KEPT, format_field(field))
+
+
+@cache
+def _tags(record_type: RecordType, name: str) -> frozenset[str]:
+    return expand_tags(tables.load("checking")[record_type][name])
+
+
+@cache
+def _source_indicators(record_type: RecordType, has_source: bool) -> dict[str, str]:
+    table = tables.load("checking")[record_type]["only_source" if has_source else "with_source"]
+    return {tag: pattern for tags, pattern in table.items() for tag in expand_tags(tags)}
+
+
+@cache
+def _relationship_codes() -> dict[str, list[str]]:
+    table = tables.load("checking")["authority"]["relationship"]
+    return {tag: positions for tags, positions in table.items() for tag in expand_tags(tags)}
+
+
+_BOTH: list[Rule] = [_subfield_codes, _scope_and_value, _repetition, _non_sort_marks]
+MARC21: list[Rule] = [*_BOTH, _sources]
+UNIMARC: list[Rule] = [*_BOTH, _embedded_fields, _foreign_fields]

@@ -7,24 +7,36 @@ from typing import Annotated
 
 from typer import Option
 
-from ..batch.checking import check_inputs
+from ..batch.checking import Checks, check_inputs
 from ..batch.inputs import Inputs, Reading
 from ..batch.workers import Workers
-from ..findings import Level
+from ..findings import KINDS, Level
 from ..profiles import load_profile
-from ..report.display import clipped, counted
+from ..report.digest import Digest, RuleCount
+from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
 from ..report.summary import Summary
 from . import options
 from .endings import Status
-from .messages import what_was_found
 from .progress import progress_bar
-from .terminal import answer, say
+from .terminal import answer, columns, paragraph, say, width
+
+_MOST_TAGS = 12
+_UNBROKEN = "\N{NO-BREAK SPACE}"
 
 
 def check(
     inputs: options.Files,
     source: options.From = None,
+    whole: Annotated[
+        bool,
+        Option(
+            "--all", help="Hold the whole record to its format, not only its control subfields."
+        ),
+    ] = False,
+    level: Annotated[
+        Level, Option(case_sensitive=False, help="List only findings of this level and above.")
+    ] = Level.INFO,
     as_json: Annotated[bool, Option("--json", help="Write one JSON object, not lines.")] = False,
     profile: options.ProfileFile = None,
     input_format: options.InputFormat = None,
@@ -34,33 +46,74 @@ def check(
     jobs: options.Jobs = 0,
     quiet: options.Quiet = False,
 ) -> Status:
-    """Check the order, scope, syntax and links of control subfields.
+    """Check control subfields and links or, with --all, the whole record.
 
     Nothing is changed. Exit status: 0 no errors; 1 errors; 2 nothing could be checked.
     """
     muted = load_profile(profile).muted if profile else frozenset()
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, limit=limit)
     writer = _JsonWriter() if as_json else _LineWriter()
+    digest = Digest()
     with progress_bar(hidden=quiet) as bar:
 
         def on_notice(notice: Notice) -> None:
             if sys.stdout.isatty():
                 bar.clear()
             writer.add(notice)
+            digest.add(notice.finding)
 
-        summary = check_inputs(Inputs(inputs, reading, bar.update), Workers(jobs), muted, on_notice)
+        checks = Checks(whole, level, muted)
+        summary = check_inputs(
+            Inputs(inputs, reading, bar.update), Workers(jobs), checks, on_notice
+        )
     levels = Counter[Level]()
     for count in summary.findings:
         levels[count.level] += count.number
-    writer.finish(summary, levels)
+    writer.finish(summary, levels, digest)
     sys.stdout.flush()
     if not quiet:
         say(
             f"Records:   {summary.read:,} checked: {counted(levels[Level.ERROR], 'error')}, "
             f"{counted(levels[Level.WARNING], 'warning')}",
-            *what_was_found(summary),
+            *paragraph(listed(summary.formats), "Formats:   "),
+            *paragraph(listed(summary.encodings), "Encodings: "),
+            *_by_rule(digest, level),
         )
     return Status.FAULTS if levels[Level.ERROR] else Status.DONE
+
+
+def _by_rule(digest: Digest, least: Level) -> list[str]:
+    """Two lines for each rule, the gravest first: what it is, and the tags that break it."""
+    rules = digest.rules()
+    if not rules:
+        return ["Findings:  none" + ("" if least is Level.INFO else f" of level {least} or above")]
+    rows = [[f"{r.number:,}", r.level, r.code, KINDS[r.code].summary] for r in rules]
+    indent = " " * (max(len(row[0]) for row in rows) + 4)
+    lines = ["Findings (marcbridge explain CODE says what to do):"]
+    for rule, heading in zip(rules, columns(rows, "><<<")):
+        lines.append(clipped(heading, width() - 1))
+        lines += (line.replace(_UNBROKEN, " ") for line in paragraph(_details(rule), indent))
+    mendable = sum(rule.mendable for rule in rules)
+    if mendable:
+        left = sum(rule.number for rule in rules) - mendable
+        lines += paragraph(
+            f"convert --to the records' own dialect mends {mendable:,} by itself, "
+            f"and leaves {left:,} for you.",
+            "Repairs:   ",
+        )
+    return lines
+
+
+def _details(rule: RuleCount) -> str:
+    tags = [f"{tag}{_UNBROKEN}({number:,})" for tag, number in rule.tags.items() if tag]
+    if len(tags) > _MOST_TAGS:
+        tags[_MOST_TAGS:] = [counted(len(tags) - _MOST_TAGS, "rarer tag")]
+    share = "all" if rule.mendable == rule.number else f"{rule.mendable:,}"
+    details = [
+        f"in {', '.join(tags)}" if tags else "",
+        f"convert mends {share}" if rule.mendable else "",
+    ]
+    return "; ".join(filter(None, details))
 
 
 class _LineWriter:
@@ -68,7 +121,7 @@ class _LineWriter:
         place, finding = notice
         answer(f"{place}: {finding.level}: {clipped(finding.message, 400)} [{finding.code}]")
 
-    def finish(self, summary: Summary, levels: Counter[Level]) -> None:
+    def finish(self, summary: Summary, levels: Counter[Level], digest: Digest) -> None:
         """The summary goes to standard error, so the lines need no ending."""
 
 
@@ -89,17 +142,19 @@ class _JsonWriter:
             "level": finding.level,
             "value": finding.value,
             "message": finding.message,
+            "mendable": finding.mendable,
         }
         sys.stdout.write((",\n" if self._started else '{"findings": [\n') + json.dumps(entry))
         self._started = True
 
-    def finish(self, summary: Summary, levels: Counter[Level]) -> None:
+    def finish(self, summary: Summary, levels: Counter[Level], digest: Digest) -> None:
         totals = {
             "read": summary.read,
             "errors": levels[Level.ERROR],
             "warnings": levels[Level.WARNING],
             "formats": summary.formats,
             "encodings": summary.encodings,
+            "rules": [rule._asdict() for rule in digest.rules()],
         }
         start = "\n" if self._started else '{"findings": ['
         sys.stdout.write(f"{start}], {json.dumps(totals).removeprefix('{')}\n")

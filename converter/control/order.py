@@ -94,7 +94,7 @@ class Order:
                 rank = ranks[-1]
             elif code == "9" and schema.is_marc21:
                 rank = len(schema.after) + 1  # it has no subfield to travel with
-            elif code == "2" and not schema.is_marc21 and tag != "856":
+            elif code == "2" and tag in schema.sourced:
                 # $2 follows what it qualifies: a relator, an element, or else all of the data.
                 qualifies_relator = bool(ranks) and ranks[-1] == rank_of["4"]
                 rank = ranks[-1] if qualifies_relator else 0 if has_data else 0.5

@@ -13,7 +13,10 @@ _LINKAGE = re.compile(
     r"\s*(?:/?\s*(r)\b)?[\s/.]*(.*)",
     re.DOTALL,
 )
-_FIELD_LINK = re.compile(r"\s*([0-9]{1,6})(?:\.([0-9]{1,6}))?(?:\s*\\([a-z]))?\s*")
+# A long number with no type after it is not a link, but a system's holdings ID.
+_FIELD_LINK = re.compile(
+    r"\s*([0-9]{1,6}|[0-9]{1,99}(?=.*\\))(?:\.([0-9]{1,99}))?(?:\s*\\([a-z]))?\s*"
+)
 _INTERFIELD_LINK = re.compile(r"\s*([abz]?)([0-9]{2}|[0-9](?![0-9]))([0-9]{3})?\s*")
 _SCRIPT_CODE = re.compile(r"([a-z]{2})(?:/r)?|[a-z| ]{2}[01| ].([a-z| ]{2})[01| ].")
 _NUMBER = re.compile(rf"(?<=-)[\s{_DIRECTION_MARKS}]*[0-9](?:[{_DIRECTION_MARKS}]*[0-9])*")

@@ -12,6 +12,13 @@ class Level(StrEnum):
     WARNING = "warning"
     ERROR = "error"
 
+    def reaches(self, least: "Level") -> bool:
+        """Whether this level is `least` or a graver one."""
+        return _GRAVITY[self] >= _GRAVITY[least]
+
+
+_GRAVITY = {level: rank for rank, level in enumerate(Level)}
+
 
 class Action(StrEnum):
     """What became of the data that a finding is about."""
@@ -42,11 +49,26 @@ class Finding(NamedTuple):
         return Level.WARNING if level is Level.INFO and self.action is Action.DROPPED else level
 
     @property
+    def mendable(self) -> bool:
+        """Whether converting to the record's own dialect puts the fault right."""
+        return self.action is Action.REPAIRED
+
+    @property
     def message(self) -> str:
         """A sentence for people. Programs should rely on `code` instead."""
         place = f"field {self.tag}: " if self.tag else ""
         value = f": {self.value}" if self.value else ""
         return f"{place}{KINDS[self.code].summary}{value}"
+
+
+class Mendable(Finding):
+    """A fault that `check` only notes, and that a conversion would mend."""
+
+    __slots__ = ()
+
+    @property
+    def mendable(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True, slots=True)

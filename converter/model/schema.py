@@ -78,9 +78,9 @@ class Schema:
 
         control = tables.load("control")
         facts = control[self.family][record_type]
-        self._fields: dict[str, str] = tables.load(
-            f"definitions/{dialect if is_rusmarc else self.family}-{record_type}"
-        )
+        self.name = f"{dialect if is_rusmarc else self.family}-{record_type}"
+        """That of its files in `mappings/definitions/`."""
+        self._fields: dict[str, str] = tables.load(f"definitions/{self.name}")
         self._definitions: dict[str, Definition] = {}
         self._scope: dict[str, str] = control["scope"] if is_rusmarc else {}
         self.before: str = facts["before"]
@@ -93,6 +93,7 @@ class Schema:
         self.ranks = dict.fromkeys(self.subjects, "600")
         """Tags that sort as another: subjects keep their order among themselves."""
         self.embedding = expand_tags(facts.get("embedding", "")) - self.local
+        self.sourced = expand_tags(facts.get("sourced", ""))
         self.unlinked = expand_tags(facts.get("unlinked", ""))
         self.variants: dict[str, str] = control["variants"] if is_rusmarc else {}
 

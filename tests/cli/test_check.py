@@ -39,3 +39,34 @@ def test_our_own_output_passes(dialect):
 def test_escapes_in_an_id_stay_text():
     save("in.mrc", OUT_OF_ORDER.replace("r2", "\x1b]0;title\x07"))
     assert "(ID {U+001B}]0;title{U+0007})" in run("check", "in.mrc").stdout
+
+
+def test_all_holds_the_whole_record_to_its_format():
+    save("in.mrc", russian_book("r1", "300 1#$aСноска"))
+    assert run("check", "in.mrc").exit_code == 0
+    done = run("check", "in.mrc", "--all")
+    assert done.exit_code == 1
+    assert "first indicator 1 [undefined-indicator]" in done.stdout
+
+
+def test_a_level_hides_the_rest_but_the_totals_stay_true():
+    save("in.mrc", russian_book("r1", "702 #1$aОрлов$4aut"))
+    done = run("check", "in.mrc", "--level", "error")
+    assert (done.exit_code, done.stdout) == (0, "")
+    assert "0 errors, 1 warning" in done.stderr
+    assert "none of level error or above" in done.stderr
+
+
+def test_the_summary_groups_by_rule_and_tag_and_says_what_convert_mends():
+    save("in.mrc", OUT_OF_ORDER, OUT_OF_ORDER, russian_book("r3", "886 2#$a500$b##$2marc21"))
+    summary = run("check", "in.mrc").stderr
+    assert "in 700 (2), 886 (1); convert mends 2" in summary
+    assert "mends 2 by itself, and leaves 1 for you" in summary
+    found = json.loads(run("check", "in.mrc", "--json").stdout)
+    assert [finding["mendable"] for finding in found["findings"]] == [True, True, False]
+    [rule] = found["rules"]
+    assert (rule["code"], rule["mendable"], rule["tags"]) == (
+        "wrong-order",
+        2,
+        {"700": 2, "886": 1},
+    )

@@ -17,6 +17,15 @@ from marcbridge.checking import check_record
             ["500 ##$aNote$6880-1", "880 ##$6500-001/(N.$aСноска"],
             ["500 ##$6880-01$aNote", "880 ##$6500-01/(N$aСноска"],
         ),
+        ("marc21", ["880 ##$6500-00/(2$aשלום"], ["880 ##$6500-00/(2/r$aשלום"]),
+        ("marc21", ["880 ##$6500-00$aسلام"], ["880 ##$6500-00/(3/r$aسلام"]),
+        ("marc21", ["880 ##$6500-00/(N/r$aСноска"], ["880 ##$6500-00/(N$aСноска"]),
+        ("marc21", ["500 ##$8 1 \\a$aNote"], ["500 ##$81\\a$aNote"]),
+        (
+            "rusmarc",
+            ["576 0#$12001#$aТруды$5NLR$1700#1$aОрлов$vТ. 1"],
+            ["576 0#$12001#$aТруды$vТ. 1$5NLR$1700#1$aОрлов"],
+        ),
         ("rusmarc", ["700 #1$6z01790$aОрлов"], ["700 #1$aОрлов"]),
         ("rusmarc", ["300 ##$6a01$7ba$aNote"], ["300 ##$7ba$aNote"]),
         (
@@ -33,7 +42,7 @@ from marcbridge.checking import check_record
 )
 def test_a_link_is_mended_with_a_finding(dialect, given, wanted):
     outcome = convert(given, dialect, dialect)
-    assert outcome.lines("3", "5", "7", "88") == wanted
+    assert outcome.lines("3", "5", "7", "88") == spelled(wanted)
     assert "repaired" in [finding.action for finding in outcome.findings]
     assert check_record(outcome.record, Dialect(dialect)) == []
 
