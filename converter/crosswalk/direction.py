@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
+from ..model.requirements import SubfieldDefault
 from ..model.schema import Schema
 from .entries import Entry
 
@@ -25,6 +26,7 @@ class Overlay(NamedTuple):
     id_subfields: tuple[tuple[str, str], ...] = ()
     """By family, the local subfield that holds the IDs of the library's own authority file."""
     defaults: Defaults = Defaults()
+    subfield_defaults: tuple[SubfieldDefault, ...] = ()
 
 
 class Direction(NamedTuple):

@@ -8,6 +8,7 @@ from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
 from ..control.scripts import script_named
 from ..control.tidying import tidy
+from ..crosswalk.completion import Completion
 from ..crosswalk.direction import Defaults, Direction, Overlay
 from ..crosswalk.engine import Crosswalk
 from ..findings.keeping import NOT_EXACT
@@ -49,6 +50,7 @@ class _Crossing:
         self._crosswalk = _crosswalk(source, target, options)
         way_back = cache(lambda: self._opposite._crosswalk)
         self._restorer = Restorer(self._crosswalk, way_back)
+        self._complete = Completion(self._crosswalk.direction)
         self._keeper = Keeper(self._crosswalk, options.keep, way_back)
 
     def convert(self, record: Record, keep_everything: bool = False) -> Converted:
@@ -57,7 +59,7 @@ class _Crossing:
         unlinked = self._crosswalk.unlink(record)
         mapped = self._crosswalk.map(record, unlinked, unmergeable(originals, record, self._target))
         restored = self._restorer.restore(mapped, originals)
-        linked = self._crosswalk.link(restored)
+        linked = self._crosswalk.link(self._complete(restored))
         return self._keeper.keep(linked, originals, keep_everything)
 
     def convert_exactly(self, record: Record) -> Converted:
@@ -95,6 +97,7 @@ def _crosswalk(source: Format, target: Dialect, options: Options) -> Crosswalk:
                 profile.institutions,
                 profile.id_subfields,
                 Defaults(profile.agency, profile.country, profile.language),
+                profile.defaults,
             ),
         )
     )

@@ -2,10 +2,16 @@
 
 from collections.abc import Set
 from functools import cache
+from string import ascii_lowercase
+from typing import NamedTuple
 
 from . import tables
+from .formats import Dialect
 from .memo import Memo
-from .schema import Schema, expand_tags
+from .record import Field
+from .schema import Schema, expand_tags, schema_of
+
+_DIALECTS = {"marc21": [Dialect.MARC21], "unimarc": [Dialect.RUSMARC, Dialect.UNIMARC]}
 
 
 class Requirements:
@@ -14,6 +20,8 @@ class Requirements:
     def __init__(self, schema: Schema) -> None:
         self._schema = schema
         self._conditions = tables.load("definitions/conditions").get(schema.name, {})
+        self.heading: str = self._conditions.get("heading", "")
+        """The pattern of the tags of which an authority record needs one."""
         self.missing_subfields: Memo[tuple[str, str], str] = Memo(self._missing_subfields)
         """`missing_subfields[tag, codes]` are the codes that such a field should have as well."""
 
@@ -23,8 +31,8 @@ class Requirements:
             return []
         for_material = self._conditions.get("material", {}).get(leader[6], "").split()
         missing = [tag for tag in (*self._schema.mandatory, *for_material) if tag not in tags]
-        heading = self._conditions.get("heading")
-        return [*missing, heading] if heading and tags.isdisjoint(expand_tags(heading)) else missing
+        lacks_heading = self.heading and tags.isdisjoint(expand_tags(self.heading))
+        return [*missing, self.heading] if lacks_heading else missing
 
     def _missing_subfields(self, tag: str, codes: str) -> str:
         definition = self._schema.definition(tag)
@@ -42,3 +50,30 @@ class Requirements:
 def requirements_of(schema: Schema) -> Requirements:
     """The one `Requirements` of a format."""
     return Requirements(schema)
+
+
+class SubfieldDefault(NamedTuple):
+    """A library's value for a subfield that bibliographic records of one family require."""
+
+    family: str
+    tag: str
+    code: str
+    value: str
+
+    def serves(self, schema: Schema) -> bool:
+        """Whether it is for this format."""
+        return schema.family == self.family and not schema.is_authority
+
+    def is_due(self, field: Field) -> bool:
+        """Whether a field lacks it. What RUSMARC requires is given in UNIMARC too."""
+        return field.tag == self.tag and self.code in _missing(self.family, self.tag, field.codes)
+
+
+def is_ever_required(family: str, tag: str, code: str) -> bool:
+    """Whether a subfield is required when it stands alone, or beside any other."""
+    return any(code in _missing(family, tag, codes) for codes in ("", *ascii_lowercase))
+
+
+def _missing(family: str, tag: str, codes: str) -> str:
+    schemas = map(schema_of, _DIALECTS[family])
+    return "".join(requirements_of(schema).missing_subfields[tag, codes] for schema in schemas)

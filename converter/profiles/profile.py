@@ -13,7 +13,9 @@ from ..crosswalk.header.countries import is_country
 from ..errors import OptionError
 from ..findings import KINDS
 from ..model.formats import RecordType
+from ..model.requirements import SubfieldDefault
 from ..model.tables import Table
+from .defaults import parse_defaults
 from .validation import check_entry
 
 FORMAT_VERSION = 1
@@ -22,6 +24,7 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "format": int,
     "muted": list,
     "agency": dict,
+    "defaults": dict,
     "identifiers": dict,
     "institutions": dict,
     "links": dict,
@@ -47,6 +50,7 @@ class Profile:
     institutions: tuple[tuple[str, str], ...] = ()
     repeat_names: bool = False
     iso15924: bool = False
+    defaults: tuple[SubfieldDefault, ...] = ()
     fields: Mapping[RecordType, tuple[Entry, ...]] = field(default_factory=dict, compare=False)
 
     def entries(self, record_type: RecordType) -> tuple[Entry, ...]:
@@ -80,6 +84,8 @@ def _parse(text: str, name: str) -> Profile:
         raise OptionError(f"format = {table['format']} is unknown; this release reads format 1")
     with _within("agency"):
         agency = _agency(table.get("agency", {}))
+    with _within("defaults"):
+        defaults = parse_defaults(table.get("defaults", {}))
     with _within("identifiers"):
         identifiers = _identifiers(table.get("identifiers", {}))
     with _within("links"):
@@ -91,6 +97,7 @@ def _parse(text: str, name: str) -> Profile:
         name=name,
         muted=_muted(table.get("muted", [])),
         institutions=institutions,
+        defaults=defaults,
         fields={kind: _entries(table.get(key, []), key, kind) for kind, key in _ENTRY_KEYS.items()},
         **agency,
         **identifiers,

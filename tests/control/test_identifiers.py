@@ -104,7 +104,7 @@ def test_9_is_an_id_only_if_a_profile_says_so(tmp_path):
     ("given", "wanted"),
     [
         ("100 1#$aBach.$1http://viaf.org/1", "700 #1$aBach"),
-        ("650 #4$aArt.$7(dpeaa)DE-101", "606 ##$aArt"),
+        ("650 #0$aArt.$7(dpeaa)DE-101", "606 ##$aArt$2lc"),
         ("500 ##$aNote$7ba", "300 ##$aNote"),
     ],
 )
