@@ -25,6 +25,8 @@ def relink(
     `gained` has the indexes of the fields that are known to have a new link.
     """
     own = unlink([field for field, _ in newcomers], target)
+    if not own.spelled and not record.links:
+        return [None] * len(newcomers)
     before = [_links_at(indexes, record) for _, indexes in newcomers]
     script_groups = {links.script_group for links in (*own.links.values(), *before)}
     heirs: _Heirs = {}

@@ -9,18 +9,6 @@ from ..model.schema import Schema
 from .comparison import essence, mandatory_tags
 from .seal import leader_codes
 
-_OF_LINKS = {
-    kind.code
-    for kind in (
-        found.LINK_DETAIL,
-        found.LINK_UNREADABLE,
-        found.MISSING_ALTERNATE,
-        found.MISSING_REGULAR,
-        found.TOO_MANY_LINKS,
-        found.UNPAIRED_ALTERNATE,
-    )
-}
-
 
 def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
     """The source fields that are not in `back`, and those from which it has a field too many."""
@@ -30,6 +18,9 @@ def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
     for made in back.fields:
         tag = made.field.tag
         origins = [index for place in made.sources for index in there.fields[place].sources]
+        if len(origins) == 1 and origins[0] in missing and fields[origins[0]] == made.field:
+            missing.remove(origins[0])
+            continue
         namesakes = (
             [i for i in there.header if fields[i].tag == tag] if back.is_header(made) else []
         )
@@ -41,7 +32,9 @@ def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
             blamed.update(namesakes or origins)
         if origins[1:] and not back.is_header(made):
             merged.append(origins)
-    differing = missing | blamed
+    differing = missing.union(
+        blamed, *(there.fields[place].sources for place, _ in back.link_losses)
+    )
     differing.update(*(origins for origins in merged if not differing.isdisjoint(origins)))
     if leader_codes(there.source.leader, schema) != leader_codes(back.leader, schema):
         differing.add(LEADER_INDEX)
@@ -57,7 +50,12 @@ def _is_same(this: Field, that: Field, schema: Schema) -> bool:
 def is_tangled(findings: list[Finding]) -> bool:
     """Whether restoring could mistake one link for another, so that it must be tried.
 
-    That takes a link that the target cannot say. A record on its way back is not tried.
+    That takes a readable link that the target cannot say. A record on its way back is not tried.
     """
-    codes = {finding.code for finding in findings}
-    return ORIGINAL_RESTORED.code not in codes and not codes.isdisjoint(_OF_LINKS)
+    if any(finding.code == ORIGINAL_RESTORED.code for finding in findings):
+        return False
+    return any(
+        code == found.TOO_MANY_LINKS.code
+        or (code == found.LINK_DETAIL.code and value[0] == "$" and not unreadable)
+        for code, _, value, _, unreadable in findings
+    )

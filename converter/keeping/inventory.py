@@ -1,7 +1,7 @@
 """A record's fields by their digests: for making marks, and for finding them again."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
@@ -49,6 +49,10 @@ class Inventory:
             self._places[field.tag].append(place)
         self._twins: dict[str, dict[str, list[int]]] = {}
         self._marks: dict[int, tuple[str, int]] = {}
+
+    def places(self, tags: Container[str]) -> list[int]:
+        """The places of the fields with these tags."""
+        return [place for tag, own in self._places.items() if tag in tags for place in own]
 
     def mark(self, place: int, shares: int) -> Mark:
         """The mark of the field at this place."""

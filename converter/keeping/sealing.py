@@ -1,7 +1,7 @@
 """Making seals, and renewing those of the originals that pass through a conversion."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from functools import cache
 
 from ..crosswalk.mapped import LEADER_INDEX, Mapped
@@ -9,16 +9,15 @@ from ..model import tables
 from ..model.record import LEADER, Field, Record
 from ..model.schema import Schema, expand_tags
 from .field886 import Kept, wrap
-from .inventory import TYPE_INDEX, Found, Inventory
+from .inventory import Found, Inventory
 from .originals import Original, accounted_for
 from .seal import Mark, Seal, digest
 
 
-def seals(kept: Iterable[int], mapped: Mapped, source: Schema, target: Schema) -> list[Seal]:
+def seals(kept: list[int], mapped: Mapped, source: Schema, target: Schema) -> list[Seal]:
     """The seal for each of these source fields."""
     inventory, made = Inventory(mapped.record, target), mapped.fields
-    results = _results([one.sources for one in made])
-    header_places = [place for place, one in enumerate(made) if mapped.is_header(one)]
+    results = _results([one.sources for one in made], set(kept))
 
     def seal(index: int) -> Seal:
         own = results[index]
@@ -28,8 +27,8 @@ def seals(kept: Iterable[int], mapped: Mapped, source: Schema, target: Schema) -
         tags = _drawn_on(source, mapped.source.fields[index].tag if index >= 0 else LEADER)
         marks += [
             inventory.mark(place, 0)
-            for place in (TYPE_INDEX, *header_places)
-            if place not in own and inventory.fields[place].tag in tags
+            for place in inventory.places(tags)
+            if place not in own and (place < 0 or mapped.is_header(made[place]))
         ]
         return Seal(tuple(marks), is_header=True)
 
@@ -51,11 +50,8 @@ def renewed(
     `sources` has, for each field, the indexes that its sources had in the earlier record, in
     which the `originals` of one format stood.
     """
-    inventory, results, spent = (
-        Inventory(record, schema),
-        _results(sources),
-        accounted_for(originals),
-    )
+    inventory, spent = Inventory(record, schema), accounted_for(originals)
+    results = _results(sources, {index for one in originals for index in (one.holder, *one.places)})
     owners: dict[int, set[Original]] = defaultdict(set)
     for original in originals:
         for place in (place for index in original.own_places for place in results[index]):
@@ -85,12 +81,11 @@ def renewed(
     return Record(record.leader, tuple(fields))
 
 
-def _results(sources: Sequence[Sequence[int]]) -> Mapping[int, list[int]]:
-    """For each source field, the places of the fields that it went into."""
-    results: dict[int, list[int]] = defaultdict(
-        list, {LEADER_INDEX: [LEADER_INDEX], TYPE_INDEX: [TYPE_INDEX]}
-    )
+def _results(sources: Sequence[Sequence[int]], wanted: Set[int]) -> Mapping[int, list[int]]:
+    """For each wanted source field, the places of the fields that it went into."""
+    results: dict[int, list[int]] = {index: [index] if index < 0 else [] for index in wanted}
     for place, own in enumerate(sources):
-        for index in (index for index in set(own) if index >= 0):
-            results[index].append(place)
+        if not wanted.isdisjoint(own):
+            for index in (index for index in set(own) if index >= 0 and index in wanted):
+                results[index].append(place)
     return results
