@@ -22,7 +22,7 @@ HERE = Path(__file__).parent
 CONVERT = [sys.executable, "-m", "marcbridge", "convert", "--quiet"]
 IMPORTS = "import typer, lxml.etree, regex, pymarc"
 COLD_STARTS_A_ROUND = 4
-YARDSTICK, CONVERSION = "pymarc copy", "convert"
+YARDSTICK, CONVERSION, WAY_BACK = "pymarc copy", "convert", "convert the result back"
 RUN_ONCE = ("convert --report", "convert XML to XML")
 """These slow commands are there for their memory, which does not vary."""
 
@@ -38,21 +38,24 @@ class Measure(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """Records in UTF-8 ISO 2709, with a copy in XML beside them."""
+    """Records in UTF-8 ISO 2709, with a copy in XML and their conversion beside them."""
 
     path: Path
     records: int
+    source: str
     target: str
 
     def commands(self, jobs: int) -> dict[str, Command]:
         """What is compared, the yardstick first."""
         out = self.path.with_name("out.mrc")
+        result = self.path.with_name("result.mrc")
         copy: Command = [*CONVERT, self.path, "-o", out, "--jobs", "1"]
         convert: Command = [*copy, "--to", self.target]
         xml: Command = [self.path.with_suffix(".xml"), "-o", out.with_suffix(".xml")]
         commands: dict[str, Command] = {
             YARDSTICK: [sys.executable, HERE / "pymarc_copy.py", self.path, out],
             CONVERSION: convert,
+            WAY_BACK: [*CONVERT, result, "-o", out, "--jobs", "1", "--to", self.source],
             f"convert --jobs {jobs}": [*convert, "--jobs", str(jobs)],
             "convert --keep exact": [*convert, "--keep", "exact"],
             "copy, no --to": copy,
@@ -102,14 +105,16 @@ def prepare(source: Path, records: int, folder: Path) -> Batch:
     summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
     with once.open("rb") as stream:
         have = sum(block.count(b"\x1d") for block in iter(lambda: stream.read(65536), b""))
-    with repeated.open("wb") as target:
+    with repeated.open("wb") as copies:
         for _ in range(0, records, have):
             with once.open("rb") as stream:
-                shutil.copyfileobj(stream, target)
+                shutil.copyfileobj(stream, copies)
     measure([*CONVERT, repeated, "-o", path, "--limit", str(records)])
     measure([*CONVERT, path, "-o", path.with_suffix(".xml")])
-    is_marc21 = next(iter(summary["formats"])).startswith("MARC 21")
-    return Batch(path, records, "rusmarc" if is_marc21 else "marc21")
+    dialect = next(iter(summary["formats"])).rpartition(" ")[0].replace(" ", "").lower()
+    target = "rusmarc" if dialect == "marc21" else "marc21"
+    measure([*CONVERT, path, "-o", folder / "result.mrc", "--to", target])
+    return Batch(path, records, dialect, target)
 
 
 def generated(records: int, folder: Path) -> Iterator[Path]:
@@ -125,16 +130,18 @@ def compare(batch: Batch, tenth: Batch, jobs: int, rounds: int) -> None:
     """Print the times and ratios, and the peak memory for the batch and for a tenth of it."""
     measures = in_turn(batch.commands(jobs), rounds)
     small = in_turn(tenth.commands(jobs), 1)
-    print(f"{'':22}{'times pymarc':21}seconds  records/s  peak MiB  at a tenth")
+    print(f"{'':25}{'times pymarc':21}seconds  records/s  peak MiB  at a tenth")
     for name, runs in measures.items():
         seconds = median(run.seconds for run in runs)
         print(
-            f"{name:22}{'' if name == YARDSTICK else ratio(runs, measures[YARDSTICK]):21}"
+            f"{name:25}{'' if name == YARDSTICK else ratio(runs, measures[YARDSTICK]):21}"
             f"{seconds:7.2f}{batch.records / seconds:11,.0f}"
             f"{max(run.mebibytes for run in runs):10.0f}{small[name][0].mebibytes:12.0f}"
         )
     speedup = ratio(measures[CONVERSION], measures[f"convert --jobs {jobs}"])
     print(f"{jobs} workers are {speedup} times as fast as one process")
+    back = ratio(measures[WAY_BACK], measures[CONVERSION])
+    print(f"The way back takes {back} times as long as the way there")
 
 
 def cold_start(single: Batch, rounds: int) -> None:

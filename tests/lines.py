@@ -2,7 +2,7 @@
 
 from marcbridge import Converter, Dialect
 from marcbridge.keeping.comparison import differences
-from marcbridge.keeping.field886 import unwrap, wrap
+from marcbridge.keeping.field886 import unsealed
 from marcbridge.model.notation import format_field, parse_field
 from marcbridge.model.record import LEADER, Field, Record
 
@@ -43,11 +43,6 @@ def parse_record(text):
     """Well-formed lines, the first of them the leader."""
     leader, *fields = (parse_field(line.strip()) for line in text.strip().splitlines())
     return Record(leader.data, tuple(fields))
-
-
-def unsealed(field):
-    kept = unwrap(field) if field.tag == "886" else None
-    return wrap(kept._replace(seal=None)) if kept and kept.seal else field
 
 
 def lines_of(text):

@@ -8,9 +8,11 @@ from ..control import Linkage
 from ..control.parts import link_parts
 from ..findings import Action, Finding
 from ..findings.running import KEPT_FIELD_DROPPED, NOTE_SPLIT
+from ..keeping.field886 import unsealed
+from ..keeping.repairing import resealed
 from ..model.formats import Dialect, Format, RecordType
 from ..model.record import Field, Record, Subfield
-from ..model.schema import ALTERNATE, KEPT
+from ..model.schema import ALTERNATE, KEPT, schema_of
 from ..report.tags import original_tag, real_tag
 
 _DIRECTORY_ENTRY = 12
@@ -33,22 +35,24 @@ def split_notes(record: Record, format: Format, encoding: str, findings: list[Fi
     """Spread each note that is too long for a field over several linked fields."""
     if _size((f for f in record.fields if f.tag != KEPT), encoding) > MAX_RECORD:
         return record
-    for note in record.fields:
+    split, indexes = record, list(range(len(record.fields)))
+    for index, note in enumerate(record.fields):
         if _length(note, encoding) > MAX_FIELD and _is_note(note, format):
-            parts = link_parts(record, _parts(note, format, encoding), format)
-            at = record.fields.index(note)
-            record = Record(record.leader, (*record.fields[:at], *parts, *record.fields[at + 1 :]))
+            parts = link_parts(split, _parts(note, format, encoding), format)
+            at = indexes.index(index)
+            split = Record(split.leader, (*split.fields[:at], *parts, *split.fields[at + 1 :]))
+            indexes[at : at + 1] = [index] * len(parts)
             findings.append(NOTE_SPLIT(real_tag(note), f"{len(parts)} fields"))
-    return record
+    return resealed(record, split, indexes, schema_of(*format)) if split != record else record
 
 
 def drop_kept(record: Record, source: Record, encoding: str, findings: list[Finding]) -> Record:
     """Leave out the 886s that the conversion added, the longest first, until the record fits."""
-    inherited = {field for field in source.fields if field.tag == KEPT}
+    inherited = {unsealed(field) for field in source.fields if field.tag == KEPT}
     kept = {
         at: field
         for at, field in enumerate(record.fields)
-        if field.tag == KEPT and field not in inherited
+        if field.tag == KEPT and unsealed(field) not in inherited
     }
     excess = _size(record.fields, encoding) - MAX_RECORD
     dropped: dict[int, str] = {}

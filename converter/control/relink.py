@@ -22,7 +22,7 @@ def relink(
 
     Newcomers that share a number are a group. Such a group is one with the group of the record that
     was made from it, and a newcomer also inherits the groups that its fields have joined since.
-    `gained` has the indexes of the fields that are known to have a new link.
+    `gained` has the indexes of the fields that may have a link which their newcomer lacks.
     """
     own = unlink([field for field, _ in newcomers], target)
     if not own.spelled and not record.links:
@@ -42,15 +42,12 @@ def relink(
             heirs[at, scripts[0]] = made
     _match_by_members(own, before, heirs, script_groups if target.is_marc21 else set())
     replaced = {index for _, indexes in newcomers for index in indexes}
-    linked = {index for at in own.spelled for index in newcomers[at][1]}
     paired = set(heirs.values())
     heirs = {key: made for key, made in heirs.items() if not replaced.issuperset(made.members)}
 
     def is_inherited(group: Group) -> bool:
         """If all members are replaced, their own subfields say what it said, unless it is new."""
-        is_new = linked.isdisjoint(group.members) or (
-            group not in paired and gained.issuperset(group.members)
-        )
+        is_new = group not in paired and gained.issuperset(group.members)
         return is_new or not replaced.issuperset(group.members)
 
     def relinked(at: int, links: Links) -> Links | None:

@@ -13,7 +13,7 @@ from ..model.formats import Dialect
 from ..model.general_data import GENERAL_DATA, declaring_unicode
 from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT, Schema, expand_tags, schema_of
-from .field886 import unwrap, wrap
+from .field886 import unsealed
 from .seal import leader_codes
 
 
@@ -39,10 +39,8 @@ def essence(field: Field, schema: Schema) -> Field:
     """A field less what may change on a round trip."""
     if field.tag == LEADER and field.is_control:
         return Field.control(LEADER, leader_codes(field.data, schema))
-    if field.tag == KEPT and (kept := unwrap(field)):
-        return wrap(kept._replace(seal=None))
     if field.tag == KEPT or field.is_control:
-        return field
+        return unsealed(field)
     if not field.codes.isalpha():
         values = tuple([_unnumbered(code, value, schema) for code, value in field.subfields])
         field = _links_sorted(field._replace(values=values))

@@ -42,6 +42,12 @@ def unwrap(field: Field) -> Kept | None:
     return Kept(dialect, held, seal) if dialect and held else None
 
 
+def unsealed(field: Field) -> Field:
+    """An 886 without the seal, which each conversion may renew. Any other field stays as it is."""
+    kept = unwrap(field) if field.tag == KEPT else None
+    return wrap(kept._replace(seal=None)) if kept and kept.seal else field
+
+
 def _held(kind: str, codes: str, values: tuple[str, ...]) -> Field | None:
     if kind == "0" and codes == "b":
         return Field.control(LEADER, values[0].ljust(24)[:24])

@@ -34,7 +34,7 @@ class Restorer:
         mapped.settled.update(place for one in restored for place in one.places)
         if unsealed := [one for one in due if not one.seal]:
             restored += self._matched(unsealed, mapped)
-        _replace(restored, mapped, _with_new_links(due), self._target)
+        _replace(restored, mapped, _with_new_links(due, restored), self._target)
         for one in due:
             kind = found.ORIGINAL_RESTORED if one.holder in mapped.settled else found.ORIGINAL_STALE
             mapped.findings.append(kind(one.field.tag, "" if one.seal else "it has no seal"))
@@ -98,9 +98,12 @@ def _replace(restored: list[Replacement], mapped: Mapped, gained: set[int], targ
     mapped.fields = [heir for made in mapped.fields for heir in heirs.get(made, (made,))]
 
 
-def _with_new_links(originals: list[Original]) -> set[int]:
+def _with_new_links(originals: list[Original], restored: list[Replacement]) -> set[int]:
+    """A seal shows which results have gained a link. Without one, an original with none does."""
     results = (result for one in originals for _, result in one.results or ())
-    return {result.place for result in results if any(code != "9" for code, _ in result.added)}
+    gained = {result.place for result in results if any(code != "9" for code, _ in result.added)}
+    plain = {one.holder for one in originals if not (one.seal or one.field.get_all("68"))}
+    return gained.union(*(one.places for one in restored if one.holder in plain))
 
 
 def _with_codes_of(kept: str, made: str, target: Schema) -> str:

@@ -39,7 +39,7 @@ def _repair(format: Format, options: Options, record: Record) -> Converted:
     """A record that stays in its dialect: no field is mapped, kept or restored."""
     schema = schema_of(*format)
     repaired, findings = tidy(record, schema, script_named(options.primary_script))
-    return resealed(record, repaired, schema), findings
+    return resealed(record, repaired, range(len(record.fields)), schema), findings
 
 
 class _Crossing:

@@ -4,14 +4,16 @@ import pytest
 from batches import book, iso2709, records_in, russian_book, save
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from lines import parse_record
+from lines import convert, parse_record
 
 from marcbridge.batch import convert_file
 from marcbridge.batch.fitting import split_notes
 from marcbridge.checking import check_record
 from marcbridge.containers import Container, Encoder
 from marcbridge.findings import Level
+from marcbridge.keeping.seal import digest
 from marcbridge.model.formats import Dialect, Format, RecordType
+from marcbridge.model.schema import schema_of
 
 LONG = "Длинная аннотация о зимнем пути. " * 290 + "Конец."
 """Fits a field in cp1251, and does not in UTF-8."""
@@ -95,3 +97,16 @@ def test_split_notes_fit_and_lose_nothing(repeats):
     Encoder(Container("iso2709")).encode(split, [])
     pieces = [value for field in split.fields for value in field.get_all("t")]
     assert "".join(pieces) == ".".join(values) + "."
+
+
+def test_splitting_a_note_renews_the_seal_of_its_original():
+    record = convert("561 ##$aShort.$1http://x", "marc21", "rusmarc")
+    made, kept = record.record.get("317"), record.record.get("886")
+    long = made._replace(values=(LONG,))
+    seal = f"mb1 317:{digest(long, schema_of(Dialect.RUSMARC))}"
+    resealed = kept._replace(values=("marc21", seal, *kept.values[2:]))
+    grown = tuple({made: long, kept: resealed}.get(f, f) for f in record.record.fields)
+    format = Format(Dialect.RUSMARC, RecordType.BIBLIOGRAPHIC)
+    record.record = split_notes(record.record._replace(fields=grown), format, "utf-8", [])
+    assert len(record.lines("317")) == 2
+    assert record.back().lines("5", "886") == ["561 ##$aShort.$1http://x"]

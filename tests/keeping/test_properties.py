@@ -5,12 +5,13 @@ import unicodedata
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from lines import Outcome, unsealed
+from lines import Outcome
 from strategies import CROSSINGS, DIALECTS, linked_records
 
 from marcbridge import Dialect
 from marcbridge.control import FieldLink, InterfieldLink, Linkage
 from marcbridge.keeping.comparison import differences
+from marcbridge.keeping.field886 import unsealed
 from marcbridge.keeping.originals import originals_in
 from marcbridge.model.record import Field
 from marcbridge.model.schema import schema_of
