@@ -28,6 +28,7 @@ def test_a_work_of_another_author_is_told_from_c_on_the_way_back():
     from_marc21(
         "245 00$aSpring /$cAnn Reed. Summer / Petr Orlov.",
         "200 1#$aSpring$fAnn Reed$cSummer$fPetr Orlov",
+        U,
     )
 
 
@@ -216,10 +217,7 @@ def test_publication_and_production_change_places_in_214():
 
 def test_a_copyright_date_takes_no_full_stop():
     same("264 #4$c©2020", "214 #4$d©2020", U)
-
-
-def test_manufacture_in_264_is_not_the_publisher_in_rusmarc():
-    from_marc21("264 #3$aBath :$bPitman,$c1983.", "210 ##$eBath$gPitman$h1983", R)
+    same("264 #4$cC 2020", "214 #4$dC 2020", U)
 
 
 def test_a_physical_description_keeps_the_full_stops_of_its_abbreviations():

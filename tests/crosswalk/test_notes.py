@@ -57,9 +57,7 @@ def test_other_notes_get_no_final_mark():
     )
 
 
-@pytest.mark.parametrize(
-    "tag", [301, 302, 303, 304, 305, 306, 307, 308, 310, 311, 312, 313, 314, 315]
-)
+@pytest.mark.parametrize("tag", [301, 302, 303, 304, 305, 306, 307, 308, 310, 312, 313, 314, 315])
 def test_notes_on_an_area_of_description_are_general_notes(tag):
     to_marc21(f"{tag} ##$aЗагл. с экрана", "500 ##$aЗагл. с экрана")
 
@@ -79,7 +77,7 @@ def test_a_note_on_one_copy_is_316():
 
 
 def test_a_note_that_rusmarc_lacks_is_300():
-    from_marc21("524 ##$aOrlov papers.", "300 ##$aOrlov papers.", R)
+    from_marc21("524 ##$aOrlov papers.", "300 ##$aCite as: Orlov papers.", R)
     from_marc21("524 ##$aOrlov papers.", "332 ##$aOrlov papers.", U)
 
 
@@ -128,3 +126,68 @@ def test_a_private_note_does_not_become_a_public_one():
 
 def test_a_free_text_reproduction_note_goes_to_n():
     to_marc21("325 ##$aMicrofilm, 1990.", "533 ##$nMicrofilm, 1990.")
+
+
+def test_a_note_on_links_is_580():
+    same("580 ##$aMerged with Old review.", "311 ##$aMerged with Old review.")
+
+
+@pytest.mark.parametrize("text", ["2 14", "G/GC", "MAIN", "b12x-7", "1,1971-3,1974"])
+def test_a_code_in_a_local_note_is_not_shown_to_readers(text):
+    only_kept(f"596 ##$a{text}", M, R)
+
+
+@pytest.mark.parametrize("text", ["Signed.", "SIGNED COPY", "签名"])
+def test_a_local_note_in_words_is_shown(text):
+    from_marc21(f"590 ##$a{text}", f"300 ##$a{text}")
+
+
+def test_what_is_not_for_the_public_stays_out_of_a_public_note():
+    from_marc21("361 1#$aOrlov$xPaid too much$5NLR", "317 ##$aOrlov$5NLR", kept=True)
+    only_kept("583 ##$xchecked", M, R)
+
+
+def test_a_display_constant_is_put_in_the_language_of_cataloguing():
+    from_marc21("521 1#$a008-012.", "333 ##$aInterest age level: 008-012.", kept=True)
+    from_marc21(["522 ##$aСибирь", "040 ##$aNLR$brus"], "300 ##$aГеографический охват: Сибирь")
+    from_marc21("522 8#$aData is for Siberia.", "300 ##$aData is for Siberia.")
+
+
+def test_materials_open_a_note_that_has_no_subfield_for_them():
+    from_marc21("500 ##$3Vol. 2:$aNo plates.", "300 ##$aVol. 2: No plates.", U, kept=True)
+    gives("300 ##$8Т. 2$aБез ил.", "300 ##$aТ. 2: Без ил.", R, U, kept=True)
+
+
+def test_the_address_in_a_note_stays_with_it():
+    to_marc21("300 ##$aSite$uhttps://example.org/a", "500 ##$aSite; https://example.org/a")
+    to_marc21("330 ##$aRésumé$uhttps://example.org/a", "520 ##$aRésumé.$uhttps://example.org/a")
+
+
+def test_rusmarc_has_one_plain_contents_note():
+    marc21 = ["505 0#$aEbb -- Flood.", "505 8#$aSlack water."]
+    from_marc21(marc21, "327 1#$aEbb$aFlood.$aSlack water.", R, kept=True)
+    from_marc21(marc21, ["327 1#$aEbb$aFlood.", "327 ##$aSlack water."], U, kept=False)
+
+
+def test_contents_are_structured_by_their_subfields_and_not_by_the_indicator():
+    from_marc21(
+        "505 0#$gv. 1.$tEbb$g(2:55) --$gv. 2.$tFlood", "327 11$bv. 1. Ebb$z(2:55)$bv. 2. Flood"
+    )
+    from_marc21("505 00$aEbb -- Flood", "327 1#$aEbb$aFlood")
+
+
+def test_notes_that_cannot_repeat_become_one():
+    from_marc21(
+        ["508 ##$aCamera, A. Reed", "508 ##$aMusic, P. Orlov"],
+        "322 ##$aCamera, A. Reed; Music, P. Orlov",
+        kept=True,
+    )
+
+
+def test_a_citation_says_whether_it_has_the_place_in_the_source():
+    to_marc21("321 1#$aGoff", "510 3#$aGoff")
+    to_marc21("321 ##$aGoff$cA-970", "510 4#$aGoff,$cA-970")
+
+
+def test_a_copy_that_exists_elsewhere_does_not_make_the_item_a_reproduction():
+    to_marc21("325 1#$aMicrofilm, 1990.", "530 ##$aMicrofilm, 1990.", kept=True)

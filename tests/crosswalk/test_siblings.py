@@ -26,8 +26,8 @@ def test_embedded_fields_become_standard_subfields():
 @pytest.mark.parametrize(
     "field",
     [
-        "200 1#$aЗима$bТекст$cЛето$zrus",
-        "305 ##$aПереизд.",
+        "200 1#$aЗима$bТекст$dWinter$zeng",
+        "311 ##$aПрил. к журн.",
         "330 ##$aСтихи",
         "686 ##$aЧ515$vLBC/M$2rubbk",
         "010 ##$a5-02-013850-9$bв пер.",
@@ -70,3 +70,30 @@ def test_a_print_run_is_not_lost_in_unimarc():
 def test_a_100_that_is_not_coded_data_is_not_overwritten(target):
     general = "100 ##$aSee the card catalogue for the dates of this set"
     assert convert(general, R, target).lines("100") == [general]
+
+
+def test_an_indicator_that_the_target_does_not_define_is_not_copied():
+    gives("517 10$aLe Nord", "517 1#$aLe Nord", U, R, kept=False)
+    gives("530 ##$aNord", "530 |#$aNord", U, R, kept=False)
+
+
+def test_marks_typed_between_subfields_come_off():
+    gives(
+        "200 1#$aNord :$eessais =$eessays /$fA. Reed",
+        "200 1#$aNord$eessais$e= essays$fA. Reed",
+        U,
+        R,
+    )
+
+
+def test_the_work_of_another_author_is_423_in_rusmarc():
+    rusmarc = ["200 1#$aЗима$fП. Орлов", "423 #0$12001#$aЛето$fА. Рид"]
+    gives("200 1#$aЗима$fП. Орлов$cЛето$fА. Рид", rusmarc, U, R, kept=True)
+
+
+def test_the_dates_of_a_collection_continue_its_title_in_unimarc():
+    gives("200 1#$aПисьма$j1901-1917", "200 1#$aПисьма, 1901-1917", R, U, kept=True)
+
+
+def test_a_note_on_the_edition_is_not_the_date_of_foundation_in_rusmarc():
+    gives("305 ##$aRééd.", "300 ##$aRééd.", U, R, kept=True)

@@ -15,6 +15,8 @@ FOLDERS = [
     "siblings-authority",
 ]
 ENTRIES = [(folder, entry) for folder in FOLDERS for entry in entries_in(folder)]
+OF_A_NETWORK = {("marc21", "019"), ("marc21", "539"), ("unimarc", "034")}
+"""Fields that OCLC and Sudoc define, and the formats do not."""
 
 
 def named(value):
@@ -35,7 +37,8 @@ def directions():
 def test_an_entry_has_a_name_and_an_example_and_fits_the_formats(folder, entry):
     assert entry.name
     assert len(entry.example) >= (2 if entry.right else 1)
-    if not folder.startswith("siblings"):
+    tags = {(side.family, side.tag) for side in (entry.left, entry.right) if side}
+    if not folder.startswith("siblings") and tags.isdisjoint(OF_A_NETWORK):
         check_entry(entry, RecordType(folder.rpartition("-")[2]), built_in=True)
 
 

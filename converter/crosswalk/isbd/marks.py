@@ -18,7 +18,8 @@ _ENDS_A_HEADING = _ENDS_A_SENTENCE + ")]-–）"
 _ANY_MARK = _ENDS_A_SENTENCE + "".join(_MARKS) + "-"
 _ARABIC = re.compile("[\u0620-\u064a]")
 _IN_ARABIC = {",": "،", " ;": " ؛"}
-_ABBREVIATIONS = frozenset(" ".join(tables.merged("punctuation")["abbreviations"].values()).split())
+_TABLE = tables.merged("punctuation")
+_AFTER_A_NUMBER = frozenset(_TABLE["units"].split())
 # An initial with its accents, or two under a ligature; the end of "D.C", "науч.-техн" or "..".
 _INITIALS = re.compile(
     r"(?:^|-)[^\W\d](?<=[\0-\u2e7f])(?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
@@ -27,25 +28,33 @@ _INITIALS = re.compile(
 _LONGEST_INITIAL = 5
 _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
-TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-")
+ABBREVIATIONS = frozenset(" ".join(_TABLE["abbreviations"].values()).split())
+NAME_ABBREVIATIONS = frozenset(_TABLE["name_abbreviations"].split())
+
+TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-[")
 """A value that ends in none of these has no mark at its end."""
 
 LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
 """A value that begins with none of these needs no cleaning at its start."""
 
 
-def take_mark(value: str, keep_stop: bool = False) -> tuple[str, str]:
+def take_mark(
+    value: str, keep_stop: bool = False, abbreviations: frozenset[str] = ABBREVIATIONS
+) -> tuple[str, str]:
     """The value without its final mark, and the mark. A value is never left empty."""
     last = value[-1]
     if last in _MARKS:
-        return value[:-1].rstrip(_WITH_DOUBLES[last]) or value, _MARKS[last]
+        text = value[:-1].rstrip(_WITH_DOUBLES[last])
+        if text[-1:] in _MARKS and text[-2:-1] == " ":  # a system added its mark to the typed one
+            return take_mark(text)
+        return text or value, _MARKS[last]
     if last in _FULL_STOPS:
         text = value[:-1]
-        if keep_stop or (last == "." and _is_abbreviation(text.rpartition(" ")[2])):
+        if keep_stop or (last == "." and ends_in_abbreviation(text, abbreviations)):
             return value, "."
         return text.rstrip(_INVISIBLE) or value, "."
     if last in _INVISIBLE and (text := value.rstrip(_INVISIBLE)):
-        return take_mark(text, keep_stop)
+        return take_mark(text, keep_stop, abbreviations)
     if value.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"
         bare, _, mark = value.rpartition(" ")
         return bare.rstrip(_INVISIBLE) or value, mark
@@ -67,22 +76,26 @@ def take_leading_mark(value: str) -> tuple[str, str]:
     return text or value, ""
 
 
-def _is_abbreviation(word: str) -> bool:
-    """Whether a full stop after this word belongs to it: an initial, an abbreviation or "..."."""
+def ends_in_abbreviation(text: str, abbreviations: frozenset[str] = ABBREVIATIONS) -> bool:
+    """Whether a full stop after this text belongs to it: an initial, an abbreviation or "..."."""
+    before, _, word = text.rpartition(" ")
     if word.isalpha() and len(word) > 1:
-        return word.lower() in _ABBREVIATIONS
+        is_unit = word in _AFTER_A_NUMBER and before[-1:].isnumeric()
+        return is_unit or word.lower() in abbreviations
     if word[-1:].isdigit():
         return False
     if len(word) > _LONGEST_INITIAL and "." not in word and "-" not in word and word[0] not in "([":
-        return word.lower() in _ABBREVIATIONS
+        return word.lower() in abbreviations
     word = word.lstrip("([")
-    return word.lower() in _ABBREVIATIONS or bool(_INITIALS.search(word))
+    return word.lower() in abbreviations or bool(_INITIALS.search(word))
 
 
 def with_mark(text: str, mark: str) -> str:
     """The text with the mark that announces the next element, unless it has one."""
     last = text[-1:]
     if not mark or last in "=:" or (mark == "." and (last in _ENDS_A_SENTENCE or last == "-")):
+        return text
+    if mark == "," and last == "-" and text[-2:-1].isdigit():  # an open date
         return text
     if mark in _IN_ARABIC and not text.isascii() and _ARABIC.search(text):
         return text + _IN_ARABIC[mark]

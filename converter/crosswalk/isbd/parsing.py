@@ -5,8 +5,17 @@ from types import SimpleNamespace
 from typing import Protocol
 
 from ...model.memo import Memo
-from .marks import LEADING, TRAILING, is_only_marks, take_leading_mark, take_mark, unwrapped
-from .schemes import Scheme, Splitter
+from .marks import (
+    ABBREVIATIONS,
+    LEADING,
+    NAME_ABBREVIATIONS,
+    TRAILING,
+    is_only_marks,
+    take_leading_mark,
+    take_mark,
+    unwrapped,
+)
+from .schemes import Scheme
 
 
 class Subfields(Protocol):
@@ -24,14 +33,20 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
     """
     keep_stop = scheme.keep_stop
     elements = [
-        (at, scheme.starts.get(code), scheme.brackets.get(code), scheme.suspects.get(code))
+        (
+            at,
+            scheme.starts.get(code),
+            scheme.brackets.get(code),
+            scheme.suspects.get(code),
+            NAME_ABBREVIATIONS if code in scheme.names else ABBREVIATIONS,
+        )
         for at, code in enumerate(codes)
         if code > "9"
     ]
 
     def take_marks(field: Subfields) -> None:
         values, mark, may_split = field.values, "", False
-        for at, starts, brackets, suspect in elements:
+        for at, starts, brackets, suspect, abbreviations in elements:
             value = values[at]
             if value[0] in LEADING:
                 value, typed = take_leading_mark(value)
@@ -41,7 +56,11 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
                 suspect = scheme.suspects.get(starts[mark])
             mark = ""
             if value[-1] in TRAILING:
-                value, mark = take_mark(value, keep_stop)
+                value, mark = (
+                    _take_older_mark(value, values, at)
+                    if value[-1] in ";["
+                    else take_mark(value, keep_stop, abbreviations)
+                )
                 may_split = may_split or (len(value) < 3 and is_only_marks(value))
             values[at] = unwrapped(value, brackets) if brackets else value
             if suspect and suspect(value):
@@ -62,27 +81,36 @@ def parse(scheme: Scheme, codes: str, values: Sequence[str]) -> tuple[str, list[
     return field.codes, field.values
 
 
+def _take_older_mark(value: str, values: list[str], at: int) -> tuple[str, str]:
+    """`take_mark` for a final semicolon or bracket, as they were written before ISBD."""
+    if value.endswith(" [") and at + 1 < len(values):  # Cairo, [$c1473]
+        value, values[at + 1] = value[:-1], "[" + values[at + 1]
+    text, mark = take_mark(value, keep_stop=True)
+    return text, "" if value == text + ";" else mark  # ISBD has a space before its semicolon
+
+
 def _split_all(scheme: Scheme, codes: str, values: list[str]) -> str:
     split_codes, split_values = "", []
-    for code, value in zip(codes, values):
+    for at, (code, value) in enumerate(zip(codes, values)):
         if code > "9" and len(value) < 3 and is_only_marks(value):
             continue
-        splitter = scheme.splitters.get(code)
-        elements = _split(scheme, code, value) if splitter and splitter.suspect(value) else None
-        for element, text in elements or ((code, value),):
+        elements = [(code, value)]
+        if code in scheme.suspects and scheme.suspects[code](value):
+            later = set(codes[at + 1 :])
+            barred = [mark for mark, own in scheme.unless.items() if not later.isdisjoint(own)]
+            elements = _split(scheme, code, value, barred)
+        for element, text in elements:
             split_codes += element
             split_values.append(text)
     values[:] = split_values
     return split_codes
 
 
-def _split(scheme: Scheme, code: str, value: str) -> list[tuple[str, str]]:
+def _split(scheme: Scheme, code: str, value: str, barred: list[str]) -> list[tuple[str, str]]:
     elements, start = [], 0
-    splitter: Splitter | None = scheme.splitters[code]
-    while splitter and (match := splitter.search(value, start + 1)) and match.end() < len(value):
-        elements.append((code, value[start : match.start()]))
-        code, start = splitter.by_group[match.lastindex or 0], match.end()
-        splitter = scheme.splitters.get(code)
+    while code in scheme.splitters and (cut := scheme.splitters[code].cut(value, start, barred)):
+        elements.append((code, value[start : cut[0]]))
+        _, start, code = cut
     elements.append((code, value[start:]))
     for at, (code, text) in enumerate(elements):
         text = text.strip() or text

@@ -9,6 +9,10 @@ from .. import isbd
 from ..draft import Draft, Step
 from ..routes import Route
 
+_RETAGGING = frozenset(["uniform_title", "collective_title"])
+"""The rules that may give a draft a tag that ends in a mark."""
+_COPYRIGHT_DATE = "264", "4"
+
 
 def remove(route: Route, codes: str) -> Step | None:
     """Going to UNIMARC, the marks come off and tell the elements apart."""
@@ -34,7 +38,7 @@ def generate(route: Route, _codes: str) -> Step | None:
 def close(route: Route, _codes: str) -> Step | None:
     """Some MARC 21 fields end in a mark, which stands before control subfields and a URI."""
     tags = _closed_tags()
-    may_change_tag = "uniform_title" in route.entry.rules
+    may_change_tag = not _RETAGGING.isdisjoint(route.entry.rules)
     if route.direction.target.is_authority or not (route.tag in tags or may_change_tag):
         return None
     name = route.entry.punctuation
@@ -43,7 +47,7 @@ def close(route: Route, _codes: str) -> Step | None:
 
     def step(draft: Draft) -> None:
         last = len(draft.codes.rstrip(after_text)) - 1
-        if last >= 0 and draft.tag in tags:
+        if last >= 0 and draft.tag in tags and (draft.tag, draft.indicators[1]) != _COPYRIGHT_DATE:
             draft.values[last] = isbd.closed(draft.values[last], closers)
 
     return step

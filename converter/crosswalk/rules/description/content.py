@@ -1,5 +1,6 @@
 """Content, media and carrier types: MARC 21 336-338 against UNIMARC 181-183, 203 and 283."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
@@ -7,12 +8,15 @@ from typing import NamedTuple
 from ....findings import conversion as found
 from ....model import tables
 from ....model.memo import ValueMemo
-from ....model.record import Field
+from ....model.record import Field, Subfield
 from ...draft import Draft, Step, Whole
 from ...routes import Route
 from ...worksheet import Worksheet
 
 _TERM = "T"
+_VAGUE = "rdacarrier", "other"
+"""Each kind of carrier has its own code for this term."""
+_QUALIFIED = re.compile(r"([^()]+?) \(([^()]+)\)")
 
 
 class _Aspect(NamedTuple):
@@ -41,7 +45,9 @@ def _terms(scheme: str) -> dict[str, str]:
 @cache
 def _codes(scheme: str) -> dict[str, str]:
     table = tables.load("codes/content-types").get(scheme, {})
-    return {term: code for code, terms in table.items() for term in terms}
+    return {
+        term: code for code, terms in table.items() for term in terms if (scheme, term) != _VAGUE
+    }
 
 
 class _Outcome(NamedTuple):
@@ -78,39 +84,51 @@ def _step(outcomes: ValueMemo[_Outcome], marc21_tag: str) -> Step:
 
 def _with_codes(marc21_tag: str, codes: str, values: tuple[str, ...]) -> _Outcome:
     aspect, field = _ASPECTS[marc21_tag], Field("", "  ", codes, values)
-    scheme = field.get("2")
+    stated = field.get("2")
+    scheme = stated.partition("/")[0].rstrip(" .")  # rdacontent/fre has the terms in French
+    scheme = tables.load("codes/content-types")["same_as"].get(scheme, scheme)
     vocabulary = scheme if scheme in (aspect.rda, aspect.isbd) else ""
     terms, given, rest = field.get_all(_TERM), field.get_all(aspect.code), field.without(_TERM)
     known = [_codes(vocabulary).get(term.lower().rstrip(" ."), "") for term in terms]
     if not given and not all(known):
         tag, code = aspect.statement[:3], aspect.statement[3]
-        return _Outcome(tag, code * len(terms) + rest.codes, (*terms, *rest.values), None)
+        words = Field.of("", "  ", (part for term in terms for part in _in_words(tag, code, term)))
+        return _Outcome(tag, words.codes + rest.codes, words.values + rest.values, None)
     is_said = terms == [_terms(vocabulary).get(code) for code in given or known]
     lost = None if is_said else ("$a" + "$a".join(terms), "a")
     if given:
         return _Outcome("", rest.codes, rest.values, lost)
-    code, rest = ("a", _less_first(rest, "2")) if scheme == aspect.isbd else (aspect.code, rest)
+    if scheme != stated:
+        rest = Field.of("", "  ", [*rest.without("2").subfields, ("2", scheme)])
+        lost = lost or (f"$2{stated}", "")
+    code, rest = ("a", rest.without("2")) if scheme == aspect.isbd else (aspect.code, rest)
     return _Outcome("", code * len(known) + rest.codes, (*known, *rest.values), lost)
+
+
+def _in_words(tag: str, code: str, term: str) -> list[Subfield]:
+    """203 has the qualifications of a content form apart: `Text (visual)`."""
+    match = _QUALIFIED.fullmatch(term) if tag + code == "203a" else None
+    if not match:
+        return [(code, term)]
+    return [
+        (code, match[1]),
+        *(("b", word.strip()) for word in match[2].split(";") if word.strip()),
+    ]
 
 
 def _with_terms(marc21_tag: str, codes: str, values: tuple[str, ...]) -> _Outcome:
     aspect, field, lost = _ASPECTS[marc21_tag], Field("", "  ", codes, values), None
-    if aspect.isbd and (isbd := field.get("a")):
-        field = _less_first(field, "a")
-        term = "" if aspect.code in codes else _terms(aspect.isbd).get(isbd[0], "")
-        if term:
-            field = Field.of("", "  ", [(_TERM, term), *field.subfields, ("2", aspect.isbd)])
-        if not term or isbd[1:].strip(" #|"):
-            lost = f"$a{isbd}", "" if term else "a"
+    if aspect.isbd and (isbd := field.get_all("a")):
+        field = field.without("a")
+        known = [_terms(aspect.isbd).get(code[0], "") for code in isbd if aspect.code not in codes]
+        if said := [(_TERM, term) for term in dict.fromkeys(known) if term]:
+            field = Field.of("", "  ", [*said, *field.subfields, ("2", aspect.isbd)])
+        if len(said) < len(isbd) or any(code[1:].strip(" #|") for code in isbd):
+            lost = "$a" + "$a".join(isbd), "" if known and all(known) else "a"
     terms = [_terms(aspect.rda).get(code, "") for code in field.get_all(aspect.code)]
     if field.get("2") != aspect.rda or not all(terms):
         terms = []
     return _Outcome("", _TERM * len(terms) + field.codes, (*terms, *field.values), lost)
-
-
-def _less_first(field: Field, code: str) -> Field:
-    place = field.codes.index(code)
-    return Field.of("", "  ", (pair for at, pair in enumerate(field.subfields) if at != place))
 
 
 _WITH_CODES, _WITH_TERMS = ValueMemo(_with_codes), ValueMemo(_with_terms)

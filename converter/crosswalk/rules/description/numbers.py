@@ -1,146 +1,63 @@
-"""Standard numbers, class numbers and other short values."""
+"""Numbers that an agency, a government or a system gives."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cache
 
 from ....findings import conversion as found
-from ....findings.header import CODE_UNMAPPED
 from ....model import tables
 from ....model.record import Field
 from ...draft import Draft, Step, Whole
+from ...header import countries
 from ...routes import Route
 from ...worksheet import Worksheet
+from .subfields import changing, only_keep
 
-_ISBN = re.compile(r"[0-9][0-9 -]{8,16}[0-9XxХх]")
-_LCCN = re.compile(r"([a-z]{0,3}) *([0-9]{8}|[0-9]{10})")
-_COUNTRY = re.compile("[A-Z]{2}")
-_COORDINATE = re.compile(r"[EWNSewns][0-9]{7}")
-
-
-def _changing(codes: str, change: Callable[[str], str]) -> Step:
-    def step(draft: Draft) -> None:
-        draft.values = [change(v) if code in codes else v for code, v in draft.subfields]
-
-    return step
+_LCCN = re.compile(r"([a-z]{0,3}) *([0-9]{8}|[0-9]{10})\b ?(.*)")
+_CANADA = "CaOONL"
+"""MARC 21 016 with a blank indicator is a number of Library and Archives Canada."""
+_OTHER_SOURCE = "z"
+_RANGE = "2"
+"""RUSMARC 029, second indicator: the two numbers are the first and the last of a range."""
 
 
-def field_for_each(route: Route, codes: str) -> Whole | None:
-    """Where the target allows one number, a field with several becomes several fields."""
-    code = next(iter(route.entry.subfields.values()))[0]
-    definition = route.direction.target.definition(route.tag)
-    written = (route.to_target or {}).get(code, code)
-    if codes.count(code) < 2 or not definition or written not in definition.once:
-        return None
-    source_code = route.source_codes(code)
-
-    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
-        # What follows a number belongs to it, but the source holds for them all.
-        shared = [subfield for subfield in field.subfields if subfield[0] == "2"]
-        runs: list[list[tuple[str, str]]] = [[]]
-        for subfield in field.without("2").subfields:
-            if subfield[0] == source_code and any(own == source_code for own, _ in runs[-1]):
-                runs.append([])
-            runs[-1].append(subfield)
-        parts = (Field.of(field.tag, field.indicators, run + shared) for run in runs)
-        return [made for part in parts if (made := sheet.convert_part(part))]
-
-    return Whole(plan)
+def _countries(section: str) -> dict[str, str]:
+    table: dict[str, str] = tables.load("codes/numbers")[section]
+    return table
 
 
-def remove_hyphens(_route: Route, _codes: str) -> Step:
-    """MARC 21 has an ISBN without hyphens."""
-    return _changing(
-        "az", lambda v: v.replace("-", "").replace(" ", "") if _ISBN.fullmatch(v) else v
-    )
+@cache
+def _by_country(section: str) -> dict[str, str]:
+    """Of a section's keys for one country, the first."""
+    return {country: key for key, country in reversed(_countries(section).items())}
 
 
-def lower_hemispheres(_route: Route, _codes: str) -> Step:
-    """UNIMARC has the hemisphere of a coordinate in lower case."""
-    return _changing("defg", lambda v: v.lower() if _COORDINATE.fullmatch(v) else v)
+def _iso_code(marc_code: str) -> str:
+    made = countries.to_unimarc(0, marc_code, ()).fields
+    return made[0][0].get("a").replace("XX", "") if made else ""
 
 
-def upper_hemispheres(_route: Route, _codes: str) -> Step:
-    """MARC 21 has it as a capital."""
-    return _changing("defg", lambda v: v.upper() if _COORDINATE.fullmatch(v) else v)
+def _marc_code(iso_code: str) -> str:
+    part = countries.to_marc21(((0, Field("102", "  ", "a", (iso_code,))),))
+    return part[0].strip() if countries.is_country(iso_code) else ""
 
 
-def pad_date(_route: Route, _codes: str) -> Step:
-    """`yyyymm` becomes `yyyymmdd`, with blanks for what is unknown."""
-    return _changing("a", lambda v: v.replace("-", " ").ljust(8) if len(v) == 6 else v)
-
-
-def trim_date(_route: Route, _codes: str) -> Step:
-    """The opposite of `pad_date`; a day has no place."""
-
-    def step(draft: Draft) -> None:
-        date = draft.get("a")
-        if len(date) == 8:
-            draft.values[draft.codes.index("a")] = date[:6].replace(" ", "-")
-            if date[6:].strip():
-                draft.sheet.lose(CODE_UNMAPPED, date)
-
-    return step
+def _with_country(draft: Draft, country: str) -> None:
+    """UNIMARC has such a number only with its country."""
+    if country and draft.codes:
+        draft.insert(0, "a", country)
+    else:
+        only_keep(draft)
 
 
 def prefix_lccn(_route: Route, _codes: str) -> Step:
     """A Library of Congress control number among other systems' numbers says whose it is."""
-    return _changing("az", lambda value: f"(DLC){value.strip()}")
+    return changing("az", lambda value: f"(DLC){value.strip()}")
 
 
 def trim_lccn(_route: Route, _codes: str) -> Step:
     """MARC 21 pads a Library of Congress control number with blanks."""
-    return _changing("bz", lambda value: value.strip() or value)
-
-
-def number_first(_route: Route, _codes: str) -> Step:
-    """MARC 21 begins with the number, UNIMARC with its country."""
-    return lambda draft: draft.to_front("b")
-
-
-def keep_country(_route: Route, codes: str) -> Step | None:
-    """UNIMARC wants a country code where MARC 21 names an agency."""
-
-    def step(draft: Draft) -> None:
-        agency = draft.pop("a")
-        if _COUNTRY.fullmatch(agency):
-            draft.insert(0, "a", agency)
-        else:
-            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b")
-
-    return step if "a" in codes else None
-
-
-def name_country(route: Route, codes: str) -> Step | None:
-    """The code of a national bibliography becomes its country."""
-    countries = tables.load("codes/numbers")["bibliographies"]
-
-    def step(draft: Draft) -> None:
-        source = draft.pop("a")
-        if source in countries and draft.codes:
-            draft.insert(0, "a", countries[source])
-        else:
-            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2")
-
-    return step if "a" in codes else None
-
-
-def name_bibliography(_route: Route, codes: str) -> Step | None:
-    """The opposite of `name_country`. The number for the United States has a field of its own."""
-    sources = {
-        country: code for code, country in tables.load("codes/numbers")["bibliographies"].items()
-    }
-
-    def step(draft: Draft) -> None:
-        country = draft.pop("a")
-        if country == "US":
-            draft.tag = "010"
-            draft.values = [_padded_lccn(value) for value in draft.values]
-        elif country in sources:
-            draft.append("a", sources[country])
-        else:
-            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$a{country}", "a")
-
-    return step if "a" in codes else None
+    return changing("bz", lambda value: value.strip() or value)
 
 
 def _padded_lccn(number: str) -> str:
@@ -148,7 +65,185 @@ def _padded_lccn(number: str) -> str:
     match = _LCCN.fullmatch(number)
     if not match:
         return number
-    return f"{match[1]:3}{match[2]} " if len(match[2]) == 8 else f"{match[1]:2}{match[2]}"
+    prefix, digits, revision = match.groups()
+    return f"{prefix:3}{digits} {revision}" if len(digits) == 8 else f"{prefix:2}{digits}{revision}"
+
+
+def name_country(_route: Route, _codes: str) -> Step:
+    """A national bibliography's country is known by its code, or by how its numbers begin."""
+
+    def step(draft: Draft) -> None:
+        source = draft.pop("a")
+        country = _countries("bibliographies").get(source, "")
+        if not source:
+            prefix = re.match("[A-Z]*", draft.get("b") or draft.get("z"))
+            country = _countries("number_prefixes").get(prefix[0][:2] if prefix else "", "")
+        if source != _by_country("bibliographies").get(country):
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2" * bool(source))
+        _with_country(draft, country)
+
+    return step
+
+
+def name_bibliography(_route: Route, codes: str) -> Step | None:
+    """The opposite of `name_country`. The number for the United States has a field of its own."""
+
+    def step(draft: Draft) -> None:
+        country = draft.pop("a")
+        if country == "US":
+            draft.tag = "010"
+            draft.values = [_padded_lccn(value) for value in draft.values]
+        elif source := _by_country("bibliographies").get(country):
+            draft.append("a", source)
+        else:
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$a{country}", "a")
+
+    return step if "a" in codes else None
+
+
+def country_of_agency(_route: Route, _codes: str) -> Step:
+    """UNIMARC wants a country where MARC 21 names an agency."""
+
+    def step(draft: Draft) -> None:
+        agency = draft.pop("a")
+        country = agency if countries.is_country(agency) else ""
+        country = _countries("deposit_agencies").get(agency, country)
+        if agency != _by_country("deposit_agencies").get(country, country):
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b")
+        _with_country(draft, country)
+
+    return step
+
+
+def agency_of_country(_route: Route, _codes: str) -> Step:
+    """The opposite of `country_of_agency`, where a country has one such agency."""
+
+    def step(draft: Draft) -> None:
+        draft.to_front("b")
+        if "a" in draft.codes:
+            at = draft.codes.index("a")
+            country = draft.values[at]
+            draft.values[at] = _by_country("deposit_agencies").get(country, country)
+
+    return step
+
+
+def country_of_government(_route: Route, _codes: str) -> Step:
+    """The scheme of a government's number tells the country, or else the place of publication."""
+
+    def step(draft: Draft) -> None:
+        source = draft.pop("a")
+        if source:
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2")
+        country = _countries("government_schemes").get(source or draft.source.indicators[0])
+        if not country:
+            general = (field.data for field in draft.sheet.sources if field.tag == "008")
+            country = _iso_code(next(general, "")[15:18])
+            draft.sheet.lose(found.INDICATOR_UNMAPPED, draft.source.indicators.replace(" ", "#"))
+        _with_country(draft, country)
+
+    return step
+
+
+def scheme_of_government(_route: Route, _codes: str) -> Step:
+    """The opposite of `country_of_government`. Any other government's scheme is "other"."""
+
+    def step(draft: Draft) -> None:
+        country = draft.pop("a")
+        if indicator := _by_country("government_schemes").get(country):
+            draft.indicators = indicator + " "
+        else:
+            draft.append("a", _OTHER_SOURCE)
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$a{country}", "a")
+
+    return step
+
+
+def exchange_country(route: Route, _codes: str) -> Step:
+    """The subfield C is a country: in the MARC code list on one side, in ISO 3166 on the other."""
+    rights = next(codes for codes in route.entry.subfields.values() if "C" in codes)
+    own = rights.replace("C", "")
+
+    def step(draft: Draft) -> None:
+        code = "C" if route.forward else own
+        if code not in draft.codes:
+            return
+        at = draft.codes.index(code)
+        given = draft.values[at]
+        iso = _iso_code(given) if route.forward else given
+        marc = _marc_code(iso)
+        if marc:
+            draft.recode(at, own)
+            draft.values[at] = iso if route.forward else marc
+        else:
+            draft.pop(code)
+        if not marc or (route.forward and marc != given):
+            lost = route.source_codes(code)
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"${lost}{given}", "" if marc else lost)
+
+    return step
+
+
+def prefix_agency(_route: Route, _codes: str) -> Step:
+    """Among other systems' numbers, a national agency's control number says whose it is."""
+
+    def step(draft: Draft) -> None:
+        is_canadian = draft.source.indicators[0] == " "
+        agency = draft.pop("S") or _CANADA * is_canadian
+        changing("az", lambda v: f"({agency}){v.strip()}" if agency else v)(draft)
+
+    return step
+
+
+def prefix_oclc(_route: Route, _codes: str) -> Step:
+    """OCLC lists in 019 the numbers of merged records. Other systems use the tag otherwise."""
+
+    def step(draft: Draft) -> None:
+        source = draft.source
+        if source.indicators == "  " and all(map(str.isdigit, source.values)):
+            draft.values = [f"(OCoLC){value}" for value in draft.values]
+        else:
+            only_keep(draft)
+
+    return step
+
+
+def from_system_and_number(_route: Route, _codes: str) -> Whole:
+    """Sudoc has another system's code in $a and its number in $0."""
+
+    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
+        system, number = field.get("a"), field.get("0")
+        if rest := field.without("a0").codes:
+            sheet.lose(found.SUBFIELD_UNMAPPED, " ".join(field.get_all(rest)), rest)
+        return [Field("035", "  ", "a", (f"({system}){number}",))] if system and number else []
+
+    return Whole(plan)
+
+
+def write_document_number(_route: Route, codes: str) -> Step | None:
+    """RUSMARC has the kind of a document apart from its numbers: `$cГОСТ$b7.1-2003`."""
+
+    def step(draft: Draft) -> None:
+        between = " - " if draft.source.indicators[1] == _RANGE else ", "
+        numbers = between.join(value for _, value in draft.pop_all("b"))
+        draft.insert(0, "b", f"{draft.pop('c')} {numbers}".strip())
+        draft.sheet.lose(found.SUBFIELDS_MERGED)
+
+    return step if "c" in codes or codes.count("b") > 1 else None
+
+
+def note_print_run(_route: Route, _codes: str) -> Whole:
+    """RUSMARC has the print run beside a standard number. It belongs to the notes."""
+    words = tables.load("description")["print_run"]
+
+    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
+        number = sheet.convert_part(field.without("9"))
+        runs = [run.strip() for run in field.get_all("9") if run.strip()]
+        notes = [words.format(run) if run.replace(" ", "").isdigit() else run for run in runs]
+        made = [Field("500", "  ", "a", (note,)) for note in notes]
+        return [number, *made] if number else made
+
+    return Whole(plan)
 
 
 def to_own_field(_route: Route, _codes: str) -> Step:

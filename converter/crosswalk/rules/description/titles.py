@@ -3,12 +3,18 @@
 import re
 
 from ....findings import conversion as found
+from ....findings.description import TITLE_CUT
 from ...draft import Draft, Step
 from ...routes import Route
+from .subfields import changing
 
 _BEGIN, _END = "\x98", "\x9c"
-_NON_SORT = re.compile("(?:[\x88\x98]|<<)(.*?)(?:[\x89\x9c]|>>)")
-_MAY_BEGIN = frozenset("\x88\x98<")
+# A bracket or quotation mark may stand before the marks, and the article's space after them.
+_NON_SORT = re.compile("([(\\[\"«“]?)(?:[\x88\x98]|<<)(.*?)(?:[\x89\x9c]|>>)([ '’-]*)")
+_MAY_BEGIN = frozenset('\x88\x98<[("«“')
+_ISBD_MARK = re.compile(" [:：;؛/=] ")
+_WORD = re.compile(r"\w+")
+_STATEMENTS, _FURTHER_TITLES = "fg", "acd"
 
 
 def _title_place(codes: str) -> int:
@@ -43,12 +49,111 @@ def count_non_filing(route: Route, _codes: str) -> Step:
             return
         title = draft.values[at]
         match = _NON_SORT.match(title)
-        if match and 0 < len(match[1]) < 10 and match.end() < len(title):
-            draft.values[at] = match[1] + title[match.end() :]
-            indicators = draft.indicators
-            draft.indicators = indicators[:place] + str(len(match[1])) + indicators[place + 1 :]
+        if match and match[2] and match.end() < len(title):
+            skipped, indicators = "".join(match.groups()), draft.indicators
+            if len(skipped) < 10:
+                draft.values[at] = skipped + title[match.end() :]
+                draft.indicators = indicators[:place] + str(len(skipped)) + indicators[place + 1 :]
 
     return step
+
+
+def mark_counted_article(_route: Route, _codes: str) -> Step:
+    """UNIMARC leaves a title's second indicator undefined. Some systems count the article there."""
+
+    def step(draft: Draft) -> None:
+        count = draft.source.indicators[1]
+        if count in " |#":
+            return
+        title, length = draft.get("a"), int(count) if count in "123456789" else 0
+        if 0 < length < len(title) and title[length - 1] in " '’-" and not _NON_SORT.match(title):
+            draft.values[draft.codes.index("a")] = f"{_BEGIN}{title[:length]}{_END}{title[length:]}"
+        else:
+            draft.sheet.note(found.INDICATOR_UNDEFINED, draft.source.indicators.replace(" ", "#"))
+
+    return step
+
+
+def note_cut(_route: Route, codes: str) -> Step:
+    """Only a change of subfield shows for sure where a title ends."""
+
+    def step(draft: Draft) -> None:
+        if len(draft.codes) <= len(codes):
+            return
+        given = draft.source.get("a").rstrip()
+        if _ISBD_MARK.search(given, len(draft.get("a")) - 1):
+            draft.sheet.note(TITLE_CUT, given)
+        if "c" in draft.codes:
+            draft.sheet.note(TITLE_CUT, draft.source.get("c"))
+
+    return step
+
+
+def find_parallel_data(_route: Route, _codes: str) -> Step:
+    """Only a title proper is $d. Any other parallel element keeps its code, and begins with "="."""
+
+    def step(draft: Draft) -> None:
+        if "d" not in draft.codes:
+            return
+        follows_titles = draft.codes.lstrip("0123456789ab").startswith("d")
+        for at in range(1, len(draft.codes)):
+            before, value = draft.codes[at - 1], draft.values[at]
+            if draft.codes[at] != "d" or before not in "ehi":
+                continue
+            is_grouped = follows_titles and "f" not in draft.codes[:at]
+            if is_grouped or _is_lower_case(value.partition(" ")[0]):
+                draft.recode(at, before)
+                draft.values[at] = f"= {value}"
+
+    return step
+
+
+def _is_lower_case(word: str) -> bool:
+    return word.isalpha() and word.islower()
+
+
+def use_form_as_title(_route: Route, codes: str) -> Step | None:
+    """Archives have a form such as "Papers" in $k where there is no title."""
+    if "a" in codes:
+        return None
+
+    def step(draft: Draft) -> None:
+        if draft.source.codes.lstrip("0123456789")[:1] == "k" and "e" in draft.codes:
+            draft.recode(draft.codes.index("e"), "a")
+
+    return step
+
+
+def order_title(_route: Route, codes: str) -> Step | None:
+    """MARC 21 has the medium right after the title proper, and nothing coded after $c."""
+    places = _title_order(codes)
+    if places == sorted(places):
+        return None
+
+    def step(draft: Draft) -> None:
+        subfields = list(draft.subfields)
+        draft.replace(subfields[at] for at in _title_order(draft.codes))
+
+    return step
+
+
+def _title_order(codes: str) -> list[int]:
+    """Up to the next title that has a statement of responsibility, the statements stand last."""
+    first = next((at for at, code in enumerate(codes) if code in _STATEMENTS), len(codes))
+    last = max(map(codes.rfind, _STATEMENTS))
+    ends = (at for at in range(first, len(codes)) if codes[at] in _FURTHER_TITLES)
+    end = next((at for at in ends if codes[at] != "d" or at < last), len(codes))
+    places = sorted(range(end), key=lambda at: codes[at] in _STATEMENTS)
+    media = [at for at in places if codes[at] == "b"]
+    places = [at for at in places if at not in media]
+    title = re.match("[0-9]*a?[0-9hi]*", "".join(codes[at] for at in places))
+    proper = title.end() if title else 0
+    return [*places[:proper], *media, *places[proper:], *range(end, len(codes))]
+
+
+def enclose_qualifier(_route: Route, codes: str) -> Step | None:
+    """MARC 21 has the qualifier of a key title in brackets."""
+    return changing("b", lambda v: v if v[0] == "(" else f"({v})") if "b" in codes else None
 
 
 def expect_entry_element(_route: Route, codes: str) -> Step | None:
@@ -58,7 +163,7 @@ def expect_entry_element(_route: Route, codes: str) -> Step | None:
 
 def entry_first(_route: Route, codes: str) -> Step | None:
     """UNIMARC begins with the title, where MARC 21 may begin with words that introduce it."""
-    if "a" not in codes or codes.lstrip("0123456789")[0] == "a":
+    if codes.lstrip("0123456789").startswith("a"):
         return None
     return lambda draft: draft.to_front("a")
 
@@ -89,7 +194,12 @@ def compare_key_title(_route: Route, codes: str) -> Step:
     """UNIMARC says whether the key title differs from the title proper, as a qualified one does."""
 
     def step(draft: Draft) -> None:
-        draft.indicators = "1 " if "b" in codes else "0 "
+        sheet = draft.sheet
+        proper = [] if sheet.title is None else sheet.sources[sheet.title].get_all("anp")
+        key, title = (
+            _WORD.findall(" ".join(t).lower()) for t in (draft.source.get_all("a"), proper)
+        )
+        draft.indicators = "0 " if key == title and "b" not in codes else "1 "
 
     return step
 

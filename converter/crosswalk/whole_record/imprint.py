@@ -1,0 +1,107 @@
+"""RUSMARC has one 210 for a publication, and repeats the field only for a change of publisher."""
+
+import re
+from functools import partial
+
+from ...findings.conversion import INDICATOR_UNMAPPED
+from ...model.formats import Dialect
+from ...model.record import Field, Subfield
+from ..direction import Direction
+from ..fitting import Finisher
+from ..merging import made_with, merge
+from ..worksheet import Worksheet
+from .rule import RecordRule
+
+_TAGS = ("210",)
+_SPAN = re.compile(r"([0-9]{4})[?\] ]*-")
+_INTERVENING, _LATEST = "0", "1"
+_MANUFACTURE = "efgh"
+_BY_FUNCTION = ("264", "214")
+_SECONDARY = "234"
+"""The second indicators of those fields for distribution, manufacture and copyright."""
+
+
+def rule_for(direction: Direction) -> RecordRule | None:
+    """Only RUSMARC asks for this."""
+    target = direction.target
+    if target.dialect is not Dialect.RUSMARC or target.is_authority:
+        return None
+    return RecordRule(after=partial(_gather, Finisher(target)))
+
+
+def _gather(finisher: Finisher, sheet: Worksheet) -> None:
+    indexes = made_with(sheet, _TAGS).get("210", [])
+    if len(indexes) > 1:
+        _tell_changes(sheet, indexes)
+        for statements in _publications(sheet, indexes):
+            merge(sheet, statements, lambda fields: finisher.fitted(_as_one(fields), sheet))
+    for index in (own for regular in indexes for own in sheet.scripts_of(regular)):
+        made = sheet.results[index]
+        if made and "d" not in made[0].codes and sheet.sources[index].tag in _BY_FUNCTION:
+            sheet.results[index] = (_dated_by_manufacture(made[0]),)
+
+
+def _function(source: Field) -> str:
+    """Empty for a publication or a production."""
+    is_secondary = source.tag in _BY_FUNCTION and source.indicators[1] in _SECONDARY
+    return source.indicators[1] if is_secondary else ""
+
+
+def _tell_changes(sheet: Worksheet, indexes: list[int]) -> None:
+    """Publishers with spans of years that begin at different times followed one another."""
+    starts = {}
+    for index in indexes:
+        field = sheet.results[index][0]
+        span = _SPAN.search(field.get("d"))
+        if span and field.indicators[0] == " " and not _function(sheet.sources[index]):
+            starts[index] = span[1]
+    for index, start in starts.items():
+        if start > min(starts.values()):
+            sequence = _LATEST if start == max(starts.values()) else _INTERVENING
+            for own in sheet.scripts_of(index):
+                sheet.results[own] = [
+                    made._replace(indicators=sequence + made.indicators[1])
+                    for made in sheet.results[own]
+                ]
+                sheet.at(own).lose(INDICATOR_UNMAPPED, f"now {sequence}")
+
+
+def _publications(sheet: Worksheet, indexes: list[int]) -> list[list[int]]:
+    """A distributor, a printer or a copyright date belongs to the publisher of the same time."""
+    groups: list[list[int]] = []
+    for index in sorted(indexes, key=lambda index: _function(sheet.sources[index])):
+        indicators = sheet.results[index][0].indicators
+        heads = [sheet.results[group[0]][0].indicators for group in groups]
+        if _function(sheet.sources[index]):
+            hosts = [group for group, own in zip(groups, heads) if own[0] == indicators[0]]
+            hosts = [group for group in hosts if group[0] < index][-1:] or hosts
+            hosts = hosts or groups[:1] * (indicators[0] == " ")
+        else:
+            hosts = [group for group, own in zip(groups, heads) if own == indicators]
+            hosts = hosts * (indicators[0] == " ")
+        if hosts:
+            hosts[0].append(index)
+        else:
+            groups.append([index])
+    return groups
+
+
+def _as_one(fields: list[Field]) -> Field:
+    """Places and names come first, then the dates as one element, then manufacture."""
+    subfields: list[Subfield] = []
+    for names in dict.fromkeys(field.without("d" + _MANUFACTURE) for field in fields):
+        subfields += names.subfields
+    if dates := dict.fromkeys(date for field in fields for date in field.get_all("d")):
+        subfields.append(("d", ", ".join(dates)))
+    subfields += [own for field in fields for own in field.subfields if own[0] in _MANUFACTURE]
+    return Field.of("210", fields[0].indicators, subfields)
+
+
+def _dated_by_manufacture(field: Field) -> Field:
+    """$h is used only beside a date of publication. Alone, the date of printing is that date."""
+    dates = [("d", date) for date in field.get_all("h")]
+    subfields = list(field.without("h").subfields)
+    at = next(
+        (at for at, (code, _) in enumerate(subfields) if code in _MANUFACTURE), len(subfields)
+    )
+    return Field.of(field.tag, field.indicators, subfields[:at] + dates + subfields[at:])
