@@ -124,8 +124,10 @@ def _is_unimarc_relator(value: str, field: Field, schema: Schema) -> bool:
 
 def _is_in_scope(part: Part, code: str, schema: Schema) -> bool:
     """The table of scopes is for bibliographic records only."""
-    if schema.is_authority or (part.definition and code in part.definition.codes):
+    if part.definition and code in part.definition.codes:
         return True
+    if schema.is_authority:
+        return code != "1"
     return part.field.tag in expand_tags(tables.load("control")["scope"][code])
 
 

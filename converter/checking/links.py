@@ -9,13 +9,14 @@ from ..control.mend_marc21 import linkage_of, own_tag
 from ..control.orientation import reads_right_to_left
 from ..control.repair import unreadable_links
 from ..control.scripts import contradicts, script_named
-from ..control.syntax import FieldLink, InterfieldLink, Linkage, is_script_code, parse_script_code
+from ..control.syntax import FieldLink, InterfieldLink, is_script_code, parse_script_code
 from ..control.unlink import unlink
 from ..findings import Finding
 from ..findings import checking as found
 from ..model import tables
 from ..model.record import Field
-from ..model.schema import ALTERNATE, Schema
+from ..model.schema import ALTERNATE, Definition, Schema
+from .code_lists import code_list
 from .subject import Part, Rule, Subject
 
 _CJK_LETTERS = ("Hani", "Hira", "Kana", "Hang", "Bopo")
@@ -42,19 +43,27 @@ def _script_groups(subject: Subject) -> Iterator[Finding]:
         regular = fields[group.members[0]]
         if len(group.members) < 2 and field.tag != ALTERNATE:
             yield found.BROKEN_LINK(field.tag, f"$6{field.get('6')}")
-        elif field is not regular and not _indicators_agree(regular, field, schema):
-            own, other = (f.indicators.replace(" ", "#") for f in (field, regular))
-            yield found.INDICATORS_DIFFER(field.tag, f"{own}, but {regular.tag} has {other}")
-    for field in fields:
+        elif field is not regular and (definition := schema.definition(regular.tag)):
+            if not _indicators_agree(regular, field, definition, schema):
+                own, other = (f.indicators.replace(" ", "#") for f in (field, regular))
+                yield found.INDICATORS_DIFFER(field.tag, f"{own}, but {regular.tag} has {other}")
+            for code, value in field.subfields:
+                if code.islower() and code not in definition.codes + regular.codes:
+                    yield found.SUBFIELDS_DIFFER(
+                        field.tag, f"{regular.tag} has no ${code}: {value}"
+                    )
+
+
+def _unlinked_alternates(subject: Subject) -> Iterator[Finding]:
+    for field in subject.fields:
         if field.tag == ALTERNATE and "6" not in field.codes:
             yield found.BROKEN_LINK(field.tag, "no $6")
 
 
-def _indicators_agree(regular: Field, alternate: Field, schema: Schema) -> bool:
+def _indicators_agree(
+    regular: Field, alternate: Field, definition: Definition, schema: Schema
+) -> bool:
     """An article has another length in another script, and a thesaurus has one script only."""
-    definition = schema.definition(regular.tag)
-    if not definition:
-        return True
     first, second = (
         own == other or (values.current == _NON_FILING and own in _NON_FILING)
         for own, other, values in zip(
@@ -66,26 +75,21 @@ def _indicators_agree(regular: Field, alternate: Field, schema: Schema) -> bool:
 
 
 def _marc21_scripts(subject: Subject) -> Iterator[Finding]:
+    """A $6 may leave out the script code, as most in Unicode records do."""
     for field in subject.fields:
         linkage = linkage_of(field)
         if not linkage or subject.schema.is_local(own_tag(field)):
             continue
-        value, script = f"$6{field.get('6')}", script_named(linkage.script_code)
-        if script and linkage.script_code == "$1":  # one code for Chinese, Japanese and Korean
+        value, code = f"$6{field.get('6')}", linkage.script_code
+        script = script_named(code)
+        if script and code == "$1":  # one code for Chinese, Japanese and Korean
             script = script._replace(letters=_CJK_LETTERS)
         if script and contradicts(field, script):
             yield found.SCRIPT_CONTRADICTED(field.tag, value)
-        elif not script and not _is_other_script_code(linkage):
+        elif code and not script and code not in code_list("other_scripts"):
             yield found.WRONG_SCRIPT_CODE(field.tag, value)
         if linkage.right_to_left and not reads_right_to_left(field, declared=True):
             yield found.WRONG_DIRECTION(field.tag, value)
-
-
-def _is_other_script_code(linkage: Linkage) -> bool:
-    """In Unicode the code may be left out. ISO 15924 has numbers as well as letters."""
-    code = linkage.script_code
-    is_listed = code in tables.load("checking")["other_script_codes"].split()
-    return not code or is_listed or (len(code) == 3 and code.isdigit())
 
 
 def _field_links(subject: Subject) -> Iterator[Finding]:
@@ -199,5 +203,12 @@ def _parallel_fields(subject: Subject) -> Iterator[Finding]:
                     yield part.fault(found.UNLINKED_PARALLEL, f"$7{part.field.get('7')} and no $6")
 
 
-MARC21: list[Rule] = [_syntax, _script_groups, _marc21_scripts, _field_links, _holdings_links]
+MARC21: list[Rule] = [
+    _syntax,
+    _script_groups,
+    _unlinked_alternates,
+    _marc21_scripts,
+    _field_links,
+    _holdings_links,
+]
 UNIMARC: list[Rule] = [_syntax, _partners, _unimarc_scripts, _script_links, _parallel_fields]

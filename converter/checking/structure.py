@@ -71,7 +71,7 @@ def _is_judged_as_control(code: str, part: Part, schema: Schema) -> bool:
         return part.is_host or (code == "v" and part.is_embedded)
     if code == "2":
         return part.field.tag in schema.sourced
-    return code in ("67" if schema.is_authority else "134567")
+    return code in ("167" if schema.is_authority else "134567")
 
 
 def _repeated_fields(subject: Subject) -> Iterator[Finding]:

@@ -7,7 +7,6 @@ from typing import Annotated
 
 from typer import Option
 
-from ..batch.checking import Checks, check_inputs
 from ..batch.inputs import Inputs, Reading
 from ..batch.workers import Workers
 from ..findings import KINDS, Level
@@ -50,6 +49,8 @@ def check(
 
     Nothing is changed. Exit status: 0 no errors; 1 errors; 2 nothing could be checked.
     """
+    from ..batch.checking import Checks, check_inputs  # the other commands start faster without
+
     muted = load_profile(profile).muted if profile else frozenset()
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, limit=limit)
     writer = _JsonWriter() if as_json else _LineWriter()

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ..findings import Kind
 from ..findings import checking as found
 from ..model.record import Field, Subfield
 from ..model.schema import ALTERNATE, KEPT, Schema, passes_through
 from .mending import Mend, replaced
-from .numbering import ANY_NUMBER, number_groups
+from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
 from .orientation import reads_right_to_left
 from .scripts import script_of_field
 from .syntax import FieldLink, Linkage
@@ -81,7 +82,8 @@ def pairing(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
         return
     unlinked = unlink(fields, schema)
     pairs = {links.script_group: None for links in unlinked.links.values() if links.script_group}
-    numbers = number_groups(pairs, ANY_NUMBER)
+    numbers = number_groups(pairs, TWO_DIGITS)
+    numbers |= number_groups([g for g in pairs if g not in numbers], ANY_NUMBER, numbers.values())
     uses = Counter((fields[group.members[0]].tag, group.number) for group in pairs)
     for index, spelled in sorted(unlinked.spelled.items()):
         field = fields[index]
@@ -92,14 +94,19 @@ def pairing(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
         number = numbers.get(group, 0)
         if number == group.number and (number or field.tag == ALTERNATE):
             continue
-        is_ambiguous = uses[own_tag(field), group.number] > 1
-        shared = found.AMBIGUOUS_LINK if is_ambiguous else found.SHARED_NUMBER
-        finding = (shared if number else found.BROKEN_LINK)(field.tag, f"$6{value}")
+        kind = _renumbering(group.number, uses[own_tag(field), group.number])
+        finding = (kind if number else found.BROKEN_LINK)(field.tag, f"$6{value}")
         if number or field.tag == ALTERNATE:
             renumbered = "6", Linkage.renumber(value, number)
             yield Mend(index, [finding], replaced(field, {place: [renumbered]}))
         elif len(field.codes) > 1 and not unreadable(field, schema):
             yield Mend(index, [finding], field.without("6"))
+
+
+def _renumbering(old_number: int, uses_with_tag: int) -> Kind:
+    if uses_with_tag > 1:
+        return found.AMBIGUOUS_LINK
+    return found.SHARED_NUMBER if old_number in TWO_DIGITS else found.LONG_OCCURRENCE
 
 
 def script_codes(fields: Sequence[Field], _: Schema) -> Iterator[Mend]:

@@ -92,6 +92,23 @@ INDICATORS_DIFFER = Kind(
     "names no thesaurus.",
     "Correct the indicators of one of them.",
 )
+SUBFIELDS_DIFFER = Kind(
+    "subfields-differ",
+    Level.WARNING,
+    Action.NOTED,
+    "an 880 has a subfield that its regular field cannot have",
+    "An 880 has the subfields of the field that its $6 names.",
+    "Correct the subfield's code, or the tag in $6.",
+)
+LONG_OCCURRENCE = Kind(
+    "long-occurrence",
+    Level.WARNING,
+    Action.NOTED,
+    "an occurrence number has more than two digits",
+    "A system that cuts $6 at fixed positions misreads it. It is let pass only where a record has "
+    "more than 99 groups.",
+    _CONVERT,
+)
 UNLINKED_PARALLEL = Kind(
     "unlinked-parallel",
     Level.WARNING,

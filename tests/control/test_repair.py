@@ -99,3 +99,9 @@ def test_text_typed_into_a_link_survives_the_repair():
 def test_the_primary_script_can_be_chosen_within_a_dialect(dialect, given, wanted):
     outcome = convert(given, dialect, dialect, primary_script="Cyrl")
     assert outcome.lines("5", "7", "88") == spelled(wanted)
+
+
+def test_a_record_with_more_than_99_groups_keeps_them_all():
+    pairs = [f"500 ##$6880-{n:02}$aA\n880 ##$6500-{n:02}/(N$aБ" for n in range(1, 103)]
+    outcome = convert("\n".join(pairs), "marc21", "marc21")
+    assert (outcome.record.fields, outcome.findings) == (outcome.given.fields, [])
