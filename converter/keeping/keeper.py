@@ -48,8 +48,7 @@ class Keeper:
         losses = mapped.losses + mapped.link_losses
         if self._keep is Keep.DATA:
             return lean_losses(losses, mapped, self._source)
-        action = Action.DROPPED if self._keep is Keep.NONE else Action.KEPT
-        return [(at, f if f.action is action else f._replace(action=action)) for at, f in losses]
+        return _ending_in(Action.DROPPED if self._keep is Keep.NONE else Action.KEPT, losses)
 
     def _exact_losses(
         self, mapped: Mapped, originals: list[Original], everything: bool
@@ -66,11 +65,9 @@ class Keeper:
             )
         losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
         unexplained = differing.difference(index for index, _ in losses)
-        losses += _losses_of(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
-        return [
-            (at, f if f.action is Action.KEPT else f._replace(action=Action.KEPT))
-            for at, f in losses
-        ]
+        return _ending_in(
+            Action.KEPT, losses + _losses_of(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
+        )
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
         fields = [made.field for made in mapped.fields]
@@ -81,14 +78,20 @@ class Keeper:
                 for index, seal in zip(kept, seals(kept, mapped, self._source, self._target))
             ]
         record = Record(mapped.leader, tuple(fields))
-        passing = [
-            one for one in originals if one.results is not None and one.holder not in mapped.settled
-        ]
-        if passing := [one for one in passing if one.dialect is not self._target.dialect]:
+        if passing := [one for one in originals if self._passes_through(one, mapped)]:
             sources = [made.sources for made in mapped.fields]
             sources[at:at] = [(index,) for index in kept]
             record = renewed(record, sources, passing, self._target)
         return record
+
+    def _passes_through(self, original: Original, mapped: Mapped) -> bool:
+        """Whether an original of the third dialect stood, and is still in the record."""
+        is_third = original.dialect is not self._target.dialect
+        return is_third and original.results is not None and original.holder not in mapped.settled
+
+
+def _ending_in(action: Action, losses: list[Loss]) -> list[Loss]:
+    return [(at, f if f.action is action else f._replace(action=action)) for at, f in losses]
 
 
 def _merged_with(kept: set[int], mapped: Mapped) -> set[int]:

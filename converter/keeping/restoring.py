@@ -9,12 +9,11 @@ from ..crosswalk.mapped import LEADER_INDEX, Made, Mapped
 from ..findings import conversion
 from ..findings import keeping as found
 from ..model.general_data import GENERAL_DATA, declaring_unicode
-from ..model.record import LEADER, Field, Record
-from ..model.schema import KEPT, Schema, passes_through
+from ..model.record import LEADER
+from ..model.schema import KEPT, Schema
 from .originals import Original
 from .replacement import Replacement, replacements
-from .unsealed import match_by_words
-from .unsealed_codes import has_other_relators, is_header, match_header
+from .unsealed import is_foreign, match
 
 
 class Restorer:
@@ -33,37 +32,16 @@ class Restorer:
         restored = replacements(due, mapped)
         mapped.settled.update(place for one in restored for place in one.places)
         if unsealed := [one for one in due if not one.seal]:
-            restored += self._matched(unsealed, mapped)
+            restored += match(unsealed, mapped, self._crosswalk, self._way_back())
         _replace(restored, mapped, _with_new_links(due, restored), self._target)
         for one in due:
             kind = found.ORIGINAL_RESTORED if one.holder in mapped.settled else found.ORIGINAL_STALE
             mapped.findings.append(kind(one.field.tag, "" if one.seal else "it has no seal"))
-        # No release of ours keeps a local field, so for exactness such an 886 must itself be kept.
-        mapped.settled -= {one.holder for one in unsealed if self._is_foreign(one.field)}
+        # The way back would not make such an 886 again, so for exactness it must itself be kept.
+        mapped.settled -= {
+            one.holder for one in unsealed if is_foreign(one.field, self._way_back())
+        }
         return mapped
-
-    def _matched(self, unsealed: list[Original], mapped: Mapped) -> list[Replacement]:
-        def round_trip(record: Record) -> Record:
-            return self._crosswalk.convert(self._way_back().convert(record).record).record
-
-        crosses = self._crosswalk.direction.crosses
-        header = [
-            one
-            for one in unsealed
-            if is_header(one, self._target) and (crosses or one.field.tag == GENERAL_DATA)
-        ]
-        others = [one for one in unsealed if one not in header]
-        matched = match_by_words(others, mapped, self._crosswalk.direction) if others else []
-        matched = [one for one in matched if not has_other_relators(one, round_trip, mapped.leader)]
-        return matched + (match_header(header, mapped, round_trip, self._target) if header else [])
-
-    def _is_foreign(self, original: Field) -> bool:
-        is_local = passes_through(original.tag) and original.tag != LEADER
-        return (
-            is_local
-            and "6" not in original.codes
-            and self._way_back().planner.is_copied(original.tag)
-        )
 
     @staticmethod
     def _retire(stale: list[Original], mapped: Mapped) -> None:
@@ -92,9 +70,8 @@ def _replace(restored: list[Replacement], mapped: Mapped, gained: set[int], targ
             continue
         if field.tag == GENERAL_DATA and not target.is_marc21:
             field = declaring_unicode(field, target)
-        heirs[gone[0]].append(
-            Made(field if own else order_for(target)(field), (holder, *places), own)
-        )
+        ordered = field if own else order_for(target)(field)  # a linker orders what it renumbers
+        heirs[gone[0]].append(Made(ordered, (holder, *places), own))
     mapped.fields = [heir for made in mapped.fields for heir in heirs.get(made, (made,))]
 
 

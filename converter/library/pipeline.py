@@ -31,7 +31,7 @@ def pipeline_for(source: Format, options: Options) -> Pipeline:
     """The function that converts records of one format."""
     if source.dialect is options.target:
         return partial(_repair, source, options)
-    crossing = _Crossing(source, options.target, options)
+    crossing = Crossing(source, options.target, options)
     return crossing.convert_exactly if options.keep is Keep.EXACT else crossing.convert
 
 
@@ -42,7 +42,7 @@ def _repair(format: Format, options: Options, record: Record) -> Converted:
     return resealed(record, repaired, range(len(record.fields)), schema), findings
 
 
-class _Crossing:
+class Crossing:
     """Converts records from one dialect to another."""
 
     def __init__(self, source: Format, target: Dialect, options: Options) -> None:
@@ -77,9 +77,9 @@ class _Crossing:
         return lost or added
 
     @cached_property
-    def _opposite(self) -> "_Crossing":
+    def _opposite(self) -> "Crossing":
         source = self._source._replace(dialect=self._target)
-        return _Crossing(source, self._source.dialect, replace(self._options, keep=Keep.UNMAPPED))
+        return Crossing(source, self._source.dialect, replace(self._options, keep=Keep.UNMAPPED))
 
 
 @lru_cache(maxsize=32)

@@ -1,24 +1,24 @@
-"""An 886 with no seal, from release 0.1 or from another system, is matched by its words.
+"""Matching an original by its words.
 
 It stands if the fields in its place say nothing that it does not say, and lack only whole subfields
-of it. In doubt it stays in 886.
+of it.
 """
 
 import re
 from collections import Counter
 from typing import Any
 
-from ..control.embedded import split_embedded
-from ..control.groups import Unlinked
-from ..control.unlink import unlink
-from ..crosswalk.direction import Direction
-from ..crosswalk.mapped import Made, Mapped
-from ..model import tables
-from ..model.record import Field
-from ..model.schema import KEPT, Schema, expand_tags
-from .originals import Original
-from .replacement import Replacement
-from .words import words
+from ...control.embedded import split_embedded
+from ...control.groups import Unlinked
+from ...control.unlink import unlink
+from ...crosswalk.direction import Direction
+from ...crosswalk.mapped import Made, Mapped
+from ...model import tables
+from ...model.record import Field
+from ...model.schema import KEPT, Schema, expand_tags
+from ..originals import Original
+from ..replacement import Replacement
+from ..words import words
 
 _IDENTIFYING = "0358w"
 _CITED = ("200 500", "70- 71- 72-")

@@ -6,25 +6,21 @@ A code counts as edited if today's tables would bring it back, and yet another h
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ..crosswalk.mapped import Mapped
-from ..model import tables
-from ..model.general_data import GENERAL_DATA, place_of
-from ..model.record import LEADER, Field, Record
-from ..model.schema import Schema, expand_tags
-from .originals import Original
-from .replacement import Replacement
+from ...crosswalk.mapped import Mapped
+from ...model import tables
+from ...model.general_data import GENERAL_DATA, place_of
+from ...model.record import LEADER, Field, Record
+from ...model.schema import Schema, expand_tags
+from ..originals import Original
+from ..replacement import Replacement
 
 RoundTrip = Callable[[Record], Record]
 
 _SAYS_NOTHING: tuple[list[str], ...] = ([], [" "], ["|"], ["u"])
 
 
-def is_header(original: Original, schema: Schema) -> bool:
-    """Whether release 0.1 took such a field to the other family as part of the header."""
-    return original.field.tag in _header_tags(schema)
-
-
-def _header_tags(schema: Schema) -> frozenset[str]:
+def header_tags(schema: Schema) -> frozenset[str]:
+    """The fields that release 0.1 took to the other family as the header."""
     return expand_tags(tables.load("unsealed")["header"][schema.family][schema.format.record_type])
 
 
@@ -37,7 +33,7 @@ def match_header(
         by_tag[one.field.tag].append(one)
     arrived = [Field.control(LEADER, mapped.leader), *mapped.record.fields]
     source = [one.field for one in originals]
-    context = (_header_tags(schema) | schema.titles) - by_tag.keys()
+    context = (header_tags(schema) | schema.titles) - by_tag.keys()
     source += [field for field in arrived if field.tag in context]
     leader = next(field for field in source if field.tag == LEADER)
     again = round_trip(Record(leader.data, tuple(f for f in source if f is not leader)))
