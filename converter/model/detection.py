@@ -29,6 +29,8 @@ class _Sign(NamedTuple):
     beside: str
     without: str
     matches: Callable[[str], object] | None
+    of_origin: bool
+    of_conversion: bool
 
 
 class _Evidence(NamedTuple):
@@ -51,7 +53,9 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
         return _FORMATS[Dialect.MARC21, kind]
     kind = _unimarc_record_type(record.leader, tags)
     if dialect is None:
-        is_rusmarc = _rusmarc_weight(record, kind) + _NEIGHBOURS.get(usual, 0) > 0
+        weight, is_converted = _rusmarc_weight(record, kind)
+        weight += _NEIGHBOURS.get(usual, 0)
+        is_rusmarc = weight > 0 or (is_converted and not weight)
         dialect = Dialect.RUSMARC if is_rusmarc else Dialect.UNIMARC
     return _FORMATS[dialect, kind]
 
@@ -60,7 +64,7 @@ def usual_dialect(records: Iterable[Record]) -> Dialect | None:
     """RUSMARC or UNIMARC, whichever these records favour together; None if neither."""
     formats = ((record, detect(record)) for record in records)
     weight = sum(
-        _rusmarc_weight(record, kind)
+        _rusmarc_weight(record, kind)[0]
         for record, (dialect, kind) in formats
         if dialect is not Dialect.MARC21
     )
@@ -110,25 +114,26 @@ def _unimarc_record_type(leader: str, tags: set[str]) -> RecordType:
     return kind
 
 
-def _rusmarc_weight(record: Record, kind: RecordType) -> int:
+def _rusmarc_weight(record: Record, kind: RecordType) -> tuple[int, bool]:
+    """The evidence for RUSMARC less that for UNIMARC, and whether we converted the record."""
     signs = _signs(kind)
-    seen = {}
+    seen: dict[int, _Sign] = {}
     for field in record.fields:
         if field.tag in signs:
             tag, _, codes, values = field
-            for name, weight, matches, at in _signs_in(kind, tag, codes):
-                if name not in seen and (matches is None or matches(values[at])):
-                    seen[name] = weight
-    return sum(seen.values())
+            for number, sign, at in _signs_in(kind, tag, codes):
+                if number not in seen and (sign.matches is None or sign.matches(values[at])):
+                    seen[number] = sign
+    is_converted = any(sign.of_conversion for sign in seen.values())
+    weight = sum(sign.weight for sign in seen.values() if not (is_converted and sign.of_origin))
+    return weight, is_converted
 
 
 @lru_cache(maxsize=2048)
-def _signs_in(
-    kind: RecordType, tag: str, codes: str
-) -> list[tuple[int, int, Callable[[str], object] | None, int]]:
+def _signs_in(kind: RecordType, tag: str, codes: str) -> list[tuple[int, _Sign, int]]:
     """The signs that a field of this shape can show, each with the subfield to look at."""
     return [
-        (number, sign.weight, sign.matches, codes.find(sign.subfield))
+        (number, sign, codes.find(sign.subfield))
         for number, sign in _signs(kind)[tag]
         if sign.subfield in codes and sign.beside in codes
         if not (sign.without and sign.without in codes)
@@ -143,7 +148,8 @@ def _signs(kind: RecordType) -> dict[str, list[tuple[int, _Sign]]]:
             matches = re.compile(entry["matches"]).match if "matches" in entry else None
             shape = (entry.get(key, "") for key in ("subfield", "with", "without"))
             subfield, beside, without = shape
-            sign = _Sign(entry["weight"], subfield, beside, without, matches)
+            origin, converted = entry.get("origin", False), entry.get("converted", False)
+            sign = _Sign(entry["weight"], subfield, beside, without, matches, origin, converted)
             for tag in entry["tags"].split():
                 by_tag.setdefault(tag, []).append((number, sign))
     return by_tag

@@ -1,7 +1,8 @@
 import pytest
-from lines import parse_record
+from lines import convert, parse_record
 from saved import RIVERS, WINTER
 
+from marcbridge import Converter
 from marcbridge.model.detection import contradicts, detect
 from marcbridge.model.formats import Dialect
 
@@ -9,6 +10,7 @@ BOOK = "nam0#2200000#i#450#"
 RUSSIAN = "100 ##$a20240102d1990####u##y0rusy50######ca"
 ENGLISH = "100 ##$a20240102d1990####u##y0engy50######ba"
 ITALIAN = "100 ##$a20240102d1990####u##y0itay50######ba"
+SEALED = "886 1#$2marc21$9mb1h$a003$bDLC"
 
 
 def record(leader, *lines):
@@ -27,6 +29,10 @@ def record(leader, *lines):
         ("rusmarc", [ITALIAN, "886 2#$2unimarc$a214$b#0$aRoma"]),
         ("unimarc", [ENGLISH, "700 #1$aOrlov$bPeter$gPeter Andrew"]),
         ("unimarc", [ENGLISH, "700 #1$6a01$aOrlov$bP.$gPeter", "700 #1$6a01$aОрлов$bП."]),
+        ("rusmarc", [ENGLISH, "029 00$bNASA-RP-1124"]),
+        ("rusmarc", [ITALIAN, "801 #0$aIT", SEALED]),
+        ("unimarc", [RUSSIAN, "700 #1$aОрлов$bПётр", "801 #0$aRU", SEALED]),
+        ("unimarc", [ITALIAN, "029 ##$aIT$b2019", "801 #0$aIT"]),
         ("unimarc", [ENGLISH, "200 1#$aWinter"]),
         ("unimarc", [RUSSIAN, "200 1#$aЗима", "410 #0$tСерия", "801 #0$aRU$bLIB"]),
         ("unimarc", [RUSSIAN, "200 1#$aЗима", "461 #0$tСобрание"]),
@@ -79,3 +85,12 @@ def test_only_plain_evidence_contradicts_a_given_dialect():
     assert [contradicts(WINTER, dialect) for dialect in Dialect] == [True, False, False]
     assert [contradicts(RIVERS, dialect) for dialect in Dialect] == [False, True, True]
     assert not any(contradicts(record(BOOK, "300 ##$aNote"), dialect) for dialect in Dialect)
+
+
+@pytest.mark.parametrize("taken_for", [None, "rusmarc", "unimarc"])
+def test_our_own_rusmarc_is_recognised_and_restored_whatever_it_is_taken_for(taken_for):
+    there = convert("088 ##$aNASA-RP-1124$zNASA-1", "marc21", "rusmarc")
+    back = Converter(taken_for, "marc21").convert_record(there.record)[0]
+    assert detect(there.record).dialect == "rusmarc"
+    assert back.get("088") == there.given.get("088")
+    assert back.get("886") is None
