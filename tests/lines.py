@@ -19,8 +19,9 @@ SKELETONS = {
         001 test
         100 ##$a20240102d2020####u##y0rusy50######ca
         101 0#$arus
+        106 ##$ar
         200 1#$aЗаглавие
-        801 #0$aRU$bNLR""",
+        801 #0$aRU$bNLR$c20240102""",
     (True, True): """
         LDR 00000nz##a2200000n##4500
         001 test
@@ -31,7 +32,7 @@ SKELETONS = {
         001 test
         100 ##$a20240102arusy50######ca0
         152 ##$aRCR
-        801 #0$aRU$bNLR""",
+        801 #0$aRU$bNLR$c20240102""",
 }
 
 

@@ -12,7 +12,7 @@ from ..errors import OptionError
 from ..model.formats import Dialect, Keep
 from . import options
 from .endings import Status
-from .messages import rejection_printer, what_was_found
+from .messages import rejection_printer, what_a_profile_would_fill, what_was_found
 from .progress import progress_bar
 from .terminal import Screen, say
 
@@ -117,6 +117,7 @@ def convert(
             f"Records:   {summary.read:,} read = {summary.written:,} written"
             f" + {summary.rejected:,} rejected",
             *what_was_found(summary),
+            *what_a_profile_would_fill(summary),
         )
         if report:
             say(f"Report:    {report / 'report.html'}")

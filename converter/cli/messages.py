@@ -10,6 +10,12 @@ from .progress import Bar
 from .terminal import columns, paragraph, say, width
 
 _COMMONEST = 12
+_GAPS = {
+    "code": ("cataloguing agency", "NLR"),
+    "country": ("country of an agency", "RU"),
+    "language": ("language of cataloguing", "rus"),
+}
+"""For each key under `agency` in a profile: what it gives, and a value to show."""
 
 
 def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
@@ -44,3 +50,17 @@ def what_was_found(summary: Summary) -> list[str]:
     if rarer := len(summary.findings) - len(shown):
         lines.append(f"  and {counted(rarer, 'rarer kind')}")
     return lines
+
+
+def what_a_profile_would_fill(summary: Summary) -> list[str]:
+    """The placeholders that were written, and the one line of a profile that replaces them."""
+    counts = {key: summary.placeholders[key] for key in _GAPS if key in summary.placeholders}
+    if not counts:
+        return []
+    gaps = ", ".join(f"{_GAPS[key][0]} in {counted(n, 'record')}" for key, n in counts.items())
+    # A profile that names its agency gives its country to no other.
+    if counts.get("country", 0) > counts.get("code", 0):
+        counts.pop("code", None)
+    line = ", ".join(f'{key} = "{_GAPS[key][1]}"' for key in counts)
+    advice = f"{gaps}. Put this line, with your own values, at the top of a --profile file:"
+    return [*paragraph(advice, "Unknown:   "), f"  agency = {{ {line} }}"]

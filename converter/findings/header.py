@@ -22,6 +22,15 @@ CODED_DATA_MALFORMED = Kind(
     "Latin.",
     "Correct the source. If blanks were lost inside the field, the codes after them were misread.",
 )
+CODE_INFERRED = Kind(
+    "code-inferred",
+    Level.INFO,
+    Action.FILLED,
+    "a code was inferred from the rest of the record",
+    "The source does not code this, or codes it against its own description. The value written is "
+    "what its other fields or its agency point to.",
+    "Check the value. To settle it, code it in the source.",
+)
 MANDATORY_DATA_FILLED = Kind(
     "mandatory-data-filled",
     Level.INFO,
@@ -32,3 +41,6 @@ MANDATORY_DATA_FILLED = Kind(
     "Name the cataloguing agency, its country and its language in a profile, or complete the "
     "source.",
 )
+
+NO_AGENCY, NO_COUNTRY, NO_LANGUAGE = "agency", "country of the agency", "language of cataloguing"
+"""The values of `MANDATORY_DATA_FILLED` where a placeholder stands that a profile would replace."""

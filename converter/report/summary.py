@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from ..findings import Action, Finding, Level
+from ..findings.header import MANDATORY_DATA_FILLED, NO_AGENCY, NO_COUNTRY, NO_LANGUAGE
 from ..model.formats import Format
 from .outcome import Outcome
 
@@ -16,6 +17,7 @@ NOT_EXAMINED = "copied unexamined"
 """Stands for the format of a record that was copied without being taken apart."""
 
 _CODE_AND_ACTION = attrgetter("code", "action")
+_PROFILE_KEYS = {NO_AGENCY: "code", NO_COUNTRY: "country", NO_LANGUAGE: "language"}
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,8 @@ class Summary:
     """Records by the encoding that they were found to be in."""
     findings: tuple[FindingCount, ...]
     inputs: tuple[InputFile, ...]
+    placeholders: dict[str, int] = field(default_factory=dict)
+    """Records with a placeholder, by the key under `agency` in a profile that would replace it."""
 
 
 @dataclass
@@ -63,6 +67,7 @@ class Tally:
     encodings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """By the encoding declared and the encoding found."""
     findings: Counter[tuple[str, Action]] = field(default_factory=Counter)
+    placeholders: Counter[str] = field(default_factory=Counter)
 
     def count(self, outcomes: Sequence[Outcome]) -> None:
         """Count some records. There are about ten findings to each, so all are counted at once."""
@@ -75,6 +80,9 @@ class Tally:
                 self.encodings[outcome.encodings] += 1
         self.read += len(outcomes)
         self.findings.update(map(_CODE_AND_ACTION, findings))
+        filled = MANDATORY_DATA_FILLED.code
+        gaps = [finding.value for finding in findings if finding.code == filled]
+        self.placeholders.update(_PROFILE_KEYS[gap] for gap in gaps if gap in _PROFILE_KEYS)
 
     def add(self, other: "Tally") -> None:
         """Take in the counts of the next chunk."""
@@ -83,6 +91,7 @@ class Tally:
         self.formats.update(other.formats)
         self.encodings.update(other.encodings)
         self.findings.update(other.findings)
+        self.placeholders.update(other.placeholders)
 
     def summary(self, inputs: Iterable[InputFile], muted: frozenset[str]) -> Summary:
         """The totals, less the findings that a profile mutes."""
@@ -99,6 +108,7 @@ class Tally:
             encodings=_regrouped(self.encodings, lambda pair: pair[1]),
             findings=tuple(findings),
             inputs=tuple(inputs),
+            placeholders={} if MANDATORY_DATA_FILLED.code in muted else dict(self.placeholders),
         )
 
 

@@ -37,6 +37,17 @@ def test_records_go_to_standard_output_and_all_else_to_standard_error():
     ]
 
 
+def test_the_summary_names_the_profile_line_that_replaces_placeholders():
+    record = "LDR 00000nam#a2200000#i#4500\n001 a\n040 ##$aTown library\n245 00$aTitle.\n"
+    Path("in.txt").write_text(record)
+    command = "convert", "in.txt", "--to", "rusmarc", "-o", "out.mrc"
+    line = run(*command).stderr.splitlines()[-1].strip()
+    assert line == 'agency = { country = "RU", language = "rus" }'
+    Path("own.toml").write_text(line)
+    assert "agency = " not in run(*command, "--profile", "own.toml").stderr
+    assert b"aRU\x1fbTown library" in Path("out.mrc").read_bytes()
+
+
 def test_each_rejection_is_named_even_when_quiet_and_its_cure_is_given_once():
     save("in.mrc", holdings("h1"), book(), holdings("h2"))
     done = run("convert", "in.mrc", "--to", "rusmarc", "-o", "out.mrc", "--quiet")

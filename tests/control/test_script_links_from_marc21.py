@@ -106,10 +106,10 @@ def test_a_profile_can_repeat_the_name_instead(tmp_path):
     ("primary", "codes"),
     [(None, "ba ca"), ("Latn", "ba ca"), ("Cyrl", "ca ba"), ("Arab", "ba ca")],
 )
-def test_the_primary_script_stands_first_and_100_names_it(target, primary, codes):
+def test_the_primary_script_stands_first_and_100_names_that_of_the_item(target, primary, codes):
     record = convert(NAME + TITLE, "marc21", target, primary_script=primary).record
     assert [f.get("7") for f in record.fields if f.get("7")] == codes.split() * 2
-    assert record.get("100").get("a")[34:36] == codes[:2]
+    assert record.get("100").get("a")[34:36] == "ca"
 
 
 def test_a_name_keeps_its_role_when_its_880_is_primary():

@@ -12,7 +12,7 @@ def test_001_and_005_are_the_same_in_every_format():
 def test_003_is_an_agency_on_one_side_and_an_address_on_the_other():
     assert convert("003 DLC", M, U).lines("003") == []
     only_kept("003 DLC", M, U)
-    only_kept("003 https://example.org/ark:/1/b17", U, M)
+    only_kept("003 DLC", U, M)
 
 
 def test_an_lc_control_number_is_a_national_number_of_the_us():

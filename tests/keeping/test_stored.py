@@ -22,5 +22,5 @@ RECORDS = [parse_record(text) for text in STORED.split("\n\n")]
     ],
 )
 def test_originals_kept_by_release_0_1_are_restored(original, source, stored, target):
-    back = Outcome(RECORDS[stored], target, source, keep="exact")
+    back = Outcome(RECORDS[stored], target, source)
     assert differences(RECORDS[original], back.record, Dialect(source)) == ([], [])

@@ -58,7 +58,7 @@ def test_the_agency_fills_only_what_a_record_lacks():
         convert("040 ##$erda", M, U, profile=KOHA).lines("801")[0].startswith("801 #0$aFR$bXxDemo")
     )
     assert convert("040 ##$erda", M, U, profile=KOHA).lines("100")[0][30:33] == "fre"
-    assert convert("040 ##$aDLC", M, U, profile=KOHA).lines("801") == ["801 #0$aUS$bDLC"]
+    assert convert("040 ##$aDLC", M, U, profile=KOHA).lines("801") == ["801 #0$aUS$bDLC$c20240102"]
 
 
 def test_a_muted_finding_is_silent_and_its_field_is_still_kept():
@@ -80,7 +80,7 @@ def test_an_institution_changes_its_code_and_keeps_its_shelfmark():
 
 def test_the_agency_of_the_profile_is_written_in_the_code_of_the_target():
     (line,) = convert("040 ##$brus", M, R, profile=LIBRARY).lines("801")
-    assert line == "801 #0$aRU$bDEMO"
+    assert line == "801 #0$aRU$bDEMO$c20240102"
 
 
 def test_names_repeat_and_scripts_are_iso_15924():

@@ -1,70 +1,127 @@
 """The cataloguing source: 040 against 801, and the language of cataloguing."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import compress
 from operator import itemgetter
+from typing import NamedTuple
 
 from ...findings import Finding
-from ...findings.header import MANDATORY_DATA_FILLED
+from ...findings.header import (
+    CODE_INFERRED,
+    MANDATORY_DATA_FILLED,
+    NO_AGENCY,
+    NO_COUNTRY,
+    NO_LANGUAGE,
+)
 from ...model import tables
-from ...model.memo import Memo, ValueMemo
-from ...model.record import Field, Subfield
+from ...model.memo import ValueMemo
+from ...model.record import Field, Subfield, new_field
 from ..direction import Defaults
+from .clues import Clues
 from .codes import is_uncoded
 from .countries import UNKNOWN_COUNTRY
 from .languages import UNDETERMINED, language_code
-from .model import FILL, Loss, Numbered, Part, code_loss, field_losses, whole_losses
+from .model import (
+    FILL,
+    Loss,
+    Made,
+    Numbered,
+    Part,
+    code_loss,
+    field_losses,
+    whole_losses,
+)
+from .organisations import COUNTRIES, is_national_code, language_in
 
 _ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
 _FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}
-_NO_AGENCY = FILL * 3
-_PREFIX = re.compile(r"[A-Z]{2}-|[A-Z][a-z](?=[A-Z]|$)")
-_CONVERTED: Memo[str, list[bool]] = Memo(lambda codes: [code in "abg" for code in codes])
-
-Origin = tuple[int, str, str, tuple[str, ...]]
-"""An 801: its index, indicators and codes, and the values of its $a, $b and $g."""
+_SUBFIELDS = {_ORIGINAL: "a", _TRANSCRIBING: "c", _MODIFYING: "d", _ISSUING: "d"}
+_UNNAMED = FILL * 3
 
 
-def to_unimarc(defaults: Defaults, fields: tuple[Numbered, ...], elsewhere: str = "") -> Part:
-    """Make the 801s, and give the language of cataloguing.
+class Days(NamedTuple):
+    """When a record was entered on file and last changed, as yyyymmdd; empty if not known."""
 
-    `elsewhere` has the codes of the subfields of 040 that another step converts.
+    entered: str
+    changed: str
+
+    def of(self, function: str, is_last: bool) -> str:
+        """The date of an 801. Of the changes, only the last has one in MARC 21."""
+        if function in (_ORIGINAL, _TRANSCRIBING):
+            return self.entered
+        return self.changed if is_last else ""
+
+
+def language_of_cataloguing(
+    defaults: Defaults, origins: Iterable[Field], clues: Clues, tag: str
+) -> tuple[str, Finding]:
+    """For a record that names none: by its maker, its words, its other agencies, or the profile."""
+    by_function = sorted((field.indicators[1:], field.get("b")) for field in origins)
+    usual = [language_in(COUNTRIES[agency]) for _, agency in by_function]
+    of_maker = usual[0] if usual and by_function[0][0] in (_ORIGINAL, _TRANSCRIBING) else ""
+    if language := of_maker or clues.language() or next(filter(None, usual), ""):
+        return language, CODE_INFERRED(tag, f"{NO_LANGUAGE} {language}")
+    return defaults.language, _filled(tag, NO_LANGUAGE, defaults.language)
+
+
+def _filled(tag: str, gap: str, default: str) -> Finding:
+    return MANDATORY_DATA_FILLED(tag, f"{gap} {default}, from the profile" if default else gap)
+
+
+def to_unimarc(
+    defaults: Defaults, fields: tuple[Numbered, ...], number_source: str, elsewhere: str = ""
+) -> Part:
+    """Make the 801s, without their dates, and give the language of cataloguing if 040 names it.
+
+    `number_source` is 003. `elsewhere` has the subfield codes of 040 that another step converts.
     """
     index, field = fields[0] if fields else (0, Field("040", "  ", "", ()))
     agencies, rules, language, lost = _read_source(field, elsewhere)
-    losses = field_losses(index, field, lost)
+    losses = field_losses(index, field, lost) + whole_losses(fields[1:])
     findings = []
     sources = (index,) if agencies or rules else ()
     if not agencies:
-        agencies = [(_ORIGINAL, defaults.agency or _NO_AGENCY)]
-        findings.append(MANDATORY_DATA_FILLED("801", "agency"))
-    elif not all(_KNOWN_COUNTRIES[agency] for _, agency in agencies):
-        findings.append(MANDATORY_DATA_FILLED("801", "country of the agency"))
-    if not language:
-        findings.append(MANDATORY_DATA_FILLED("100", "language of cataloguing"))
+        agencies = [(_ORIGINAL, defaults.agency or _UNNAMED)]
+        findings.append(_filled("801", NO_AGENCY, defaults.agency))
     bearer = _bearer_of_rules([function for function, _ in agencies])
-    made = [
-        (_ORIGINS[defaults, function, agency, rules if at == bearer else ()], sources)
-        for at, (function, agency) in enumerate(agencies)
-    ]
+    made = []
+    for at, (function, agency) in enumerate(agencies):
+        country = _country(agency, defaults)
+        if not COUNTRIES[agency]:
+            if is_national_code(agency) and (told := COUNTRIES[number_source]):
+                country = told
+                findings.append(CODE_INFERRED("801", f"{NO_COUNTRY} {country}, as in 003"))
+                losses += [code_loss(index, "040", "national code", agency)] if sources else []
+            else:
+                findings.append(_country_finding(agency, country, defaults))
+        made.append((_ORIGINS[function, country, agency, rules if at == bearer else ()], sources))
     return Part(
-        language or defaults.language or UNDETERMINED,
+        language,
         (index,) if language else (),
         tuple(made),
-        tuple(losses + whole_losses(fields[1:])),
-        tuple(findings),
+        tuple(dict.fromkeys(losses)),
+        tuple(dict.fromkeys(findings)),
     )
 
 
-def _origin(defaults: Defaults, function: str, agency: str, rules: tuple[str, ...]) -> Field:
+def _origin(function: str, country: str, agency: str, rules: tuple[str, ...]) -> Field:
     """An 801. In a union catalogue few 040s recur, but their agencies do."""
-    values = (_country(agency, defaults), agency, *rules)
-    return Field("801", " " + function, "ab" + "g" * len(rules), values)
+    return Field("801", " " + function, "ab" + "g" * len(rules), (country, agency, *rules))
 
 
 _ORIGINS = ValueMemo(_origin)
+
+
+def dated(origins: Sequence[Made], days: Days) -> list[Made]:
+    """The 801s that `to_unimarc` made, each with its date in $c."""
+    made = []
+    for at, (field, sources) in enumerate(origins, 1):
+        tag, indicators, codes, values = field
+        if day := days.of(indicators[1], at == len(origins)):
+            parts = tag, indicators, "abc" + codes[2:], (*values[:2], day, *values[2:])
+            field = new_field(Field, parts)
+        made.append((field, sources))
+    return made
 
 
 def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], tuple[str, ...], str, str]:
@@ -86,63 +143,59 @@ def _read_source(field: Field, elsewhere: str) -> tuple[list[Subfield], tuple[st
     return agencies, tuple(dict.fromkeys(rules)), language, lost
 
 
-def origins(fields: Iterable[Numbered]) -> tuple[Origin, ...]:
-    """The 801s without their dates and record numbers, which would defeat a cache."""
-    return tuple(
-        [
-            (index, indicators, codes, tuple(compress(values, _CONVERTED[codes])))
-            for index, (_, indicators, codes, values) in fields
+def undated(fields: Sequence[Numbered], days: Days) -> tuple[Numbered, ...]:
+    """The 801s less the dates that will come back, and with no values that would defeat a cache."""
+    changes = [index for index, field in fields if _SUBFIELDS.get(field.indicators[1:]) == "d"]
+    origins = []
+    for index, field in fields:
+        day = days.of(field.indicators[1:], [index] == changes[-1:])
+        subfields = [
+            (code, value if code in "abg" else "")
+            for code, value in field.subfields
+            if code != "c" or value != day
         ]
-    )
+        origins.append((index, Field.of("801", field.indicators, subfields)))
+    return tuple(origins)
 
 
 def to_marc21(
     defaults: Defaults,
-    general_index: int,
-    stated: str,
-    fields: tuple[Origin, ...],
-    conventions: tuple[Field, tuple[int, ...]] | None = None,
+    language: str,
+    fields: tuple[Numbered, ...],
+    conventions: Made | None = None,
 ) -> Part:
-    """Make the 040 from the language of cataloguing `stated` in 100 and from the 801s.
+    """Make the 040 from the language of cataloguing, if it is known, and from the undated 801s.
 
     An authority record gives the `conventions` of its 152, and then 801 $g has no counterpart.
     """
     carried = "abg" if conventions is None else "ab"
     agencies, rules, sources, losses = _read_origins(defaults, fields, carried)
-    findings: list[Finding] = []
-    language = language_code(stated).replace(UNDETERMINED, "")
-    if language:
-        sources.append(general_index)
-    elif not (language_code(stated) or is_uncoded(stated)):
-        losses.append(code_loss(general_index, "100", "language of cataloguing", stated, "a"))
+    findings = []
     if not agencies:
         agencies = [("a", defaults.agency)] if defaults.agency else []
-        findings.append(MANDATORY_DATA_FILLED("040", "agency"))
+        findings.append(_filled("040", NO_AGENCY, defaults.agency))
     subfields = agencies + [("e", code) for code in rules]
     if conventions:
         subfields += conventions[0].subfields
         sources += conventions[1]
-    if language or defaults.language or not subfields:
-        subfields.append(("b", language or defaults.language or UNDETERMINED))
-    if defaults.language and not language:
-        findings.append(MANDATORY_DATA_FILLED("040", "language of cataloguing"))
+    if language or not subfields:
+        subfields.append(("b", language or UNDETERMINED))
     subfields.sort(key=lambda subfield: "abefcd".index(subfield[0]))
     made = Field.of("040", "  ", subfields), tuple(sorted(sources))
     return Part("", (), (made,), tuple(losses), tuple(findings))
 
 
 def _read_origins(
-    defaults: Defaults, fields: tuple[Origin, ...], carried: str
+    defaults: Defaults, fields: tuple[Numbered, ...], carried: str
 ) -> tuple[list[Subfield], list[str], list[int], list[Loss]]:
     """The agencies as subfields of 040, the rules, the indexes of the 801s used, and the losses."""
     taken: list[tuple[str, int, Field, str]] = []
     losses: list[Loss] = []
     seen = set()
-    for index, indicators, codes, values in fields:
-        given = iter(values)
-        field = Field.of("801", indicators, ((c, next(given) if c in "abg" else "") for c in codes))
-        function = indicators[1:2].replace(_ISSUING, _MODIFYING)
-        code = next((code for code, known in _FUNCTIONS.items() if known == function), "")
+    # Where no 801 says that it made the record, one that names no function is taken to have.
+    unstated = "" if any(field.indicators[1:] == _ORIGINAL for _, field in fields) else "a"
+    for index, field in fields:
+        code = _SUBFIELDS.get(field.indicators[1:], unstated)
         agency = "" if is_uncoded(field.get("b")) else field.get("b")
         if not code or (agency and code in seen):  # 040 has one $a and one $c
             losses += whole_losses([(index, field)])
@@ -156,7 +209,7 @@ def _read_origins(
     rules: list[str] = []
     for at, (_, index, field, agency) in enumerate(taken):
         returning = carried if at == bearer else "ab"
-        losses += _origin_losses(index, field, _country(agency, defaults), returning)
+        losses += _origin_losses(index, field, _country(agency or _UNNAMED, defaults), returning)
         if "g" in carried:
             rules += [
                 rules_code(v, to_marc21=True) for v in field.get_all("g") if not is_uncoded(v)
@@ -202,26 +255,14 @@ def _country(agency: str, defaults: Defaults) -> str:
     """The country of an agency. A profile speaks for its own agency, or for all if it has none."""
     if defaults.country and defaults.agency == agency:
         return defaults.country
-    ours = not defaults.agency or not agency
-    return _KNOWN_COUNTRIES[agency] or (ours and defaults.country) or UNKNOWN_COUNTRY
+    return COUNTRIES[agency] or (_is_ours(agency, defaults) and defaults.country) or UNKNOWN_COUNTRY
 
 
-def _known_country(agency: str) -> str:
-    by_name, by_prefix = _countries()
-    prefix = _PREFIX.match(agency)
-    return by_name.get(agency.partition("-")[0].casefold()) or by_prefix.get(
-        prefix[0] if prefix else "", ""
-    )
+def _is_ours(agency: str, defaults: Defaults) -> bool:
+    return not defaults.agency or agency in (defaults.agency, _UNNAMED)
 
 
-_KNOWN_COUNTRIES: Memo[str, str] = Memo(_known_country)
-
-
-@cache
-def _countries() -> tuple[dict[str, str], dict[str, str]]:
-    table = tables.load("header/agencies")
-    by_name = {
-        name.casefold(): country for country, names in table["names"].items() for name in names
-    }
-    by_prefix = {f"{country}-": country for country in table["isil"].split()}
-    return by_name, by_prefix | dict(pair.split("=") for pair in table["prefixes"].split())
+def _country_finding(agency: str, country: str, defaults: Defaults) -> Finding:
+    if _is_ours(agency, defaults):
+        return _filled("801", NO_COUNTRY, country.replace(UNKNOWN_COUNTRY, ""))
+    return MANDATORY_DATA_FILLED("801", f"country of {agency}")

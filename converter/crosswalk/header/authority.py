@@ -1,17 +1,17 @@
 """The header of an authority record: 008 and 040 against 100, 106, 120, 150, 152 and 801."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from ...model import tables
 from ...model.formats import Dialect
 from ...model.memo import ValueMemo
 from ...model.record import Field
 from ..direction import Defaults
-from . import agencies, conventions, languages
+from . import conventions, languages
+from .clues import Clues
 from .codes import is_uncoded, tidy
 from .elements import compile_elements
-from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
+from .general import ABSENT, sort_fields
 from .leader import Leader
 from .model import FILL, HeaderResult, Loss, Numbered, Part, code_loss
 from .positions import (
@@ -23,6 +23,7 @@ from .positions import (
     UnimarcTargets,
     transfer,
 )
+from .source import SourceToMarc21, SourceToUnimarc
 
 _GENERAL, _CODED, _CONVENTIONS, _AGENCIES = range(4)
 _RIGHT_TO_LEFT = ("fa", "ha")
@@ -46,24 +47,27 @@ class AuthorityToUnimarc(_Authority):
         super().__init__(Dialect.MARC21, target, {"008": _GENERAL, "040": _AGENCIES})
         self._coded = ValueMemo(self._convert_codes)
         self._conventions = ValueMemo(conventions.to_unimarc)
-        self._agencies = ValueMemo(partial(agencies.to_unimarc, defaults, elsewhere="ef"))
+        self._source = SourceToUnimarc(defaults, elsewhere="ef")
 
-    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+    def convert(
+        self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
+    ) -> HeaderResult:
         """See `Header.convert`."""
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 40)
         label, codes = self._coded[leader[5:10] + leader[17:20], at, text[6:10] + text[12:]]
         rules = self._conventions[at, text[10:12], groups[_AGENCIES]]
-        agency = self._agencies[groups[_AGENCIES],]
+        clues = Clues("marc21", record)
+        entered, language, named, origins = self._source.convert(general, groups[_AGENCIES], clues)
 
         data = (
-            f"{entered_to_unimarc(general)}{codes.text[8]}{agency.text}{codes.text[12]}"
+            f"{entered}{codes.text[8]}{language}{codes.text[12]}"
             f"50      {_script_and_direction(title_script)}"
         )
-        sources = agency.sources if at == ABSENT else (at, *agency.sources)
+        sources = named if at == ABSENT else (at, *named)
         made = [(Field("100", "  ", "a", (data,)), sources)]
-        made += codes.fields + rules.fields + agency.fields
-        losses += label.losses + codes.losses + rules.losses + agency.losses
-        findings += rules.findings + agency.findings
+        made += [*codes.fields, *rules.fields, *origins]
+        losses += label.losses + codes.losses + rules.losses
+        findings += rules.findings
         return HeaderResult(label.text, made, losses, findings)
 
     def _convert_codes(self, leader: str, index: int, codes: str) -> tuple[Part, Part]:
@@ -90,9 +94,11 @@ class AuthorityToMarc21(_Authority):
         super().__init__(source, Dialect.MARC21, steps)
         self._coded = ValueMemo(self._convert_codes)
         self._conventions = ValueMemo(conventions.to_marc21)
-        self._agencies = ValueMemo(partial(agencies.to_marc21, defaults))
+        self._source = SourceToMarc21(defaults)
 
-    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+    def convert(
+        self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
+    ) -> HeaderResult:
         """See `Header.convert`."""
         # The direction of the script, position 23, came with the second edition of the format.
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 24, 23)
@@ -101,14 +107,16 @@ class AuthorityToMarc21(_Authority):
             leader[5:10] + leader[17:20], at, positions, groups[_CODED], title_script
         ]
         rules, for_040 = self._conventions[groups[_CONVENTIONS],]
-        agency = self._agencies[at, text[9:12], agencies.origins(groups[_AGENCIES]), for_040]
+        entered, kind, source = self._source.convert(
+            general, text[9:12], groups[_AGENCIES], Clues("unimarc", record), for_040
+        )
 
-        data = f"{entered_to_marc21(general)}{codes.text[6:10]}{rules.text}{codes.text[12:]}"
+        data = f"{entered}{codes.text[6:10]}{rules.text}{codes.text[12:39]}{kind}"
         sources = codes.sources + rules.sources
         made = [(Field("008", "", "", (data,)), sources if at == ABSENT else (at, *sources))]
-        made += agency.fields
-        losses += label.losses + codes.losses + rules.losses + agency.losses
-        findings += codes.findings + agency.findings
+        made.append(source)
+        losses += label.losses + codes.losses + rules.losses
+        findings += codes.findings
         return HeaderResult(label.text, made, losses, findings)
 
     def _convert_codes(

@@ -3,19 +3,24 @@
 from collections.abc import Sequence
 from functools import partial
 
+from ...findings.header import CODE_INFERRED
 from ...model.formats import Dialect
 from ...model.memo import ValueMemo
 from ...model.record import Field
 from ..direction import Defaults
-from . import agencies, coded, countries, languages, materials
+from . import coded, countries, forms, languages, levels, materials, performers
+from .clues import Clues
 from .codes import tidy
-from .dates import convert_dates
+from .dates import Dates
 from .elements import compile_elements
-from .general import ABSENT, entered_to_marc21, entered_to_unimarc, sort_fields
+from .general import ABSENT, Sorted, sort_fields
 from .leader import Leader
-from .model import HeaderResult, Part
+from .model import FILL, HeaderResult, Made, Part
+from .scripts import writing_of
+from .source import SourceToMarc21, SourceToUnimarc
 
-_GENERAL, _CODED, _LANGUAGES, _COUNTRIES, _AGENCIES = range(5)
+_GENERAL, _CODED, _LANGUAGES, _COUNTRIES, _AGENCIES, _PERFORMERS = range(6)
+_CONTINUING = ("s", "i")
 
 
 class _Bibliographic:
@@ -27,7 +32,8 @@ class _Bibliographic:
         self._leader_table = Leader(table["leader"], source, target)
         self._leader = ValueMemo(self._convert_leader)
         [date_type] = compile_elements([table["dates"]], "008", source, target)
-        self._dates = ValueMemo(partial(convert_dates, date_type))
+        self._date_rules = Dates(date_type, self._to_marc21)
+        self._dates = ValueMemo(self._date_rules.convert)
 
     def _convert_leader(self, codes: str) -> tuple[Part, str]:
         """The leader, and the layout of 008 on whichever side is MARC 21."""
@@ -35,38 +41,70 @@ class _Bibliographic:
         marc21 = leader.text[5:8] if self._to_marc21 else tidy(codes).ljust(3)
         return leader, materials.layout_of(marc21[1], marc21[2])
 
+    def _convert_dates(self, general: Sorted, stated: str, level: str, clues: Clues) -> Part:
+        is_continuing = level in _CONTINUING
+        dates = self._dates[general.at, stated, is_continuing]
+        told = "" if is_continuing else self._date_rules.of_imprint(general, stated, clues)
+        return dates._replace(text=told) if told else dates
+
+
+def _result(leader: str, made: list[Made], general: Sorted, *parts: Part) -> HeaderResult:
+    """The header that these fields and the results of these steps come to."""
+    _, _, _, losses, findings = general
+    for part in parts:
+        made += part.fields
+        losses += part.losses
+        findings += part.findings
+    made.sort(key=lambda one: one[0].tag)
+    return HeaderResult(leader, made, losses, findings)
+
 
 class BibliographicToUnimarc(_Bibliographic):
     """From MARC 21 to UNIMARC or RUSMARC."""
 
     def __init__(self, target: Dialect, defaults: Defaults) -> None:
         steps = {"008": _GENERAL, "006": _CODED, "007": _CODED, "047": _CODED}
-        steps |= {"040": _AGENCIES, "041": _LANGUAGES, "044": _COUNTRIES}
+        steps |= {"040": _AGENCIES, "041": _LANGUAGES, "044": _COUNTRIES, "048": _PERFORMERS}
         super().__init__(Dialect.MARC21, target, steps)
+        self._is_rusmarc = target is Dialect.RUSMARC
         self._coded = ValueMemo(partial(coded.to_unimarc, target))
-        self._languages = ValueMemo(languages.to_unimarc)
+        self._languages = ValueMemo(partial(languages.to_unimarc, target))
         self._countries = ValueMemo(countries.to_unimarc)
-        self._agencies = ValueMemo(partial(agencies.to_unimarc, defaults))
+        self._performers = ValueMemo(performers.convert)
+        self._source = SourceToUnimarc(defaults)
 
-    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+    def convert(
+        self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
+    ) -> HeaderResult:
         """See `Header.convert`."""
-        general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 40)
+        clues = Clues("marc21", record)
+        general = at, _, groups, _, _ = sort_fields(fields, self._steps, 40)
         label, layout = self._leader[leader[5:10] + leader[17:20],]
-        dates = self._dates[at, text[6:15]]
-        codes = self._coded[layout, at, text[18:35] + text[38:], groups[_CODED], title_script]
-        language = self._languages[at, text[35:38], groups[_LANGUAGES]]
+        text = forms.as_meant(general, layout, groups[_CODED], clues)
+        dates = self._convert_dates(general, text[6:15], label.text[7], clues)
+        language = self._convert_languages(general, clues)
+        script, is_romanised = writing_of(title_script, text[35:38], clues, text[38])
+        codes = self._coded[layout, at, text[18:35] + text[38:], groups[_CODED], script]
         country = self._countries[at, text[15:18], groups[_COUNTRIES]]
-        agency = self._agencies[groups[_AGENCIES],]
+        players = self._performers[groups[_PERFORMERS],]
+        entered, worded, named, made = self._source.convert(general, groups[_AGENCIES], clues)
 
-        entered = entered_to_unimarc(general)
-        data = f"{entered}{dates.text}{codes.text[17:22]}{agency.text}{codes.text[25:]}"
-        sources = agency.sources if at == ABSENT else (at, *agency.sources)
-        made = [(Field("100", "  ", "a", (data,)), sources)]
-        made += language.fields + country.fields + codes.fields + agency.fields
-        losses += label.losses + dates.losses + codes.losses
-        losses += language.losses + country.losses + agency.losses
-        findings += language.findings + agency.findings
-        return HeaderResult(label.text, made, losses, findings)
+        scheme = FILL if is_romanised else codes.text[25]
+        data = f"{entered}{dates.text}{codes.text[17:22]}{worded}{scheme}{codes.text[26:]}"
+        made.append((Field("100", "  ", "a", (data,)), named if at == ABSENT else (at, *named)))
+        if self._is_rusmarc:
+            made += forms.media_type(text[materials.form_position(layout)], at, codes.fields, clues)
+        leader = levels.with_hierarchy(leader, label.text, general, clues)
+        return _result(leader, made, general, label, dates, codes, language, country, players)
+
+    def _convert_languages(self, general: Sorted, clues: Clues) -> Part:
+        part = self._languages[general.at, general.text[35:38], general.groups[_LANGUAGES]]
+        if part.text != languages.ORIGINAL or not (clue := clues.find("translation")):
+            return part
+        general.findings.append(CODE_INFERRED("101", f"not an original, as {clue.tag} shows"))
+        (field, sources), *others = part.fields
+        uncoded = field._replace(indicators=FILL + " "), sources
+        return part._replace(fields=(uncoded, *others))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""
@@ -82,35 +120,40 @@ class BibliographicToMarc21(_Bibliographic):
     def __init__(self, source: Dialect, defaults: Defaults) -> None:
         steps = {string[:3]: _CODED for string in materials.index()["lengths"]}
         steps |= {"100": _GENERAL, "101": _LANGUAGES, "102": _COUNTRIES, "801": _AGENCIES}
+        steps |= {"145": _PERFORMERS, "146": _PERFORMERS}
         super().__init__(source, Dialect.MARC21, steps)
         self._coded = ValueMemo(partial(coded.to_marc21, source))
         self._languages = ValueMemo(languages.to_marc21)
         self._countries = ValueMemo(countries.to_marc21)
-        self._agencies = ValueMemo(partial(agencies.to_marc21, defaults))
+        self._performers = ValueMemo(performers.convert)
+        self._source = SourceToMarc21(defaults)
 
-    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+    def convert(
+        self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
+    ) -> HeaderResult:
         """See `Header.convert`."""
-        general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 36)
-        label, layout = self._leader[leader[5:10] + leader[17:20],]
-        dates = self._dates[at, text[8:17]]
-        positions = text[17:22] + text[25] + text[34:]
-        codes = self._coded[layout, at, positions, groups[_CODED], title_script]
+        clues = Clues("unimarc", record)
+        general = at, text, groups, _, _ = sort_fields(fields, self._steps, 36)
+        meant = levels.as_meant(leader.ljust(24), general, clues)
+        label, layout = self._leader[meant[5:10] + meant[17:20],]
+        dates = self._convert_dates(general, text[8:17], label.text[7], clues)
         language = self._languages[groups[_LANGUAGES],]
+        script = writing_of(title_script, language.text, clues).script
+        positions = text[17:22] + text[25] + text[34:]
+        codes = self._coded[layout, at, positions, groups[_CODED], script]
         country = self._countries[groups[_COUNTRIES],]
-        agency = self._agencies[at, text[22:25], agencies.origins(groups[_AGENCIES])]
+        players = self._performers[groups[_PERFORMERS],]
+        entered, kind, source = self._source.convert(general, text[22:25], groups[_AGENCIES], clues)
 
         data = (
-            f"{entered_to_marc21(general)}{dates.text}{country.text}"
-            f"{codes.text[18:35]}{language.text}{codes.text[38:]}"
+            f"{entered}{dates.text}{country.text}"
+            f"{codes.text[18:35]}{language.text}{codes.text[38]}{kind}"
         )
+        data = forms.completed(data, layout, leader, codes.fields, clues)
         sources = language.sources + country.sources + codes.sources
-        made = [(Field.control("008", data), sources if at == ABSENT else (at, *sources))]
-        made += agency.fields + language.fields + country.fields + codes.fields
-        made.sort(key=lambda one: one[0].tag)
-        losses += label.losses + dates.losses + codes.losses
-        losses += language.losses + country.losses + agency.losses
-        findings += codes.findings + language.findings + agency.findings
-        return HeaderResult(label.text, made, losses, findings)
+        made = [(Field.control("008", data), sources if at == ABSENT else (at, *sources)), source]
+        leader = levels.with_multipart_level(label.text, clues)
+        return _result(leader, made, general, label, dates, codes, language, country, players)
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""

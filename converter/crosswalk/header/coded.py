@@ -98,7 +98,7 @@ def _additional_to_unimarc(
         form = field.data[:1]
         source = Source(at, "006", FILL + field.data[1:], MARC21_CODES, _MATERIAL_START - 1)
         name = materials_by("form").get(form)
-        if name and name not in taken:
+        if name and name not in taken and not _is_idle(field.data):
             kind = material(name, MARC21, dialect)
             if transfer(kind.general.elements, {"008": source}, targets, primary=False):
                 taken.add(name)
@@ -142,6 +142,9 @@ def to_marc21(
     additional = [
         f for kind in kinds if kind.name != own_material for f in _additional(kind, first)
     ]
+    for idle in [made for made in additional if _is_idle(made[0].data)]:
+        additional.remove(idle)
+        losses += whole_losses(field for field in fields if field[0] in idle[1])
 
     losses += source.losses() + coded.losses() + form_losses
     made = (*additional, *physical, *forms)
@@ -168,6 +171,11 @@ def _additional(kind: Material, strings: Sources) -> Iterator[Made]:
         form = kind.form_for({name for name, source in strings.items() if source.used})
         data = form + target.text[_MATERIAL_START:_MATERIAL_END]
         yield Field.control("006", data), tuple(sorted(target.sources))
+
+
+def _is_idle(additional: str) -> bool:
+    """Whether a 006 for text only denies: some catalogues give every record a 105 like that."""
+    return additional[:1] == "a" and is_uncoded(additional[1:].replace("0", ""))
 
 
 def _physical(kind: Material, strings: Sources) -> Iterator[Made]:

@@ -66,3 +66,8 @@ def has_look_alikes(text: str) -> bool:
 def is_uncoded(text: str) -> bool:
     """Whether there are only blanks, signs that stand for them, and fill characters."""
     return not text.strip(_UNCODED)
+
+
+def replaced(text: str, position: int, codes: str) -> str:
+    """Coded data with other codes from this position on."""
+    return text[:position] + codes + text[position + len(codes) :]

@@ -27,7 +27,8 @@ def to_unimarc(general_index: int, stated: str, fields: tuple[Numbered, ...]) ->
             sources.append(general_index)
     stated_places = set(places)
     sources += _read(fields, places, losses)
-    if not places:
+    if places.keys() <= {UNKNOWN_COUNTRY}:
+        losses += whole_losses(field for field in fields[:1] if field[0] in sources)
         return Part("", losses=tuple(losses))
     if len(places) == 1 and places.keys() != stated_places:  # it comes back in 008 alone
         losses.append(code_loss(sources[-1], "044", "country", next(iter(places))))
@@ -41,7 +42,7 @@ def to_marc21(fields: tuple[Numbered, ...]) -> Part:
     losses: list[Loss] = []
     sources = tuple(_read(fields, places, losses))
     if not places:
-        return Part(FILL * 3, losses=tuple(losses))
+        return Part(_marc_codes()[UNKNOWN_COUNTRY].ljust(3), losses=tuple(losses))
     field = _field("044", places, _marc_codes())
     made = ((field, sources),) if len(field.codes) > 1 else ()
     return Part(field.values[0].ljust(3), sources, made, tuple(losses))
@@ -50,6 +51,16 @@ def to_marc21(fields: tuple[Numbered, ...]) -> Part:
 def is_country(code: str) -> bool:
     """Whether this is the ISO 3166 code of a country."""
     return code in _marc_codes()
+
+
+def iso_code(marc_code: str) -> str:
+    """The ISO code of the country that a MARC code names or lies in; empty if there is none."""
+    return _from_marc().get(marc_code.strip().lower(), UNKNOWN).value.replace(UNKNOWN_COUNTRY, "")
+
+
+def marc_code(iso_code: str) -> str:
+    """The MARC code of a country; empty if there is none."""
+    return _marc_codes().get(iso_code.strip().upper().replace(UNKNOWN_COUNTRY, ""), "")
 
 
 def _read(fields: tuple[Numbered, ...], places: Places, losses: list[Loss]) -> list[int]:
@@ -74,6 +85,8 @@ def _read(fields: tuple[Numbered, ...], places: Places, losses: list[Loss]) -> l
 
 def _add_marc_code(places: Places, text: str) -> bool:
     """Add the country of a MARC code, and tell whether the code will come back."""
+    if text.isupper() and _add_iso_code(places, text):  # ES is Spain, and es El Salvador
+        return False
     country, faithful = _from_marc().get(tidy(text.lower()).strip(" -" + FILL), UNKNOWN)
     if country:
         places.setdefault(country, [])
@@ -89,9 +102,9 @@ def _add_iso_code(places: Places, text: str) -> bool:
     if country in _marc_codes():
         places.setdefault(country, []).extend([country + subdivision] if subdivision else [])
         return True
-    for marc_code, nearest in _pairs("to_marc21"):
+    for code_in_marc, nearest in _pairs("to_marc21"):
         if nearest == country:
-            _add_marc_code(places, marc_code)
+            _add_marc_code(places, code_in_marc)
     return False
 
 

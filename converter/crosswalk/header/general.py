@@ -1,11 +1,11 @@
 """The general field, 008 or 100 $a: finding it among the others, and its date of entry."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...findings import Finding
-from ...findings.header import MANDATORY_DATA_FILLED
+from ...findings.header import CODE_INFERRED, MANDATORY_DATA_FILLED
 from ...model.record import Field
 from .codes import is_uncoded, tidy
 from .model import FILL, Loss, Numbered, code_loss, field_losses, whole_losses
@@ -14,7 +14,9 @@ from .positions import faults
 ABSENT = -2
 """The index of a general field that the source lacks. It is all fill, so it never has a loss."""
 
+_STEPS = 6
 _DAY = re.compile(r"[0-9]{2}(?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
+_FULL_DAY = re.compile(f"(?:19|20){_DAY.pattern}")
 # 008 has no century. No MARC record is older than the 1960s.
 _FIRST_YEAR = "60"
 
@@ -33,7 +35,7 @@ class Sorted(NamedTuple):
 
 def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int) -> Sorted:
     """Sort fields by the step of their tag. Step 0 is the general field, of one of `lengths`."""
-    groups: list[tuple[Numbered, ...]] = [(), (), (), (), ()]
+    groups: list[tuple[Numbered, ...]] = [()] * _STEPS
     losses: list[Loss] = []
     for numbered in enumerate(fields):
         tag, indicators, _, _ = numbered[1]
@@ -58,28 +60,36 @@ def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int
     return Sorted(index, text[:length].ljust(length, FILL), groups, losses, findings)
 
 
-def entered_to_unimarc(general: Sorted) -> str:
-    """008/00-05 with its century."""
+def day_in(text: str) -> str:
+    """The yyyymmdd that a text begins with, with or without hyphens; empty if there is none."""
+    day = text.replace("-", "")[:8]
+    return day if _FULL_DAY.fullmatch(day) else ""
+
+
+def entered_to_unimarc(general: Sorted, changed: str) -> str:
+    """008/00-05 with its century, else the day of the last change; empty if neither is known."""
     day = general.text[:6]
     if _DAY.fullmatch(day):
         return ("19" if day >= _FIRST_YEAR else "20") + day
-    _report_no_date(general, day, "008", "100")
-    return FILL * 8
+    _report_no_date(general, day, "008", "100", changed)
+    return changed
 
 
-def entered_to_marc21(general: Sorted) -> str:
-    """100 $a/0-7 without its century."""
-    century, day = general.text[:2], general.text[2:8]
-    if not (century in ("19", "20") and _DAY.fullmatch(day)):
-        _report_no_date(general, century + day, "100", "008")
-        return FILL * 6
-    if (century == "19") != (day >= _FIRST_YEAR):
-        general.losses.append(code_loss(general.at, "100", "century of entry", century, "a"))
+def entered_to_marc21(general: Sorted, known: Iterable[str], changed: str) -> str:
+    """100 $a/0-7, else the earliest of the other days that the record gives; or empty."""
+    day = general.text[:8]
+    if not _FULL_DAY.fullmatch(day):
+        earliest = min(filter(None, (*known, changed)), default="")
+        _report_no_date(general, day, "100", "008", earliest)
+        return earliest
+    if (day[:2] == "19") != (day[2:] >= _FIRST_YEAR):
+        general.losses.append(code_loss(general.at, "100", "century of entry", day[:2], "a"))
     return day
 
 
-def _report_no_date(general: Sorted, text: str, tag: str, target_tag: str) -> None:
-    general.findings.append(MANDATORY_DATA_FILLED(target_tag, "date entered on file"))
+def _report_no_date(general: Sorted, text: str, tag: str, target_tag: str, instead: str) -> None:
+    kind = CODE_INFERRED if instead else MANDATORY_DATA_FILLED
+    general.findings.append(kind(target_tag, f"date entered on file {instead}".rstrip()))
     if not is_uncoded(tidy(text).replace("0", "")):
         subfield = "a" if tag == "100" else ""
         general.losses.append(code_loss(general.at, tag, "date entered on file", text, subfield))

@@ -72,6 +72,12 @@ def layout_of(record_type: str, level: str) -> str:
 
 
 @cache
+def form_position(layout_name: str) -> int:
+    """The position of the form of item in an 008 of this layout."""
+    return int(index()["layouts"][layout_name].get("form", "23"))
+
+
+@cache
 def layout(name: str, source: Dialect, target: Dialect) -> tuple[str, Block]:
     """The name of a layout's material, and all the elements that 008 has in it."""
     entry, shared = index()["layouts"][name], index()["shared"]

@@ -11,6 +11,7 @@ from ...model.record import Field
 FILL = "|"
 """In both formats: no attempt was made to code this position."""
 
+NUMBER, NUMBER_SOURCE, VERSION = "001", "003", "005"
 LEADER_INDEX = -1
 _NO_INDICATOR = " #-" + FILL
 
@@ -39,10 +40,13 @@ class Header(Protocol):
     tags: frozenset[str]
     """The source tags that it converts."""
 
-    def convert(self, leader: str, fields: Sequence[Field], title_script: str) -> HeaderResult:
+    def convert(
+        self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
+    ) -> HeaderResult:
         """Convert a record's fields with those tags, given without their link subfields.
 
         `title_script` is the UNIMARC code for the script of the title or heading, or empty.
+        `record` is all the fields of the source, for what its codes do not tell.
         """
 
     def language(self, fields: Sequence[Field]) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from ..draft import Step, Whole
 from ..routes import Route
-from . import description, headings, identifiers, implied, links, punctuation
+from . import description, events, headings, identifiers, implied, links, punctuation
 from .rule import Factory
 
-RULES = dict(sorted((description.RULES | headings.RULES | links.RULES).items()))
+RULES = dict(sorted((description.RULES | headings.RULES | links.RULES | events.RULES).items()))
 
 
 def steps_for(route: Route, codes: str) -> Iterator[Step | Whole]:

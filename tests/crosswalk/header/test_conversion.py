@@ -26,7 +26,7 @@ class Converted:
         header = header_for(
             Dialect(source), Dialect(target), RecordType(kind), Defaults(**defaults)
         )
-        self.leader, made, losses, findings = header.convert(leader.data, fields, "ca")
+        self.leader, made, losses, findings = header.convert(leader.data, fields, "ca", fields)
         self.language = header.language(fields)
         self.fields = [field for field, _ in made]
         self.sources = {field.tag: sorted(sources) for field, sources in made}
@@ -52,9 +52,9 @@ def test_an_everyday_marc21_book_comes_through_with_nothing_to_report():
     assert [result.sources[tag] for tag in ("100", "105", "801")] == [[0, 1], [0], [1]]
 
 
-def test_absent_fields_give_fill_characters():
+def test_absent_fields_leave_the_record_uncoded():
     result = Converted("rusmarc", GENERAL, "101 0#$arus", "801 #0$aRU$bNLR")
-    assert result.has("008 240102s2020####|||||||#|||||#|||#||rus#d", "040 ##$aNLR$brus")
+    assert result.has("008 240102s2020####xx#||||##||||#|||#||rus#d", "040 ##$aNLR$brus")
     assert (result.losses, result.findings, result.language) == ([], [], "rus")
     assert result.sources == {"008": [0, 1], "040": [0, 2]}
 
@@ -62,11 +62,11 @@ def test_absent_fields_give_fill_characters():
 def test_an_empty_header_gets_placeholders():
     result = Converted("marc21")
     assert result.has(
-        "100 ##$a||||||||||||||||||||||undy50######ca", "101 0#$aund", "801 #0$aXX$b|||"
+        "100 ##$a||||||||||||||||||||||undy50######ca", "101 |#$aund", "801 #0$aXX$b|||"
     )
     assert result.sources == {"100": [], "101": [], "801": []}
-    assert (result.losses, len(result.findings), result.language) == ([], 4, "")
-    assert Converted("rusmarc").has("008 ||||||||||||||||||||||||||||||||#||und|d", "040 ##$bund")
+    assert (result.losses, len(result.findings), result.language) == ([], 5, "")
+    assert Converted("rusmarc").has("008 000000|||||||||xx#|||||#||||||||#||und|d", "040 ##$bund")
 
 
 def test_a_profile_names_the_agency_of_records_that_do_not():
@@ -81,7 +81,6 @@ def test_a_profile_names_the_agency_of_records_that_do_not():
     [
         ("s19uu####", "d19######"),
         ("nuuuuuuuu", "u########"),
-        ("u1991uuuu", "c1991####"),
         ("e202003uu", "j202003##"),
         ("i19001950", "l19001950"),
     ],
@@ -101,8 +100,8 @@ def test_unimarc_has_no_dates_of_a_collection():
     [
         ("19820415", "820415", []),
         ("19550415", "550415", [(0, "century of entry 19")]),
-        ("20241341", "||||||", [(0, "date entered on file 20241341")]),
-        ("00000000", "||||||", []),
+        ("20241341", "000000", [(0, "date entered on file 20241341")]),
+        ("00000000", "000000", []),
     ],
 )
 def test_date_entered_on_file(entered, wanted, losses):
@@ -129,8 +128,11 @@ def test_languages_that_are_run_together_are_split():
     assert Converted("marc21", BOOK, "041 ##$arusENG$bfre").has("101 |#$arus$aeng$dfre")
 
 
-def test_languages_from_another_list_are_kept_whole():
+def test_languages_from_another_list_have_a_101_of_their_own_only_in_rusmarc():
     result = Converted("marc21", BOOK, "041 07$aru$2iso639-1")
+    assert result.has("101 0#$arus", "101 07$aru$2iso639-1")
+    assert result.losses == []
+    result = Converted("marc21", BOOK, "041 07$aru$2iso639-1", target="unimarc")
     assert result.has("101 0#$arus")
     assert result.losses == [(1, "")]
 
@@ -151,20 +153,37 @@ def test_what_040_has_no_room_for():
         "801 #2$aKZ$bLocal$gPSBO$2rusmarc",
         "801 #3$aFR$bAbes",
     )
-    assert result.has("040 ##$aNLR$erpk$epsbo$dRuMoRGB$dLocal$dAbes")
-    assert sorted(result.losses) == [(0, "$c"), (1, ""), (3, "$a, $g, $2"), (4, "indicators #3")]
+    assert result.has("040 ##$aNLR$brus$erpk$epsbo$dRuMoRGB$dLocal$dAbes")
+    assert sorted(result.losses) == [(1, ""), (3, "$a, $g, $2"), (4, "indicators #3")]
 
 
 @pytest.mark.parametrize(
     ("agency", "country"),
-    [("DLC-S", "US"), ("FR-751131015", "FR"), ("UkOxU", "GB"), ("MH-L", "US"), ("CU-A", "XX")],
+    [
+        ("DLC-S", "US"),
+        ("FR-751131015", "FR"),
+        ("UkOxU", "GB"),
+        ("MH-L", "US"),
+        ("ZZ-A", "XX"),
+        ("NjR", "US"),
+        ("CStRLIN", "US"),
+        ("OCLC-DLC", "US"),
+        ("DNLM/DLC", "US"),
+        ("EG-CaAUA", "EG"),
+        ("UK-WkNB", "GB"),
+        ("OCLCQ", "US"),
+        ("UKMGB", "GB"),
+        ("QQQ", "XX"),
+        ("ZDB-1-JSTOR", "DE"),
+        ("Town library", "XX"),
+    ],
 )
 def test_the_country_of_an_agency(agency, country):
     assert Converted("marc21", f"040 ##$a{agency}").text("801") == country
 
 
 def test_a_loss_names_each_position_that_will_not_come_back():
-    result = Converted("marc21", "008 240102s2020####ru#ao###ob?###00010#rus#c")
+    result = Converted("marc21", "008 240102s2020####ru#ao###ob?###00010#rus#c", target="unimarc")
     assert result.has("105 ##$aa###a###000yy", "106 ##$as")
     assert result.losses == [
         (
@@ -177,16 +196,16 @@ def test_a_loss_names_each_position_that_will_not_come_back():
 
 def test_cyrillic_look_alikes_and_a_short_field_are_read_and_reported():
     result = Converted("rusmarc", GENERAL[:-2] + "са", "105 ##$aас--")
-    assert result.text("008")[18:35] == "ac###|||||#|||#||"
+    assert result.text("008")[18:35] == "ac####||||#|||#||"
     assert result.losses == []
     assert result.findings[0] == "100 Cyrillic letters for Latin codes"
     assert "105 4 characters, not 13" in result.findings
 
 
 def test_an_electronic_serial_gets_a_006_and_no_007():
-    result = Converted("rusmarc", "LDR 00000nls##2200000###450#", "110 ##$aafa", "135 ##$ad")
+    result = Converted("rusmarc", "LDR 00000nls##2200000###450#", "110 ##$aafa", "135 ##$aj")
     assert result.has("006 smr#p||||||||###||")
-    assert (result.text("008")[26], "007" in result.sources) == ("d", False)
+    assert (result.text("008")[26], "007" in result.sources) == ("j", False)
 
 
 def test_a_second_007_needs_a_field_that_repeats():
@@ -203,7 +222,7 @@ def test_a_number_of_slides_is_not_a_running_time():
 
 @pytest.mark.parametrize(
     ("marc21", "unimarc", "lost"),
-    [("ntc#a22000008ic", "nbc2#22000002##", 0), ("apdaa22000004a#", "cma#a22000003##", 1)],
+    [("ntm#a22000008ib", "nbm2#22000002##", 0), ("apdaa22000004a#", "cma#a22000001##", 1)],
 )
 def test_the_leader(marc21, unimarc, lost):
     result = Converted("marc21", f"LDR 01234{marc21}4500")

@@ -1,0 +1,70 @@
+"""What the rest of a record tells about its header, by `mappings/header/clues.toml`."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ...model import tables
+from ...model.record import Field
+
+
+class _Sign(NamedTuple):
+    codes: str
+    says: re.Pattern[str]
+
+
+class Clue(NamedTuple):
+    """Where a clue was found, and in what words."""
+
+    tag: str
+    words: re.Match[str]
+
+
+class Clues(NamedTuple):
+    """A whole source record, which is searched only when a question arises."""
+
+    family: str
+    fields: Sequence[Field]
+
+    def find(self, name: str) -> Clue | None:
+        """The first sign of the clue with this name."""
+        signs = _signs(self.family, name)
+        for field in self.fields:
+            if field.tag in signs:
+                for codes, says in signs[field.tag]:
+                    for code, value in zip(field.codes, field.values):
+                        if (not codes or code in codes) and (words := says.search(value)):
+                            return Clue(field.tag, words)
+        return None
+
+    def language(self) -> str:
+        """The language of the words that the cataloguer supplied; empty if they do not tell."""
+        clue = self.find("language")
+        return (clue and clue.words.lastgroup) or ""
+
+    def data(self, tag: str) -> str:
+        """The data of a control field; empty if there is none."""
+        for field in self.fields:
+            if field.tag == tag:
+                return field.data
+        return ""
+
+
+@cache
+def _signs(family: str, name: str) -> dict[str, list[_Sign]]:
+    table = tables.load("header/clues")
+    if name == "language":
+        words = table[name]["words"].items()
+        says = "|".join(f"(?P<{language}>{pattern})" for language, pattern in words)
+        entries = [table[name][family] | {"says": says}]
+    else:
+        entries = table[family][name]
+    by_tag: dict[str, list[_Sign]] = {}
+    for entry in entries:
+        says = entry.get("says", "")
+        for word, pattern in table["words"].items():
+            says = says.replace(f"<{word}>", pattern)
+        for tag in entry["in"].split():
+            by_tag.setdefault(tag, []).append(_Sign(entry.get("of", ""), re.compile(says, re.I)))
+    return by_tag

@@ -1,0 +1,68 @@
+"""A record's number, its address and the time of its last change: 001, 003 and 005."""
+
+import re
+
+from ...findings import conversion as found
+from ...findings.header import CODE_UNMAPPED, CODED_DATA_MALFORMED
+from ...model.record import Field
+from ..direction import Direction
+from .general import day_in
+from .model import NUMBER, NUMBER_SOURCE, VERSION, HeaderResult, Numbered, whole_losses
+
+SYSTEM_NUMBER = "035"
+_URI = "(uri)"
+_ADDRESS = re.compile(r"(?:https?|ark|urn|oai):\S+")
+_SEPARATORS = re.compile(r"[-:TZ ]")
+_TIME = re.compile(r"[0-9]{8}((?:[0-9]{2}){0,3})(?:[.,]?([0-9])([0-9]*))?")
+
+
+def is_address(field: Field) -> bool:
+    """Whether a MARC 21 field is a 035 with nothing but the address of the record."""
+    text = field.values[0] if field[:3] == (SYSTEM_NUMBER, "  ", "a") else ""
+    return text.startswith(_URI) and bool(_ADDRESS.fullmatch(text, len(_URI)))
+
+
+def convert_version(fields: list[Numbered], result: HeaderResult) -> None:
+    """Every format wants yyyymmddhhmmss.f, and systems write more digits or fewer."""
+    result.losses.extend(whole_losses(fields[1:]))
+    for index, field in fields[:1]:
+        stated = field.data
+        time = _TIME.fullmatch(_SEPARATORS.sub("", stated))
+        if not (time and day_in(time[0])):
+            result.losses.append((index, found.FIELD_UNMAPPED(VERSION, stated, field.codes)))
+            continue
+        text = f"{time[0][:8]}{time[1]:0<6}.{time[2] or 0}"
+        result.fields.append((Field.control(VERSION, text), (index,)))
+        if (time[3] or "").strip("0"):
+            result.losses.append((index, CODE_UNMAPPED(VERSION, f"hundredths in {stated}")))
+        elif len(time[1]) < 6:
+            result.findings.append(CODED_DATA_MALFORMED(VERSION, f"no time of day in {stated}"))
+
+
+def convert_number(direction: Direction, fields: list[Numbered], result: HeaderResult) -> None:
+    """In MARC 21 003 says whose number 001 is. UNIMARC's is an address, which 035 can hold."""
+    source, identifiers = direction.source, direction.identifiers
+    named = identifiers.source if source.is_authority else ""
+    owner = None
+    for index, field in fields:
+        if field.tag == NUMBER:
+            result.fields.append((field, (index,)))
+            if owner is None:
+                owner = identifiers.organisation(field.data) or named
+                if owner and not source.is_marc21:
+                    result.fields.append((Field.control(NUMBER_SOURCE, owner), (index,)))
+    if owner is None:
+        result.findings.append(found.MISSING_FIELD(NUMBER, "no record number"))
+    for index, field in fields:
+        tag, _, codes, values = field
+        if tag == SYSTEM_NUMBER:
+            address = Field.control(NUMBER_SOURCE, values[0].removeprefix(_URI))
+            result.fields.append((address, (index,)))
+        elif tag == NUMBER or (source.is_marc21 and owner and values == (owner,)):
+            continue
+        elif not source.is_marc21 and _ADDRESS.fullmatch(field.data):
+            result.fields.append((Field(SYSTEM_NUMBER, "  ", "a", (_URI + field.data,)), (index,)))
+        else:
+            is_foreign = source.is_marc21 and named
+            kind = found.FOREIGN_RECORD_NUMBER if is_foreign else found.FIELD_UNMAPPED
+            result.losses.append((index, kind(tag, " ".join(values), codes)))
