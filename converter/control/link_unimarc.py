@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from ..model.record import Field, codes_of, new_field
 from ..model.schema import Schema
-from .alternates import variant_tag
 from .embedded import split_embedded
 from .groups import Group
 from .linker import Linker
@@ -74,9 +73,8 @@ class UnimarcLinker(Linker):
         fields, links = self.fields, self.links
         members = self.regular_first(group)
         self.families.append(members)
-        tag, variant = fields[members[0]].tag, ""
-        if tag in self.schema.variants:
-            variant = variant_tag(tag, [links[i].script for i in members], self.schema, self.style)
+        tag = fields[members[0]].tag
+        variant = "" if self.style.repeat_names else self.schema.variants.get(tag, "")
         letter = self._spelled_letter(group) if self.has_spelled else ""
         letter = letter or ("z" if variant else "a")
         link = first_link = format_interfield_link(letter, number, tag if variant else "")

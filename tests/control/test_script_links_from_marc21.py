@@ -26,8 +26,8 @@ def test_members_stand_together_with_the_regular_field_first(target):
 def test_each_member_has_its_own_indicators_and_subfields():
     given = ["700 1#$6880-01$aOrlov, Petr.", "880 0#$6700-01$aПетр,$cдиакон."]
     assert convert(given, "marc21", "unimarc").lines("7") == [
-        "701 #1$6a01$7ba$aOrlov$bPetr",
-        "701 #0$6a01$7ca$aПетр$cдиакон",
+        "702 #1$6a01$7ba$aOrlov$bPetr",
+        "702 #0$6a01$7ca$aПетр$cдиакон",
     ]
 
 
@@ -38,7 +38,7 @@ def test_each_member_has_its_own_indicators_and_subfields():
         ("500 ##$6880-01$aShtamp$5DLC", "880 ##$6500-01$aШтамп", "316"),
         ("500 ##$6880-01$aShtamp", "880 ##$6500-01$aШтамп$5DLC", "300"),
         ("700 1#$6880-01$aOrlov.$4edt", "880 1#$6700-01$aОрлов.$4aut", "702"),
-        ("700 3#$6880-01$aOrlovy.", "880 1#$6700-01$aОрловы.", "721"),
+        ("700 3#$6880-01$aOrlovy.", "880 1#$6700-01$aОрловы.", "722"),
         ("780 00$6880-01$tTrudy", "880 05$6780-01$tТруды", "430"),
     ],
 )
@@ -57,10 +57,10 @@ def test_a_member_that_took_its_partners_tag_comes_back_with_no_886():
     ("head", "tail", "tag", "variant"),
     [
         ("100 1#", "", "700", "790"),
-        ("700 1#", "", "701", "790"),
+        ("700 1#", "", "702", "790"),
         ("700 1#", "$4trl", "702", "790"),
         ("110 2#", "", "710", "791"),
-        ("711 2#", "", "711", "791"),
+        ("711 2#", "", "712", "791"),
     ],
 )
 def test_rusmarc_links_a_name_to_the_79x_block(head, tail, tag, variant):
@@ -128,7 +128,7 @@ def test_an_880_with_no_partner_gets_a_script_and_no_link(target, occurrence, co
 
 def test_an_880_of_a_name_with_occurrence_00_is_no_790():
     outcome = convert("880 1#$6700-00/(N$aОрлов.", "marc21", "rusmarc")
-    assert outcome.lines("7") == ["701 #1$7ca$aОрлов"]
+    assert outcome.lines("7") == ["702 #1$7ca$aОрлов"]
     assert outcome.returns_exactly()
 
 

@@ -51,8 +51,77 @@ def test_a_heading_with_a_fuller_form_comes_back_from_rusmarc_as_it_was():
     assert convert(heading, M, R).back().lines("100") == [heading]
 
 
-def test_a_name_splits_at_its_first_comma_only():
-    same("100 1#$aKing, Martin Luther, Jr.", "700 #1$aKing$bMartin Luther, Jr.", U)
+@pytest.mark.parametrize(
+    ("name", "rusmarc"),
+    [
+        ("Reed, Tom, Jr.", "$aReed$bT.$gTom$cJr."),
+        ("Reed, Tom Sr.", "$aReed$bT.$gTom$cSr."),
+        ("Reed, T. A., III.", "$aReed$bT. A.$cIII"),
+        ("Reed, Jr., Tom.", "$aReed$bT.$gTom$cJr."),
+        ("Reed, Walter, Sir, 1771-1832.", "$aReed$bW.$gWalter$cSir$f1771-1832"),
+        ("Орлов, Иван (младший)", "$aОрлов$bИ.$gИван$c(младший)"),
+        ("Reed, T. S. (Tom Sam)", "$aReed$bT. S.$gTom Sam"),
+    ],
+)
+def test_what_is_typed_after_the_forenames_gives_no_initials(name, rusmarc):
+    from_marc21(f"100 1#$a{name}", f"700 #1{rusmarc}", R, kept=True)
+
+
+@pytest.mark.parametrize(
+    ("forenames", "rusmarc"),
+    [
+        ("Jan.", "$bJ.$gJan"),
+        ("Ed.", "$bE.$gEd"),
+        ("Anna Mar.", "$bA. M.$gAnna Mar"),
+        ("Джон.", "$bДж.$gДжон"),
+        ("Дж.", "$bДж."),
+        ("Yu. A.", "$bYu. A."),
+        ("Вл. А.", "$bВл. А."),
+        ("I.K", "$bI.K"),
+        ("I K", "$bI K"),
+        ("J.-P", "$bJ.-P"),
+        ("Ingrid <<von>>", "$bI. {NSB}von{NSE}$gIngrid {NSB}von{NSE}"),
+    ],
+)
+def test_only_forenames_in_full_go_to_g_and_only_a_short_form_keeps_its_stop(forenames, rusmarc):
+    from_marc21(f"100 1#$aHolm, {forenames}", f"700 #1$aHolm{rusmarc}", R, kept=False)
+
+
+def test_a_name_of_uncoded_form_is_a_surname_only_if_it_is_inverted():
+    from_marc21("100 ##$aHomer.", "700 #0$aHomer")
+
+
+def test_rusmarc_has_only_initials_before_a_fuller_form():
+    heading = "100 1#$aReed, Will P.$q(Will Pierce)"
+    from_marc21(heading, "700 #1$aReed$bW. P.$gWill Pierce", R, kept=True)
+    from_marc21("100 1#$aReed, Tom$q(Thomas)", "700 #1$aReed$bTom$gThomas", R, kept=False)
+
+
+def test_the_comma_that_italian_records_store_is_no_part_of_the_initials():
+    gives("700 #1$aNeri$b, Anna", "700 #1$aNeri$bA.$gAnna", U, R)
+
+
+@pytest.mark.parametrize(
+    ("unimarc", "marc21"),
+    [
+        ("700 #0$aИван$f1530-1584$cцарь$dIV", "100 0#$aИван$bIV,$cцарь,$d1530-1584."),
+        ("600 #0$aИван$xв кино$dIV", "600 04$aИван$bIV$xв кино."),
+        ("700 #1$aRoy$bL.$f1939-....$cpeintre", "100 1#$aRoy, L.,$cpeintre,$d1939-"),
+        ("700 #1$aRoy$bL.$f1900-1950$c(Spirit)", "100 1#$aRoy, L.,$d1900-1950$c(Spirit)"),
+        ("700 #1$aRoy$bL.$f(1872-1940 ;$ccomte de)", "100 1#$aRoy, L.,$ccomte de,$d1872-1940."),
+        ("710 12$aFair$eLviv$f1999$d3$cBooks", "111 2#$aFair (Books)$n(3 :$d1999 :$cLviv)"),
+        ("710 02$aParty$cUK$bCongress$f1966$d5", "110 2#$aParty (UK).$bCongress$n(5 :$d1966)"),
+        ("710 02$aMuseo$c <Firenze>", "110 2#$aMuseo (Firenze)"),
+    ],
+)
+def test_marc21_has_the_elements_of_a_name_in_the_order_in_which_they_are_shown(unimarc, marc21):
+    to_marc21(unimarc, marc21)
+
+
+def test_the_type_dates_and_place_of_a_family_share_one_pair_of_brackets():
+    same("100 3#$aOrlov (Family :$d1700-1917 :$cTver)", "720 ##$aOrlov$cFamily$f1700-1917$dTver")
+    same("600 34$aOrlov (Family)", "602 ##$aOrlov$cFamily", R)
+    same("600 34$aOrlov (Family)", "602 ##$aOrlov (Family)", U)
 
 
 def test_a_name_in_direct_order_is_not_split():
@@ -82,8 +151,8 @@ def test_a_family_is_720_and_its_added_entries_721_and_722():
     same("700 3#$aOrlov family.$4fmo", "722 ##$aOrlov family$4390")
 
 
-def test_an_author_or_no_relator_is_701_and_any_other_is_702():
-    same("700 1#$aReed, A.", "701 #1$aReed$bA.")
+def test_an_author_is_701_and_any_other_or_unknown_role_is_702():
+    same("700 1#$aReed, A.", "702 #1$aReed$bA.")
     same("700 1#$aReed, A.$4aut", "701 #1$aReed$bA.$4070")
     same("700 1#$aReed, A.$4edt$4trl", "702 #1$aReed$bA.$4340$4730")
     same("710 2#$aNauka.$4pbl", "712 02$aNauka$4650")
@@ -91,10 +160,6 @@ def test_an_author_or_no_relator_is_701_and_any_other_is_702():
 
 def test_a_name_of_one_copy_is_702():
     same("700 1#$aReed, A.$5NLR", "702 #1$aReed$bA.$5NLR")
-
-
-def test_a_secondary_name_with_no_relator_comes_back_as_702():
-    assert convert("702 #1$aОрлов$bП.", R, M).back().lines("7") == ["702 #1$aОрлов$bП."]
 
 
 def test_a_former_owner_in_703_is_an_added_entry():
@@ -119,6 +184,7 @@ def test_a_former_owner_in_703_is_an_added_entry():
             "prd=633",
             "col=206",
             "isb=475",
+            "att=062",
         ]
     ],
 )
@@ -139,6 +205,43 @@ def test_a_term_and_its_code_give_one_relator():
 
 def test_free_text_in_a_russian_4_is_read_as_a_term():
     to_marc21("701 #1$aОрлов$bП.$4авт.", "700 1#$aОрлов, П.$4aut", R)
+
+
+def test_several_known_terms_in_one_4_give_a_code_each():
+    to_marc21("702 #1$aОрлов$bП.$4ред., сост.", "700 1#$aОрлов, П.$4edt$4com", kept=True)
+
+
+@pytest.mark.parametrize(
+    ("unimarc", "marc21"),
+    [
+        ("702 #1$aLacu$bI.$4ed. îngrij.", "700 1#$aLacu, I.,$eed. îngrij."),
+        ("712 02$aMuseu$cPorto$4promotor$4650", "710 2#$aMuseu (Porto),$epromotor.$4pbl"),
+        ("712 12$aFeira$4anfitriã", "711 2#$aFeira,$janfitriã."),
+        ("730 1#$aIon Lacu$4consilier", "720 1#$aIon Lacu,$econsilier."),
+    ],
+)
+def test_a_role_in_other_words_becomes_a_relator_term(unimarc, marc21):
+    to_marc21(unimarc, marc21, kept=True)
+
+
+def test_a_code_from_another_list_is_no_relator_term():
+    to_marc21("702 #1$aLacu$bI.$4545$4kpf$4958", "700 1#$aLacu, I.$4mus", kept=True)
+
+
+@pytest.mark.parametrize(
+    ("relator", "number"),
+    [("$4wfw", "080"), ("$4waw", "075"), ("$esound engineer.", "670"), ("$earchitect.", "570")],
+)
+def test_a_relator_with_no_pair_takes_the_nearest_number_or_other(relator, number):
+    from_marc21(f"700 1#$aReed, A.{relator}", f"702 #1$aReed$bA.$4{number}", kept=True)
+
+
+def test_other_is_not_added_to_a_number_that_says_more():
+    from_marc21("700 1#$aReed, A.,$earchitect,$eeditor.", "702 #1$aReed$bA.$4340", kept=True)
+
+
+def test_the_qualifier_of_an_rda_term_does_not_hide_it():
+    from_marc21("700 1#$aReed, A.,$echoreographer (expression)", "702 #1$aReed$bA.$4200")
 
 
 def test_an_unknown_relator_is_kept_and_reported():
@@ -204,4 +307,5 @@ def test_a_name_with_a_title_is_a_link():
 
 def test_a_name_with_forenames_and_the_indicator_of_direct_order_comes_back_in_its_parts():
     field = "700 #0$aДе Костер$bШ.$gШарль"
-    assert convert(field, R, M).back().lines("700")[0][6:] == field[6:]
+    assert convert(field, R, M).lines("100") == ["100 1#$aДе Костер, Шарль."]
+    assert convert(field, R, M).back().lines("700") == [field]

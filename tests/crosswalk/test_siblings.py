@@ -47,7 +47,7 @@ def test_a_name_in_another_script_is_790_in_rusmarc_and_a_repeated_field_in_unim
 
 
 def test_an_unlinked_variant_name_is_an_added_entry_and_comes_back():
-    outcome = gives("790 #1$aПешков$bА.", "701 #1$aПешков$bА.", R, U, kept=True)
+    outcome = gives("790 #1$aПешков$bА.", "702 #1$aПешков$bА.", R, U, kept=True)
     assert outcome.back().lines("7") == ["790 #1$aПешков$bА."]
 
 

@@ -1,7 +1,7 @@
 """Subjects. Field 611 follows the MARC 21 description of that field."""
 
 import pytest
-from crosswalk.rows import M, R, U, from_marc21, only_kept, same
+from crosswalk.rows import M, R, U, from_marc21, only_kept, same, to_marc21
 from lines import Outcome, convert, record_of
 
 
@@ -162,3 +162,34 @@ def test_a_local_subject_tag_is_only_kept():
 def test_the_indicators_of_an_embedded_title_are_not_lost_in_silence(indicators, kept):
     outcome = convert(f"604 ##$1700#1$aОрлов$bП.$1500{indicators}$aЗима$2nlr_sh", R, M)
     assert outcome.kept == kept
+
+
+def test_a_scheme_has_the_code_of_the_target_however_the_source_spells_it():
+    from_marc21("650 #7$aComets.$2lcsh", "606 ##$aComets$2lc", kept=True)
+    from_marc21("655 #7$aDiaries.$2aat.", "608 ##$aDiaries$2aat")
+    to_marc21("606 ##$aComets$2LCSH", "650 #0$aComets.", kept=True)
+    to_marc21("606 ##$aComets$2MeSH", "650 #2$aComets.", kept=True)
+    to_marc21("606 ##$aComètes$2RAMEAU", "650 #7$aComètes.$2ram", kept=True)
+
+
+def test_a_field_that_must_name_its_scheme_gets_no_other_indicator():
+    same("656 #7$aPrinters.$2lcsh", "631 ##$aPrinters$2lc")
+    same("657 #7$aNursing.$2mesh", "632 ##$aNursing$2mesh")
+    same("072 #0$aK800", "615 ##$nK800$2usunal")
+    to_marc21("631 ##$aPrinters", "650 #4$aPrinters.", kept=True)
+    only_kept("615 ##$nK800", R, M)
+
+
+def test_a_qualifier_in_g_goes_into_brackets():
+    from_marc21("651 #7$aHalle$gSaale$xKunst$2gnd", "607 ##$aHalle (Saale)$xKunst$2gnd", kept=True)
+
+
+def test_the_marks_between_keywords_come_off():
+    from_marc21("653 ##$achess;$aU.S. champ.", "610 0#$achess$aU.S. champ.")
+
+
+def test_only_a_place_of_publication_has_the_blank_indicator_of_620():
+    from_marc21("751 ##$aLyon$4dbp", "620 0#$dLyon")
+    from_marc21("751 ##$aLyon", "620 0#$dLyon")
+    from_marc21("752 ##$dLyon,$epublication place.", "620 ##$dLyon", kept=True)
+    to_marc21("620 3#$oEurope$aFrance$dLyon", "752 ##$aEurope$aFrance$dLyon.$4evp", kept=True)

@@ -25,7 +25,7 @@ def test_the_original_takes_the_place_of_its_result(other):
         ("700 #1$aBuch", ["100 1#$aBuch."]),
         ("700 #0$aBach", ["100 0#$aBach."]),
         ("700 #1$3(A)1$aBach", ["100 1#$aBach.$0(A)1"]),
-        ("701 #1$aBach", ["700 1#$aBach."]),
+        ("702 #1$aBach", ["700 1#$aBach."]),
         ("", []),
     ],
 )
@@ -37,12 +37,12 @@ def test_an_edit_or_deletion_wins_and_the_886_stays(other, edit, wanted):
 
 def test_an_edit_made_in_marc21_wins_too():
     back = convert("790 #1$aOld", "rusmarc", "marc21").edited("700 1#$aOld.", "700 1#$aNew.").back()
-    assert (back.lines("7"), back.kept) == (["701 #1$aNew"], ["790"])
+    assert (back.lines("7"), back.kept) == (["702 #1$aNew"], ["790"])
 
 
 def test_an_edit_elsewhere_does_not_disturb_an_original():
     outcome = convert([NAME, TITLE], "marc21", "rusmarc")
-    back = outcome.edited(outcome.lines("200"), ["200 1#$aNew", "701 #1$aBach"]).back()
+    back = outcome.edited(outcome.lines("200"), ["200 1#$aNew", "702 #1$aBach"]).back()
     assert back.lines("1", "7", "88") == [NAME, "700 1#$aBach."]
 
 

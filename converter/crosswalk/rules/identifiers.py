@@ -28,6 +28,8 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
     by_element = route.tag in route.direction.target.subjects and _ELEMENT_ID.search(codes)
 
     def step(draft: Draft) -> None:
+        if single and not by_element:
+            _own_first(draft, single, route)
         for at in places_of[draft.codes, wanted]:
             if draft.codes[at] in ids.codes:
                 ids.to_unimarc(draft, at)
@@ -35,8 +37,6 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
                 draft.recode(at, ids.target_own or "3")
         if by_element:
             _move_ids(draft, to_front=True)
-        elif single:
-            _own_first(draft, single, route)
 
     return step
 
@@ -122,11 +122,11 @@ def _own_subfield(route: Route, schema: Schema) -> str:
 
 
 def _own_first(draft: Draft, codes: list[str], route: Route) -> None:
-    """Where only one ID can stay, that of the organisation named is the one."""
-    values, is_bare = draft.values, route.direction.identifiers.is_bare
+    """Where only one ID can stay, that of the organisation named wins, else the first."""
+    values, prefix = draft.values, f"({route.direction.identifiers.source})"
     for code in codes:
         places = places_of[draft.codes, code]
-        ordered = sorted([values[at] for at in places], key=is_bare, reverse=True)
+        ordered = sorted([values[at] for at in places], key=lambda v: not v.startswith(prefix))
         for at, value in zip(places, ordered):
             values[at] = value
 

@@ -93,7 +93,7 @@ def test_relator_codes_pair_one_to_one_and_the_nearest_ones_lead_to_a_pair():
     assert len(numbers) == len(codes)
     assert not numbers & table["to_marc21"].keys()
     assert not codes & table["to_unimarc"].keys()
-    assert set(table["to_unimarc"].values()) <= numbers
+    assert set(table["to_unimarc"].values()) <= numbers | table["to_marc21"].keys()
     assert set(table["authors"]) <= numbers | table["to_marc21"].keys()
 
 

@@ -1,35 +1,46 @@
 """Personal names: surname and forenames, initials and their full form."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import regex
 
 from ....findings import conversion as found
+from ....findings.headings import NAME_DIVIDED
+from ....model import tables
 from ....model.formats import Dialect
+from ....model.record import places_of
 from ... import isbd
 from ...draft import Draft, Step
 from ...routes import Route
+from .elements import put_in_order, with_non_sort_marks, without_brackets
 
-# A capital and what follows it in the word. Two letters under a ligature are one.
+# A capital and what follows it in the word. Two letters under a ligature are one, and so is Дж.
 _NAME_WORD = regex.compile(
-    r"(\p{Lu}(?:[\ufe20\u0361]\p{L})?\p{M}*)[\p{L}\p{M}'’]*\.?",
+    r"(Дж|\p{Lu}(?:[\ufe20\u0361]\p{L})?\p{M}*)[\p{L}\p{M}'’]*\.?",
 )
+# A name in full: a capital and two more letters, or one more and no full stop.
+_FULL_NAME = regex.compile(r"\p{Lu}\p{M}*+(?:(?:[\p{L}'’]\p{M}*){2}|\p{Ll}\p{M}*+(?!\.))")
 _COMMA = re.compile("[,،，] ?")
-_UNKNOWN_END = re.compile(r"-\.{4}$")
+_PIECES = re.compile(r"\([^()]*\)|[^,،，()]+")
+_DATES = re.compile(r"(?:[^\W\d]+\.? ?)?-?\d{3}")
+_UNKNOWN_END = re.compile(r"-\.{3,4}$")
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
+
+
+@cache
+def _additions() -> frozenset[str]:
+    return frozenset(tables.load("codes/names")["additions"].split())
 
 
 def initials(forenames: str) -> str:
     """`Вячеслав Яковлевич` is `В. Я.`; particles stay, and so does a script without capitals."""
-    if forenames == forenames.lower():
+    if not _FULL_NAME.search(forenames):
         return forenames
-    words = forenames.split(" ")
-    for at, word in enumerate(words):
-        words[at] = word[0] + "." if word.isalpha() and word[0].isupper() else _initial(word)
-    return " ".join(words)
+    return " ".join(map(_initial, forenames.split(" ")))
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=4096)
 def _initial(forename: str) -> str:
     return _NAME_WORD.sub(r"\1.", forename)
 
@@ -39,17 +50,13 @@ def _are_initials(short: str, full: str) -> bool:
     own = initials(full)
     if short == own:
         return True
-    if own == full:
+    if own == full or _FULL_NAME.search(short) or _capitals(short) != _capitals(own):
         return False
-    return _capitals(short) == _capitals(own) and _letters(short) in (_letters(own), _capitals(own))
+    return _spells_out(full, short)
 
 
 def _capitals(text: str) -> str:
     return "".join(filter(str.isupper, text))
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalpha, text))
 
 
 def split_name(route: Route, codes: str) -> Step:
@@ -59,50 +66,103 @@ def split_name(route: Route, codes: str) -> Step:
 
     def step(draft: Draft) -> None:
         at = draft.codes.find("a")
-        if at >= 0 and draft.indicators[1] == "1":
-            own, values = divided(draft.values[at], is_rusmarc and not has_fuller_form)
-            draft.codes = draft.codes.replace("a", own, 1)
-            draft.values[at : at + 1] = values
-            if has_fuller_form:
-                _check_fuller_form(draft)
+        if at < 0:
+            return
+        name = draft.values[at]
+        if draft.source.indicators[0] in " |" and not _COMMA.search(name):
+            draft.indicators = draft.indicators[0] + "0"
+        if draft.indicators[1] != "1":
+            draft.values[at] = with_non_sort_marks(name)
+            return
+        own, values = divided(name, is_rusmarc and not has_fuller_form)
+        draft.codes = draft.codes.replace("a", own, 1)
+        draft.values[at : at + 1] = values
+        if own not in "abg" or (own == "abg" and "(" in name):
+            draft.sheet.lose(NAME_DIVIDED, name)
+        if has_fuller_form:
+            _fit_fuller_form(draft)
 
     return step
 
 
 def divided(name: str, with_initials: bool) -> tuple[str, tuple[str, ...]]:
-    """The codes and values for `Surname, Forenames`."""
+    """The codes and values for `Surname, Forenames`, and for additions typed after them."""
+    name = with_non_sort_marks(name)
     comma = _COMMA.search(name, 1)
-    forenames = name[comma.end() :].strip() if comma else ""
-    if not comma or not forenames:
+    rest = name[comma.end() :].strip() if comma else ""
+    if not comma or not rest:
         return "a", (name,)
     surname = name[: comma.start()].rstrip() or name
-    if with_initials and (short := initials(forenames)) != forenames:
-        return "abg", (surname, short, forenames)
-    return "ab", (surname, forenames)
+    forenames, codes, additions = _forenames_and_additions(rest)
+    if not forenames:
+        return "a" + codes, (surname, *additions)
+    if with_initials and "g" not in codes and (short := initials(forenames)) != forenames:
+        return "abg" + codes, (surname, short, forenames, *additions)
+    return "ab" + codes, (surname, forenames, *additions)
 
 
-def _check_fuller_form(draft: Draft) -> None:
-    """In RUSMARC, $g after nothing but its initials reads as the forenames themselves."""
-    short, full = draft.get("b"), draft.get("g")
-    if not short or _are_initials(short, full):
-        draft.sheet.lose(found.HEADING_CHANGES, f"{short} ({full})".strip())
+def _forenames_and_additions(text: str) -> tuple[str, str, list[str]]:
+    """In `Tom, Jr. (Poet), 1900-1980` only Tom is a forename."""
+    pieces = [piece.strip() for piece in _PIECES.findall(text) if piece.strip(" .")]
+    if not pieces or text.count("(") != sum(piece[0] == "(" for piece in pieces):
+        return text, "", []
+    before, _, last = pieces[0].rpartition(" ")
+    if before and _is_addition(last):
+        pieces[:1] = before, last
+    forenames, codes, additions = "", "", []
+    for piece in pieces:
+        if _DATES.match(piece.lstrip("(")):
+            code, piece = "f", without_brackets(piece)
+        elif piece[0] == "(" and forenames and _are_initials(forenames, piece[1:-1]):
+            code, piece = "g", piece[1:-1]
+        elif forenames or piece[0] == "(" or _is_addition(piece):
+            code = "c"
+        else:
+            forenames = piece
+            continue
+        codes += code
+        additions.append(piece)
+    return forenames, codes, additions
+
+
+def _is_addition(word: str) -> bool:
+    return word.rstrip(".").lower() in _additions()
+
+
+def _fit_fuller_form(draft: Draft) -> None:
+    """RUSMARC has only initials before $g, and then $g reads as the forenames themselves."""
+    forenames, full = draft.get("b"), draft.get("g")
+    short = initials(forenames)
+    if not forenames or (_are_initials(short, full) and _spells_out(full, forenames)):
+        if forenames:
+            draft.values[draft.codes.index("b")] = short
+        draft.sheet.lose(found.HEADING_CHANGES, f"{forenames} ({full})".strip())
+
+
+def _spells_out(full: str, forenames: str) -> bool:
+    """`William Pierce` has all that `William P.` says; `Thomas` has not all of `Tom`."""
+    return all(word in full or word.isupper() for word in _WORD.findall(forenames))
 
 
 def join_name(route: Route, codes: str) -> Step:
     """$a and $b become `Surname, Forenames`; $g is the fuller form, or replaces mere initials."""
     is_rusmarc = route.direction.source.dialect is Dialect.RUSMARC
-    has_dates = "f" in codes
+    has_numeral = "d" in codes
 
     def step(draft: Draft) -> None:
-        is_uncoded = draft.source.indicators[1] not in "01"
+        form = draft.source.indicators[1]
         is_inverted = join_forenames(draft, is_rusmarc)
-        if is_inverted and draft.source.indicators[1] == "0":  # only a surname is split off again
+        if is_inverted and form == "0":  # only a surname has a $b, and only that is split off again
             draft.sheet.lose(found.SUBFIELDS_MERGED)
-        if is_uncoded:
+        if form not in "01" or (is_inverted and not has_numeral):
             draft.indicators = ("1" if is_inverted else "0") + draft.indicators[1]
-        if has_dates:
-            at = draft.codes.index("f")
-            draft.values[at] = _plain_dates(draft.values[at])
+        for at in places_of[draft.codes, "cf"]:
+            value = draft.values[at]
+            if draft.codes[at] == "f":
+                draft.values[at] = _plain_dates(value)
+            elif value.count("(") != value.count(")") or "<" in value:
+                draft.values[at] = without_brackets(value)
+        put_in_order(draft, "qualified_person" if draft.get("c")[:1] == "(" else "person")
 
     return step
 
@@ -128,12 +188,9 @@ def join_forenames(draft: Draft, is_rusmarc: bool) -> bool:
 
 def _plain_dates(dates: str) -> str:
     """French and Italian records bracket the dates, and write `-....` for the living."""
-    if dates[0].isdigit() and dates[-1] != ".":
+    if dates[0].isdigit() and dates[-1] not in ".)":
         return dates
-    bare = dates.strip()
-    if bare[:1] + bare[-1:] in ("()", "<>") and "(" not in bare[1:]:
-        bare = bare[1:-1].strip()
-    return _UNKNOWN_END.sub("-", bare) or dates
+    return _UNKNOWN_END.sub("-", without_brackets(dates))
 
 
 def expand_initials(_route: Route, codes: str) -> Step | None:
@@ -154,9 +211,9 @@ def add_initials(_route: Route, codes: str) -> Step | None:
 
 def _add_initials(draft: Draft) -> None:
     at = draft.codes.index("b")
-    forenames = draft.values[at]
+    forenames = draft.values[at].strip(" ,")  # Italian records begin it with the comma
     if "g" in draft.codes:
-        _check_fuller_form(draft)
+        _fit_fuller_form(draft)
     elif (short := initials(forenames)) != forenames:
         draft.values[at] = short
         draft.insert(at + 1, "g", forenames)

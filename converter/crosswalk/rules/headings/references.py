@@ -7,7 +7,7 @@ from ....model import tables
 from ...draft import Draft, Step
 from ...routes import Route
 
-_IN_WORDS, _OTHER = "r", "z"
+_IN_WORDS, _INSTRUCTION, _OTHER = "r", "i", "z"
 _NOT_DISPLAYED, _SUPPRESSED = "a", "0"
 _SUBJECT_HEADINGS = ("47", "48", "50", "55", "62", "80", "82", "85")
 """The last digits of the tags of topics and genres, in either format."""
@@ -37,21 +37,24 @@ def _to_unimarc(draft: Draft) -> None:
             code = _table("designators")[0][phrase.capitalize()]
         elif "0" in draft.codes or "4" in draft.codes:
             code = _OTHER
+    is_instruction = relationship == _INSTRUCTION and "0" in draft.codes  # $0 alone says that
     is_hidden = display in "abcd"
     is_whole = restriction == earlier == "n" and display in ("n", _NOT_DISPLAYED) and len(given) < 5
     if is_hidden:
         draft.append("5", (code or "x") + _SUPPRESSED)
     elif code and (code != "x" or is_whole):
         draft.append("5", code)
-    if not code or not is_whole:
+    if not (code or is_instruction) or not is_whole:
         draft.sheet.lose(
             found.RELATIONSHIP_UNMAPPED, f"$w{given}", "" if "5" in draft.codes else "w"
         )
 
 
 def to_marc21(_route: Route, codes: str) -> Step | None:
-    """$5/0 and $5/1. Later positions, for works and agents, have no counterpart."""
-    return _to_marc21 if "5" in codes else None
+    """$5/0 and $5/1; later positions have no counterpart. A phrase in $i needs a $w to show it."""
+    if "5" in codes:
+        return _to_marc21
+    return (lambda draft: draft.append("5", _INSTRUCTION)) if "0" in codes else None
 
 
 def _to_marc21(draft: Draft) -> None:

@@ -1,4 +1,4 @@
-"""Relators: codes, terms and URIs against UNIMARC's numbers, and the tag that they decide."""
+"""Relators: codes, terms and URIs against UNIMARC's numbers."""
 
 import re
 import unicodedata
@@ -8,13 +8,15 @@ from typing import NamedTuple
 from ....findings import conversion as found
 from ....model import tables
 from ....model.memo import Memo
-from ....model.record import places_of
 from ...draft import Draft, Step
 from ...routes import Route
 
 _TERM = "E"
 _URI = re.compile(r"https?://id\.loc\.gov/vocabulary/relators/([a-z]{3})(?:\.html)?/?")
-_BETWEEN_TERMS = re.compile(r",| and | и | і | та | et | & ")
+_BETWEEN_TERMS = re.compile(r"[,;/]| (?:and|и|і|та|et|und|&) ")
+_QUALIFIER = re.compile(r"(?<=\S) \([^()]*\)")
+_CODE = re.compile("[a-z]{3}")
+_OTHER = "570"
 
 
 class _Relators(NamedTuple):
@@ -28,7 +30,8 @@ class _Relators(NamedTuple):
 @cache
 def _relators() -> _Relators:
     table = tables.load("codes/relators")
-    numbers = {code: number for number, code in table["codes"].items()} | table["to_unimarc"]
+    numbers = dict.fromkeys(table["terms"], _OTHER) | table["to_unimarc"]
+    numbers |= {code: number for number, code in table["codes"].items()}
     return _Relators(numbers, table["codes"] | table["to_marc21"], frozenset(table["authors"]))
 
 
@@ -42,11 +45,11 @@ def _plain(term: str) -> str:
     return unicodedata.normalize("NFC", term).lower().strip(" .,:;()[]،\u200f")
 
 
-def _codes_for(value: str) -> tuple[str, ...]:
+def codes_for(value: str) -> tuple[str, ...]:
     """The MARC 21 codes for a code, a URI, or one or more terms; none unless all are known."""
     if uri := _URI.fullmatch(value.strip()):
         return (uri[1],)
-    plain, by_term = _plain(value), _codes_by_term()
+    plain, by_term = _plain(_QUALIFIER.sub("", value)), _codes_by_term()  # composer (expression)
     if plain in by_term:
         return (by_term[plain],)
     if plain in _relators().numbers:
@@ -55,7 +58,12 @@ def _codes_for(value: str) -> tuple[str, ...]:
     return tuple(by_term[term] for term in terms) if by_term.keys() >= set(terms) else ()
 
 
-_CODES: Memo[str, tuple[str, ...]] = Memo(_codes_for)
+_CODES: Memo[str, tuple[str, ...]] = Memo(codes_for)
+
+
+def numbers_for_term(term: str) -> list[str]:
+    """The UNIMARC numbers for words such as `editor and translator`; none if they are no term."""
+    return _NUMBERS[_TERM, term][0]
 
 
 def to_numbers(_route: Route, codes: str) -> Step | None:
@@ -74,6 +82,8 @@ def _to_numbers(draft: Draft) -> None:
         if code == "4":
             seen.add(value)
         numbers |= dict.fromkeys(own)
+    if len(numbers) > 1 and _OTHER in numbers and "oth" not in seen:
+        del numbers[_OTHER]
     draft.codes += "4" * len(numbers)
     draft.values += numbers
 
@@ -90,55 +100,31 @@ def _numbers_for(code: str, value: str) -> tuple[list[str], bool]:
 _NUMBERS: Memo[tuple[str, str], tuple[list[str], bool]] = Memo(_numbers_for)
 
 
+def has_author(numbers: list[str]) -> bool:
+    """Whether any of these UNIMARC relators is an author's, or as good as one."""
+    return not _relators().authors.isdisjoint(numbers)
+
+
 def to_codes(_route: Route, codes: str) -> Step | None:
-    """Numbers become codes. Russian records also have terms in $4."""
+    """Numbers become codes. Many records have words in $4: a known term, or else a relator term."""
     return _to_codes if "4" in codes else None
 
 
 def _to_codes(draft: Draft) -> None:
     numbers_of, codes_of, _ = _relators()
-    for at in reversed(places_of[draft.codes, "4"]):
-        value = draft.values[at]
-        relator = codes_of.get(value)
-        if relator is None:
-            # A code after a number is from another list, which $2 names.
-            is_term = "2" not in draft.source.codes
-            relator = codes_of.get(value.strip()) or next(iter(_CODES[value] * is_term), None)
-        if relator is None:
-            draft.codes = draft.codes[:at] + draft.codes[at + 1 :]
-            del draft.values[at]
-        else:
-            draft.values[at] = relator
-        if relator is None or numbers_of.get(relator) != value:
-            draft.sheet.lose(found.RELATOR_UNMAPPED, value, "" if relator else "4")
-
-
-def _is_secondary(numbers: list[str], has_relator: bool, has_institution: bool) -> bool:
-    return has_institution or (has_relator and _relators().authors.isdisjoint(numbers))
-
-
-def choose_responsibility(_route: Route, codes: str) -> Step | None:
-    """An author-like relator, or none, gives 7X1; any other, or a $5, gives 7X2."""
-    has_relator = "4" in codes or _TERM in codes
-    if not has_relator and "5" not in codes:
-        return None
-
-    def step(draft: Draft) -> None:
-        numbers = [draft.values[at] for at in places_of[draft.codes, "4"]]
-        if _is_secondary(numbers, has_relator, "5" in codes):
-            draft.tag = draft.tag[:2] + "2"
-
-    return step
-
-
-def check_responsibility(_route: Route, codes: str) -> Step:
-    """MARC 21 has one tag for all added names; only the relator can bring the right one back."""
-
-    def step(draft: Draft) -> None:
-        source = draft.source
-        is_secondary = _is_secondary(source.get_all("4"), "4" in codes, "5" in codes)
-        returning = source.tag[:2] + ("2" if is_secondary else "1")
-        if returning != source.tag and not draft.sheet.lead:
-            draft.sheet.lose(found.TAG_CHANGES, f"now {draft.tag}")
-
-    return step
+    relators: dict[str, None] = {}
+    has_number = False
+    for _, value in draft.pop_all("4"):
+        text = value.strip()
+        has_number = has_number or text.isdigit()
+        # Letters after a number are a code from another list, such as IAML's of instruments.
+        is_foreign = (has_number or "2" in draft.source.codes) and _CODE.fullmatch(text)
+        own = (codes_of[text],) if text in codes_of else () if is_foreign else _CODES[text]
+        is_term = not own and not is_foreign and "://" not in text and any(map(str.isalpha, text))
+        if is_term:
+            draft.append(_TERM, text)
+        if len(own) != 1 or numbers_of.get(own[0]) != value or own[0] in relators:
+            draft.sheet.lose(found.RELATOR_UNMAPPED, value, "" if own or is_term else "4")
+        relators |= dict.fromkeys(own)
+    draft.codes += "4" * len(relators)
+    draft.values += relators

@@ -1,14 +1,17 @@
-"""The scheme of a subject or class number: MARC 21's second indicator, and $2."""
+"""Subjects: their scheme, in MARC 21's second indicator and in $2, and their qualifiers."""
 
 from functools import cache
+from string import digits
 
 from ....findings import conversion as found
 from ....findings.header import CODE_UNMAPPED
 from ....model import tables
 from ...draft import Draft, Step
 from ...routes import Route
+from .elements import without_brackets
 
 _NOT_NAMED, _NAMED_IN_2 = "4", "7"
+_QUALIFIER = "Q"
 
 
 @cache
@@ -27,24 +30,34 @@ def rename_scheme(route: Route, codes: str) -> Step | None:
     def step(draft: Draft) -> None:
         at = draft.codes.find("2")
         scheme = draft.values[at] if at >= 0 else ""
-        if scheme in there:
-            draft.values[at] = there[scheme]
-        elif scheme in back:
+        if renamed := there.get(scheme) or there.get(scheme.lower()):
+            draft.values[at] = renamed
+        if scheme in back or (renamed and scheme not in there):
             draft.sheet.lose(CODE_UNMAPPED, f"$2{scheme}")
 
     return step
 
 
-def name_thesaurus(_route: Route, codes: str) -> Step:
+def _indicators(tag: str) -> tuple[dict[str, str], dict[str, str]]:
+    """The second indicators of a MARC 21 field that name a scheme, to UNIMARC's $2 and back."""
+    own = tables.load("codes/subject-sources")["only_indicators"].get(tag)
+    return _pairs("indicator") if own is None else (own, {code: at for at, code in own.items()})
+
+
+def name_thesaurus(route: Route, codes: str) -> Step:
     """The second indicator becomes $2."""
-    by_indicator, by_code = _pairs("indicator")
+    by_indicator, by_code = _indicators(route.source.tag)
+    spelled_out = _pairs("spelled_out")[0]
     has_code = "2" in codes
 
     def step(draft: Draft) -> None:
         indicator = draft.source.indicators[1]
-        if has_code:
-            if indicator != _NAMED_IN_2 or draft.get("2") in by_code:
-                draft.sheet.lose(CODE_UNMAPPED, f"$2{draft.get('2')}")
+        if has_code and (at := draft.codes.find("2")) >= 0:
+            given = draft.values[at]
+            scheme = given.strip(" .") or given
+            draft.values[at] = scheme = spelled_out.get(scheme.lower(), scheme)
+            if indicator != _NAMED_IN_2 or scheme in by_code:
+                draft.sheet.lose(CODE_UNMAPPED, f"$2{given}")
         elif indicator in by_indicator:
             draft.append("2", by_indicator[indicator])
         elif indicator not in " |" + _NOT_NAMED + _NAMED_IN_2:
@@ -53,15 +66,44 @@ def name_thesaurus(_route: Route, codes: str) -> Step:
     return step
 
 
-def indicate_thesaurus(_route: Route, _codes: str) -> Step:
+def indicate_thesaurus(route: Route, _codes: str) -> Step:
     """$2 becomes the second indicator, where one stands for it."""
-    by_code = _pairs("indicator")[1]
+    table = tables.load("codes/subject-sources")
+    by_code = _indicators(route.tag)[1]
+    spelled_out, in_marc21 = _pairs("spelled_out")
+    must_name = route.tag in table["only_indicators"]
 
     def step(draft: Draft) -> None:
-        scheme = draft.get("2")
+        given = draft.get("2")
+        scheme = spelled_out.get(given.lower(), given.lower())
+        indicator = _NAMED_IN_2 if given else _NOT_NAMED
         if scheme in by_code and draft.codes.count("2") == 1:
-            draft.indicators = draft.indicators[0] + by_code[draft.pop("2")]
-        else:
-            draft.indicators = draft.indicators[0] + (_NAMED_IN_2 if scheme else _NOT_NAMED)
+            indicator = by_code[scheme]
+            if draft.pop("2") != scheme:
+                draft.sheet.lose(CODE_UNMAPPED, f"$2{given}")
+        elif given in in_marc21:
+            draft.values[draft.codes.index("2")] = in_marc21[given]
+        elif must_name and not given:
+            draft.sheet.lose(found.TAG_CHANGES)
+            if route.tag in table["unnamed"]:
+                draft.tag = table["unnamed"][route.tag]
+            else:
+                draft.replace(())
+        draft.indicators = draft.indicators[0] + indicator
 
     return step
+
+
+def bracket_qualifier(_route: Route, codes: str) -> Step | None:
+    """German records have the qualifier of a term in $g; UNIMARC has it in the term's brackets."""
+    return _bracket_qualifier if _QUALIFIER in codes else None
+
+
+def _bracket_qualifier(draft: Draft) -> None:
+    while (at := draft.codes.find(_QUALIFIER)) >= 0:
+        term = len(draft.codes[:at].rstrip(digits)) - 1
+        if term < 0:
+            draft.recode(at, "a")
+        else:
+            draft.values[term] += f" ({without_brackets(draft.pop(_QUALIFIER))})"
+    draft.sheet.lose(found.SUBFIELDS_MERGED, "$g")
