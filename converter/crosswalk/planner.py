@@ -110,7 +110,8 @@ class Planner:
             drafted = [route.to_draft[code] for code in codes if code in route.to_draft]
             made = "".join([renamed.get(code, code) for code in drafted])
             back = self.way_back.route(route.tag, route.indicators(indicators)[0], made)
-            returns = entry.returns or (back is not None and back.tag == tag)
+            is_same = back is not None and back.tag == tag and not route.is_substitute
+            returns = entry.returns or is_same
         return (
             [] if returns else [lambda _, sheet: sheet.lose(found.TAG_CHANGES, f"now {route.tag}")]
         )

@@ -235,7 +235,7 @@ def test_a_series_statement_is_parsed_like_a_title():
 
 
 def test_the_part_of_a_series_continues_its_title():
-    to_marc21("225 2#$aТруды$hСер. 2$iФизика$vвып. 3", "490 1#$aТруды. Сер. 2, Физика ;$vвып. 3")
+    to_marc21("225 2#$aТруды$hСер. 2$iФизика$vвып. 3", "490 0#$aТруды. Сер. 2, Физика ;$vвып. 3")
 
 
 def test_an_obsolete_440_is_a_series_statement_and_is_kept():

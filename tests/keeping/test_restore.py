@@ -222,7 +222,7 @@ def test_a_deleted_886_takes_nothing_else_with_it():
     [
         PAIR,
         ["100 1#$aOrlov, P.$q(Petr)$1http://x"],
-        ["800 1#$aOrlov, P.$tTrudy ;$v2."],
+        ["800 1#$aOrlov, P.$tTrudy ;$v2.$7as"],
         ["700 12$aOrlov, Petr.$tTrudy."],
         ["773 0#$7nnas$tTrudy$w(A)1"],
         ["883 0#$aAuto"],

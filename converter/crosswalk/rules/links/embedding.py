@@ -14,7 +14,8 @@ from ....model.schema import Schema
 from ... import isbd
 from ...draft import Draft
 from ...fitting import Finisher
-from .name_texts import name_from_text
+from ...numbering import is_numbering
+from .name_texts import name_from_text, own_heading, without_roles
 
 _RECORD_ID, _TITLE, _UNIFORM_TITLE, _NAME = "001", "200", "500", "7--"
 _INDICATORS = {"200": "1 ", "225": "1 ", "500": "10"}
@@ -34,7 +35,6 @@ class _Division(NamedTuple):
     pick: Picker
     """Takes the values that stay in the outer field."""
     parts: Sequence[_Part]
-    is_merged: bool
 
 
 class Embedder:
@@ -45,24 +45,38 @@ class Embedder:
         self._divisions: Memo[str, _Division] = Memo(self._divide)
         self.finisher = Finisher(target, scheme=isbd.scheme_named("title"))
         """Holds embedded fields to their own definitions."""
+        self.outer = Finisher(target)
+        """Finishes a linking field that no entry has made."""
 
-    def embed(self, draft: Draft) -> None:
+    def embed(self, draft: Draft, from_marc21: bool) -> None:
         """Move all that an embedded field can hold out of the draft's own subfields."""
-        codes, pick, parts, is_merged = self._divisions[draft.codes]
+        codes, pick, parts = self._divisions[draft.codes]
         values, sheet = draft.values, draft.sheet
         embedded = []
         for tag, indicators, own, pick_own in parts:
             if tag == _RECORD_ID:
                 part = new_field(Field, (tag, pick_own(values)[0], "", ()))
             elif tag == _NAME:
-                part = name_from_text(pick_own(values)[0], self._target.dialect, sheet)
+                part = self._name(pick_own(values)[0], draft, from_marc21)
             else:
                 part = new_field(Field, (tag, indicators, own, pick_own(values)))
+                if tag == _TITLE and is_numbering(part.get("a")):  # no access point
+                    part = part._replace(indicators="0 ")
                 part = self.finisher.fitted(part, sheet)
             embedded.append(part)
-        if is_merged:
-            sheet.lose(found.SUBFIELDS_MERGED)
         draft.codes, draft.values, draft.embedded = codes, list(pick(values)), embedded
+
+    def _name(self, text: str, draft: Draft, from_marc21: bool) -> Field:
+        sheet = draft.sheet
+        bare, roles = without_roles(text, sheet) if from_marc21 else (text, [])
+        control = draft.source.get("7") if from_marc21 else ""
+        name = own_heading(bare, from_marc21, sheet) or name_from_text(
+            bare, self._target.dialect, sheet, control
+        )
+        if roles:
+            sheet.lose(found.RELATOR_UNMAPPED, text)
+        subfields = [*name.subfields, *[("4", role) for role in roles]]
+        return self.finisher.fitted(Field.of(name.tag, name.indicators, subfields), sheet)
 
     def _divide(self, codes: str) -> _Division:
         outer: list[int] = []
@@ -78,23 +92,18 @@ class Embedder:
                 parts.append((tag, [("3", at), ("a", codes.index("t"))]))
             else:
                 parts.append((tag, [(own, at)]))
-        title = gathered.get(_TITLE, [])
-        is_volume_alone = [code for code, _ in title] == ["v"]
-        if is_volume_alone:  # such a volume is known by its number
-            title[0] = "a", title[0][1]
-        title.sort(key=lambda subfield: subfield[0] == "v")
+        gathered.get(_TITLE, []).sort(key=lambda subfield: subfield[0] == "v")
         return _Division(
             "".join([codes[at] for at in outer]),
             picker(outer),
             [_part(*part) for part in sorted([*parts, *gathered.items()], key=lambda p: p[0])],
-            is_volume_alone,
         )
 
     def _home(self, code: str, at: int, codes: str) -> tuple[str, str]:
         """The embedded tag and code for a standard subfield; empty if it stays outside."""
         is_first = codes.index(code) == at
-        if code == "0":
-            return _RECORD_ID if is_first else "", ""
+        if code == "0" and is_first:
+            return _RECORD_ID, ""
         if code == "3":
             return _UNIFORM_TITLE if is_first and "t" in codes else "", code
         tag, own = homes().get(code, ("", ""))

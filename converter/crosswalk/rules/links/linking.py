@@ -1,69 +1,120 @@
 """Linking fields. A draft has standard subfields; RUSMARC is written with embedded fields."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ....control.order import Picker, order_for, picker
 from ....findings import conversion as found
 from ....model import tables
 from ....model.formats import Dialect
 from ....model.memo import Memo
-from ....model.record import Field
+from ....model.record import Field, Subfield
+from ....model.schema import Schema
+from ... import isbd
 from ...draft import Draft, Step, Whole
-from ...fitting import Finisher
 from ...routes import Route
 from ...worksheet import Worksheet
+from . import citations
+from .citations import NOTE, UNIFORM_TITLE
 from .embedding import embedder_for
-from .unembedding import NOTE, UNIFORM_TITLE, to_standard
+from .name_texts import without_roles
+from .unembedding import to_standard
 
-_DATE = re.compile(r"\[?(?:c|©|cop\. )?\d\d[\d-]{2}")
-_COMPONENT_PART = "a"
+_NO_DISPLAY_CONSTANT = "8"
+ANY_LINK = "488"
+_SHOWN = "atblofghiecndvps" + UNIFORM_TITLE
+"""The standard subfields that are words for a reader, and no numbers or codes."""
 
 
-def write_link(route: Route, _codes: str) -> Step:
+def write_link(route: Route, codes: str) -> Step:
     """Write the draft in the target dialect's technique."""
-    target = route.direction.target
-    write = embedder_for(target).embed if target.dialect is Dialect.RUSMARC else _tidy_standard
+    source, target = route.direction.source, route.direction.target
+    is_citation = route.entry.punctuation == "citation"
+    steps: list[Step] = [citations.title_for_lone_name] if "a" in codes and "t" not in codes else []
+    if is_citation:
+        steps += [citations.complete_title, citations.check_title, citations.divide_imprint]
+    if is_citation and route.source.template[1] == "*":
+        steps.append(_check_display_constant)
 
     def step(draft: Draft) -> None:
-        if "c" in draft.codes and "d" not in draft.codes and _DATE.match(draft.get("c")):
-            draft.recode(draft.codes.index("c"), "d")
-        write(draft)
+        for own in steps:
+            own(draft)
+        citations.unlabel_issn(draft)
+        if source.is_marc21:
+            citations.respell_isbn(draft, "020")
+        _in_technique(draft, target, source.is_marc21)
 
     return step
 
 
-def _tidy_standard(draft: Draft) -> None:
+def _check_display_constant(draft: Draft) -> None:
+    """Indicator 8 only makes way for the words of $i."""
+    indicator, sheet = draft.source.indicators[1], draft.sheet
+    if indicator not in " |" and not (
+        indicator == _NO_DISPLAY_CONSTANT and "i" in sheet.sources[sheet.index].codes
+    ):
+        sheet.lose(found.INDICATOR_UNMAPPED, draft.source.indicators.replace(" ", "#"))
+
+
+def _in_technique(draft: Draft, target: Schema, from_marc21: bool = False) -> None:
+    if target.dialect is Dialect.RUSMARC:
+        embedder_for(target).embed(draft, from_marc21)
+        return
     if UNIFORM_TITLE in draft.codes and "t" not in draft.codes:
         draft.recode(draft.codes.index(UNIFORM_TITLE), "t")
         draft.sheet.lose(found.SUBFIELDS_MERGED)
+    if from_marc21 and "a" in draft.codes:
+        name, roles = without_roles(draft.get("a"), draft.sheet)
+        if roles:
+            draft.sheet.lose(found.RELATOR_UNMAPPED, draft.get("a"), "a")
+            draft.values[draft.codes.index("a")] = name
     draft.to_front("0")
+
+
+def link_field(
+    tag: str, indicators: str, subfields: Iterable[Subfield], target: Schema, sheet: Worksheet
+) -> Sequence[Field]:
+    """The linking field for some standard subfields, in the target's technique."""
+    draft = Draft(tag, indicators, "", [], sheet.sources[sheet.index], sheet)
+    draft.replace(subfields)
+    _in_technique(draft, target)
+    return embedder_for(target).outer.finish(draft)
 
 
 def read_link(route: Route, codes: str) -> Step | Whole | None:
     """Read either technique, and put the elements in the order of a MARC 21 citation."""
     source = route.direction.source
-    is_foreign = ("1" in codes) != (source.dialect is Dialect.RUSMARC)
     if "1" in codes:
 
         def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
-            if is_foreign:
-                sheet.lose(found.TECHNIQUE_CHANGES)
-            standard = Field.of(field.tag, field.indicators, to_standard(field, source, sheet))
-            sheet.is_embedded = True
-            made = sheet.plans[standard[:3]](standard, sheet) if standard.codes else ()
-            sheet.is_embedded = False
-            return made
+            standard = to_standard(field, source, sheet)
+            return sheet.plans[standard[:3]](standard, sheet) if standard.codes else ()
 
         return Whole(plan)
 
     def step(draft: Draft) -> None:
-        if is_foreign and not draft.sheet.is_embedded:
-            draft.sheet.lose(found.TECHNIQUE_CHANGES)
-        draft.codes, pick = _CITATIONS[draft.codes]
-        draft.values = list(pick(draft.values))
+        sheet = draft.sheet
+        if not check_technique(source, sheet):
+            citations.title_for_lone_name(draft)
+        citations.unlabel_issn(draft)
+        citations.respell_isbn(draft, "010")
+        citations.date_as_imprint(draft)
+        order_citation(draft)
 
     return step
+
+
+def order_citation(draft: Draft) -> None:
+    """Put the elements of a link in the order that MARC 21 gives them."""
+    draft.codes, pick = _CITATIONS[draft.codes]
+    draft.values = list(pick(draft.values))
+
+
+def check_technique(source: Schema, sheet: Worksheet) -> bool:
+    """Whether the current field has embedded fields. Only its dialect's technique comes back."""
+    is_embedded = "1" in sheet.sources[sheet.index].codes
+    if is_embedded != (source.dialect is Dialect.RUSMARC):
+        sheet.lose(found.TECHNIQUE_CHANGES)
+    return is_embedded
 
 
 def _as_citation(codes: str) -> tuple[str, Picker]:
@@ -76,31 +127,37 @@ def _as_citation(codes: str) -> tuple[str, Picker]:
 _CITATIONS: Memo[str, tuple[str, Picker]] = Memo(_as_citation)
 
 
-def _host_tag(level: str, is_serial: bool) -> str:
-    return "463" if level == _COMPONENT_PART and not is_serial else "461"
+def citation_text(link: Field) -> str:
+    """What a reader is shown of a MARC 21 link or name with a title, less numbers and codes."""
+    is_link = "760" <= link.tag < "800"
+    shown = "abcdghkmpst" if is_link else "abcdfgklmnopqrst"
+    text = ""
+    for code, value in link.subfields:
+        if code in shown and (value := value.strip()):
+            is_bare = text[-1:] not in ",:;/="
+            mark = "." if is_bare and (is_link or code == "t") and value[0] != "(" else ""
+            text = isbd.joined(text, mark, value) if text else value
+    return text.replace("\x98", "").replace("\x9c", "")
 
 
-def choose_host(_route: Route, codes: str) -> Step:
-    """The host is a set or a serial (461), or the one volume that a component part is in (463)."""
+def as_note(route: Route, _codes: str) -> Whole:
+    """A link that MARC 21 has only a note for: the entry's words, then the citation."""
+    source = route.direction.source
 
-    def step(draft: Draft) -> None:
-        is_serial = "x" in codes or draft.source.get("7")[3:] == "s"
-        draft.tag = _host_tag(draft.sheet.level, is_serial)
+    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
+        standard = to_standard(field, source, sheet)
+        cited = Field.of(ANY_LINK, "  ", (s for s in standard.subfields if s[0] in _SHOWN))
+        for code, value in standard.without(_SHOWN + "5").subfields:
+            sheet.lose(found.SUBFIELD_UNMAPPED, f"${code}{value}", field.codes)
+        link = sheet.convert_part(cited)
+        if not link:
+            return ()
+        note = [("a", isbd.closed(f"{route.entry.implies['I']}: {citation_text(link)}"))]
+        return (
+            Field.of(route.tag, "  ", note + [("5", own) for own in standard.get_all("5")[:1]]),
+        )
 
-    return step
-
-
-def check_host(_route: Route, codes: str) -> Step | None:
-    """A 463 in a record that is no component part points down, to a volume of the set."""
-
-    def step(draft: Draft) -> None:
-        sheet, tag = draft.sheet, draft.source.tag
-        if tag == "463" and sheet.level != _COMPONENT_PART:
-            draft.tag = "774"
-        if tag != _host_tag(sheet.level, "x" in codes):
-            sheet.lose(found.TAG_CHANGES, f"now {draft.tag}")
-
-    return None if "1" in codes else step
+    return Whole(plan)
 
 
 def change_technique(route: Route, codes: str) -> Step | Whole | None:
@@ -111,19 +168,19 @@ def change_technique(route: Route, codes: str) -> Step | Whole | None:
         return Whole(lambda field, sheet: _as_it_is(field, route, sheet))
     if wants_embedded:
         return write_link(route, codes)
-    finisher = Finisher(target, route)
 
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
-        draft = Draft(route.tag, field.indicators, "", [], field, sheet)
-        draft.replace(to_standard(field, source, sheet))
-        while NOTE in draft.codes:
-            sheet.lose(found.SUBFIELD_UNMAPPED, f"$1300##$a{draft.pop(NOTE)}", "1a")
-        _tidy_standard(draft)
-        return finisher.finish(draft)
+        link = to_standard(field, source, sheet)
+        homeless = NOTE + UNIFORM_TITLE * ("t" in link.codes)
+        for text in link.get_all(homeless):
+            sheet.lose(found.SUBFIELD_UNMAPPED, text, "1a")
+        return link_field(
+            route.tag, link.indicators, link.without(homeless).subfields, target, sheet
+        )
 
     return Whole(plan)
 
 
 def _as_it_is(field: Field, route: Route, sheet: Worksheet) -> Sequence[Field]:
     sheet.lose(found.TECHNIQUE_CHANGES)
-    return (order_for(route.direction.target)(field._replace(tag=route.tag)),)
+    return [order_for(route.direction.target)(field._replace(tag=route.tag))] if field.codes else []

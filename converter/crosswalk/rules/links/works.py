@@ -14,10 +14,12 @@ from ...fitting import Finisher
 from ...routes import Route
 from ...worksheet import Worksheet
 from .embedding import embedder_for
-from .name_texts import name_as_text, name_from_text
+from .name_texts import NameKind, name_as_text, name_from_text
 from .unembedding import read_embedded
 
 _SUBDIVISIONS = "jxyz"
+_WORK_TITLES = {"576": "506", "577": "507"}
+"""The fields for a work and an expression with a name, and those for their titles."""
 
 
 class _Tags:
@@ -45,6 +47,8 @@ class _Tags:
 
 def _divide(field: Field, tags: _Tags, sheet: Worksheet) -> tuple[Field | None, list[Subfield]]:
     """The converted name of a MARC 21 field, and the subfields of its title with $t as $a."""
+    if field.tag[1:] == "30":
+        return None, list(field.without("i").subfields)
     start = field.codes.find("t") if "t" in field.codes else len(field.codes)
     term = "j" if field.tag[1:] == "11" else "e"
     name: list[Subfield] = []
@@ -86,11 +90,12 @@ def _write(
         ]
         return [join_embedded(order_for(target)(own), parts)] if parts else []
     standard = _as_standard(name, subfields, target.dialect, sheet)
-    return (
-        [embedder_for(target).finisher.fitted(Field.of(tag, "  ", standard), sheet)]
-        if standard
-        else []
-    )
+    return _in_standard_subfields(Field.of(tag, "  ", standard), target, sheet)
+
+
+def _in_standard_subfields(work: Field, target: Schema, sheet: Worksheet) -> Sequence[Field]:
+    made = embedder_for(target).finisher.fitted(work, sheet)
+    return [made] if made.codes else []
 
 
 def _as_standard(
@@ -102,10 +107,7 @@ def _as_standard(
     title = Field.of("", "  ", (s for s in subfields if is_title(s[0])))
     standard: list[Subfield] = []
     if name:
-        standard.append(("a", name_as_text(name, dialect, sheet)))
-        back = name_from_text(standard[0][1], dialect, sheet.aside())
-        if (back.tag[1], *back[1:]) != (name.tag[1], *name[1:]):
-            sheet.lose(found.SUBFIELDS_MERGED)
+        standard.append(("a", _as_text(name, dialect, NameKind.PERSON, sheet)))
     if title.codes:
         scheme = isbd.scheme_named("uniform_title")
         standard.append(("t", isbd.display(scheme, title.codes, title.values)))
@@ -116,12 +118,22 @@ def _as_standard(
     return [*subfields[:start], *(s for s in standard if s[1]), *rest]
 
 
+def _as_text(name: Field, dialect: Dialect, unknown: NameKind, sheet: Worksheet) -> str:
+    """A name for $a, which the way back takes for `unknown` if nothing shows its kind."""
+    text = name_as_text(name, dialect, sheet)
+    back = name_from_text(text, dialect, sheet.aside(), unknown=unknown) if text else name
+    if (back.tag[1], *back[1:]) != (name.tag[1], *name[1:]):
+        sheet.lose(found.SUBFIELDS_MERGED)
+    return text
+
+
 def _read(field: Field, source: Schema, sheet: Worksheet) -> tuple[Field | None, list[Subfield]]:
     """The name of a UNIMARC work in either technique, and the subfields of its title."""
     if ("1" in field.codes) != (source.dialect is Dialect.RUSMARC):
         sheet.lose(found.TECHNIQUE_CHANGES)
     if "1" not in field.codes:
-        name = name_from_text(field.get("a"), source.dialect, sheet) if "a" in field.codes else None
+        text = field.get("a")
+        name = name_from_text(text, source.dialect, sheet, "", NameKind.PERSON) if text else None
         if field.codes.count("a") > 1:
             sheet.lose(found.SUBFIELD_UNMAPPED, f"$a{field.get_all('a')[1]}", "a")
         return name, [("a" if c == "t" else c, v) for c, v in field.without("a").subfields]
@@ -140,10 +152,12 @@ def _read(field: Field, source: Schema, sheet: Worksheet) -> tuple[Field | None,
                 name = part.without("3")
         elif is_title and not has_title:
             title, has_title = title + list(part.subfields), True
-            if part.tag not in ("230", "500"):
+            if part.tag not in ("230", "500", _WORK_TITLES.get(field.tag)):
                 sheet.lose(found.SUBFIELDS_MERGED, f"embedded {part.tag}")
             elif part.indicators[0] == "0" or part.indicators[1] == "1":  # it returns as 10
                 sheet.lose(found.INDICATOR_UNMAPPED, f"embedded {part.tag} {part.indicators}")
+        elif part.tag == "001" and field.tag in _WORK_TITLES:  # that of the authority record
+            title.append(("3", part.indicators))
         else:
             sheet.lose(found.SUBFIELD_UNMAPPED, f"$1{part.tag}", "1" + part.codes)
     return name, title
@@ -158,7 +172,8 @@ def to_marc21(route: Route, _codes: str) -> Whole:
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         embedded, subfields = _read(field, source, sheet)
         name = embedded and sheet.convert_part(tags.to_convert(embedded))
-        title = sheet.convert_part(Field.of(tags.unimarc_title, "  ", subfields))
+        title_tag = _WORK_TITLES.get(field.tag, tags.unimarc_title)
+        title = sheet.convert_part(Field.of(title_tag, "  ", subfields))
         if not name or not title or "a" not in title.codes:
             sheet.lose(found.TAG_CHANGES)
         if not name:
@@ -170,6 +185,16 @@ def to_marc21(route: Route, _codes: str) -> Whole:
         return [finisher.fitted(made, sheet)]
 
     return Whole(plan)
+
+
+def name_and_title(name: Field, title: Field, block: str, sheet: Worksheet) -> Field | None:
+    """The MARC 21 field of this block for a UNIMARC name and a title that is converted already."""
+    made = sheet.convert_part(_Tags(block, is_authority=False).to_convert(name))
+    if made is None:
+        return None
+    if title.indicators[0] != "0":
+        sheet.lose(found.INDICATOR_UNMAPPED, "non-filing characters")
+    return Field.of(block + made.tag[1:], made.indicators[0] + " ", _joined(made, title.subfields))
 
 
 def _joined(name: Field, title: Iterable[Subfield]) -> list[Subfield]:
@@ -191,13 +216,15 @@ def cite_work(route: Route, _codes: str) -> Whole:
 
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         name, subfields = _divide(field, tags, sheet)
+        skipped = field.indicators[0] if field.tag == "730" else "0"
         if is_embedded and not is_series:
             for issn in field.get_all("x"):
                 sheet.lose(found.SUBFIELD_UNMAPPED, f"$x{issn}", "x")
-            title = sheet.convert_part(Field.of("630", "04", (s for s in subfields if s[0] != "x")))
+            words = (subfield for subfield in subfields if subfield[0] != "x")
+            title = sheet.convert_part(Field.of("630", skipped + "4", words))
             made = _write(route.tag, None, title, tags, target, sheet)
         else:
-            series = sheet.convert_part(Field.of("830", " 0", subfields))
+            series = sheet.convert_part(Field.of("830", " " + skipped, subfields))
             made = [series] if series else []
         codes, values = made[0][2:] if made else ("", ())
         link = Field(route.tag, indicators, codes, values)
@@ -213,7 +240,7 @@ def cite_work(route: Route, _codes: str) -> Whole:
 def _with_author(link: Field, name: Field, dialect: Dialect, sheet: Worksheet) -> Field:
     for relator in name.get_all("4"):
         sheet.lose(found.SUBFIELD_UNMAPPED, f"$4{relator}", "4")
-    text = name_as_text(name, dialect, sheet)
+    text = _as_text(name, dialect, NameKind.BODY, sheet)
     at = len(link.codes) - len(link.codes.lstrip("830"))
     subfields = list(link.subfields)
     subfields[at:at] = [("a", text)] * bool(text)
@@ -228,7 +255,25 @@ def change_technique(route: Route, _codes: str) -> Whole:
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         embedded, subfields = _read(field, source, sheet)
         name = embedded and sheet.convert_part(tags.to_convert(embedded))
-        title = Field.of("", "  ", subfields)
-        return _write(route.tag, name and tags.to_embed(name), title, tags, target, sheet)
+        name = name and tags.to_embed(name)
+        if field.tag in _WORK_TITLES:
+            return _write_work(field, name, subfields, target, sheet)
+        return _write(route.tag, name, Field.of("", "  ", subfields), tags, target, sheet)
 
     return Whole(plan)
+
+
+def _write_work(
+    field: Field, name: Field | None, title: list[Subfield], target: Schema, sheet: Worksheet
+) -> Sequence[Field]:
+    """576 and 577 have the elements of their title in either technique."""
+    fitted = embedder_for(target).finisher.fitted
+    outer = Field(field.tag, field.indicators[0] + " ", "", ())
+    if target.dialect is Dialect.RUSMARC:
+        ids = [Field("001", value, "", ()) for code, value in title if code == "3"][:1]
+        rest = Field.of(_WORK_TITLES[field.tag], "  ", (s for s in title if s[0] != "3"))
+        parts = ids + [fitted(part, sheet) for part in (name, rest) if part and part.codes]
+        return [join_embedded(outer, parts)] if parts else []
+    text = _as_text(name, target.dialect, NameKind.PERSON, sheet) if name else ""
+    standard = [("a", text)] * bool(text) + [("t" if c == "a" else c, v) for c, v in title]
+    return _in_standard_subfields(Field.of(outer.tag, outer.indicators, standard), target, sheet)
