@@ -43,15 +43,15 @@ def convert_number(direction: Direction, fields: list[Numbered], result: HeaderR
     """In MARC 21 003 says whose number 001 is. UNIMARC's is an address, which 035 can hold."""
     source, identifiers = direction.source, direction.identifiers
     named = identifiers.source if source.is_authority else ""
-    owner = None
-    for index, field in fields:
-        if field.tag == NUMBER:
-            result.fields.append((field, (index,)))
-            if owner is None:
-                owner = identifiers.organisation(field.data) or named
-                if owner and not source.is_marc21:
-                    result.fields.append((Field.control(NUMBER_SOURCE, owner), (index,)))
-    if owner is None:
+    owner = ""
+    numbers = [one for one in fields if one[1].tag == NUMBER]
+    for index, field in numbers[:1]:
+        result.fields.append((field, (index,)))
+        owner = identifiers.organisation(field.data) or named
+        if owner and not source.is_marc21:
+            result.fields.append((Field.control(NUMBER_SOURCE, owner), (index,)))
+    result.losses.extend(whole_losses(numbers[1:]))
+    if not numbers:
         result.findings.append(found.MISSING_FIELD(NUMBER, "no record number"))
     for index, field in fields:
         tag, _, codes, values = field

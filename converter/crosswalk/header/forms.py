@@ -27,6 +27,8 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     """An 008 in which the form and the contents have the codes that UNIMARC is to be given."""
     text, at = general.text, form_position(layout)
     form = text[at]
+    if form in index()["media"] and clues.find("unmediated"):  # it would come back as print
+        general.losses.append(code_loss(general.at, "008", "form of item", form))
     if form == _told_by(field for _, field in coded):  # 135 or 130 has the particulars
         form = _ELECTRONIC if form in "oqs" else FILL
     elif form == _PRINT:

@@ -136,6 +136,11 @@ def test_rusmarc_has_an_electronic_form_in_182_and_not_in_106():
     assert coded(there.back(), "008")[23] == "s"
 
 
+def test_a_disc_with_a_booklet_does_not_come_back_as_a_book():
+    there = to_rusmarc(BOOK[:27] + "q" + BOOK[28:], "007 co", "300 ##$a1 disc +$e1 booklet")
+    assert coded(there.back(), "008")[23] == "q"
+
+
 @pytest.mark.parametrize(
     ("lines", "scheme", "script"),
     [
@@ -278,3 +283,9 @@ def test_the_address_of_a_record_is_a_system_number(authority):
 def test_a_status_that_rusmarc_lacks_is_converted_from_unimarc_too():
     there = convert("LDR 00000oam2#2200000###450#", "unimarc", "rusmarc")
     assert (there.record.leader[5], there.back().record.leader[5]) == ("n", "o")
+
+
+def test_a_second_record_number_is_only_kept():
+    there = to_rusmarc("001 one", "001 two")
+    assert there.lines("001") == ["001 one"]
+    assert there.back().lines("001") == ["001 one", "001 two"]
