@@ -192,4 +192,4 @@ def test_only_a_place_of_publication_has_the_blank_indicator_of_620():
     from_marc21("751 ##$aLyon$4dbp", "620 0#$dLyon")
     from_marc21("751 ##$aLyon", "620 0#$dLyon")
     from_marc21("752 ##$dLyon,$epublication place.", "620 ##$dLyon", kept=True)
-    to_marc21("620 3#$oEurope$aFrance$dLyon", "752 ##$aEurope$aFrance$dLyon.$4evp", kept=True)
+    to_marc21("620 2#$oEurope$aFrance$dLyon", "752 ##$aEurope$aFrance$dLyon.$4evp", kept=True)

@@ -2,6 +2,7 @@
 
 from ...findings.header import CODE_INFERRED
 from ...model.record import LEADER
+from ..numbering import is_numbering
 from .clues import Clues
 from .codes import is_uncoded, replaced, tidy
 from .general import Sorted
@@ -52,16 +53,22 @@ def with_multipart_level(leader: str, clues: Clues) -> str:
     if leader[_MULTIPART] != _INDEPENDENT:
         return leader
     is_significant = all(f.indicators[:1] != "0" for f in clues.fields if f.tag == "200")
-    if is_significant and not clues.find("dependent_title"):
+    if is_significant and not _is_dependent("200", clues):
         return leader
     return replaced(leader, _MULTIPART, _DEPENDENT)
+
+
+def _is_dependent(tag: str, clues: Clues) -> bool:
+    """Whether the title in this field has a part, or is only a number."""
+    titles = (field.get("a") for field in clues.fields if field.tag == tag)
+    return bool(clues.find("dependent_title")) or is_numbering(next(titles, ""))
 
 
 def with_hierarchy(source: str, target: str, general: Sorted, clues: Clues) -> str:
     """The UNIMARC leader `target`, in which an article is below its host."""
     stated = source[_MULTIPART : _MULTIPART + 1].strip()
     if target[_HIERARCHY] != " ":
-        returning = _DEPENDENT if clues.find("dependent_title") else _INDEPENDENT
+        returning = _DEPENDENT if _is_dependent("245", clues) else _INDEPENDENT
         if target[_LEVEL] != "m" or stated not in ("a", returning):
             general.losses.append(code_loss(LEADER_INDEX, LEADER, "multipart level", stated))
     elif target[_LEVEL] == "a" and clues.find("host"):

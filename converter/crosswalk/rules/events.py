@@ -10,6 +10,7 @@ from .rule import Rule
 _IN_MARC21 = re.compile(r"([0-9]{4})([0-9]{2}|--)([0-9]{2}|--)(.*)")
 _IN_UNIMARC = re.compile(r"([0-9]{4})(?:-?([0-9]{2})(?:-?([0-9]{2}))?)?")
 _UNKNOWN = "--"
+_PLACES = "oabcdkm"
 _NO_DATE, _SINGLE, _SEVERAL, _RANGE = " ", "0", "1", "2"
 
 
@@ -47,7 +48,7 @@ def _write_full_dates(route: Route, codes: str) -> Step:
                 is_range = code == "i"
             else:
                 draft.sheet.lose(CODE_UNMAPPED, f"date {value}", code)
-        if place := draft.pop_all("abcdkme" if set(codes) & set("abcdkm") else ""):
+        if place := draft.pop_all(_PLACES + "e" if set(codes) & set(_PLACES) else ""):
             draft.insert(0, "e", ", ".join(name for _, name in place))
         for at, text in enumerate(dates):
             draft.insert(at, "f", text)
