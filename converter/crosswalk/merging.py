@@ -29,9 +29,11 @@ def merge(sheet: Worksheet, indexes: Sequence[int], combine: Combine) -> None:
 
     A field that lacks a form in another script lends its regular form to that script's field.
     """
+    if len(indexes) < 2:
+        return
     scripts = [[own for own in sheet.scripts_of(index) if sheet.results[own]] for index in indexes]
     members = [index for forms in scripts for index in forms]
-    if len(indexes) < 2 or any(index in sheet.apart for index in members):
+    if any(index in sheet.apart for index in members):
         return
     host = max(scripts, key=len)
     wholes = []

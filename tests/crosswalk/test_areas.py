@@ -120,3 +120,18 @@ def test_content_and_media_in_words_are_one_203():
 @pytest.mark.parametrize("source", ["rdaco", "rdacontent.", "rdacontent/fre"])
 def test_a_term_gets_its_code_however_the_rda_list_is_named(source):
     from_marc21(f"336 ##$atexte$2{source}", "181 ##$ctxt$2rdacontent", kept=True)
+
+
+def test_a_change_of_publisher_shows_in_the_indicator_of_260():
+    to_marc21(
+        ["210 ##$cSeuil$d1965-1975", "210 ##$cPlon$d1975-"],
+        ["260 ##$bSeuil,$c1965-1975.", "260 3#$bPlon,$c1975-"],
+    )
+
+
+def test_the_earliest_publisher_stands_first_in_rusmarc():
+    from_marc21(["260 3#$bPlon", "260 ##$bSeuil"], ["210 ##$cSeuil", "210 1#$cPlon"], R, kept=False)
+
+
+def test_an_abbreviation_after_a_hyphen_keeps_its_full_stop():
+    from_marc21("260 ##$aMarburg$bTectum-Verl.", "210 ##$aMarburg$cTectum-Verl.")

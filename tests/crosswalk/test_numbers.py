@@ -299,3 +299,8 @@ def test_a_link_to_the_contents_says_so_and_keeps_its_label():
 )
 def test_each_address_takes_the_notes_that_are_about_it(given, first, second):
     from_marc21(f"856 4#{given}", [f"856 4#{first}", f"856 4#{second}"])
+
+
+def test_a_class_number_that_two_agencies_gave_is_said_once():
+    marc21 = ["084 ##$a670$qDE-101$2sdnb", "084 ##$a670$qDE-600$2sdnb"]
+    from_marc21(marc21, "686 ##$a670$2sdnb", kept=True)

@@ -87,7 +87,7 @@ def ends_in_abbreviation(text: str, abbreviations: frozenset[str] = ABBREVIATION
     if len(word) > _LONGEST_INITIAL and "." not in word and "-" not in word and word[0] not in "([":
         return word.lower() in abbreviations
     word = word.lstrip("([")
-    return word.lower() in abbreviations or bool(_INITIALS.search(word))
+    return word.rpartition("-")[2].lower() in abbreviations or bool(_INITIALS.search(word))
 
 
 def with_mark(text: str, mark: str) -> str:

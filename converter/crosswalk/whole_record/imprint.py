@@ -1,4 +1,8 @@
-"""RUSMARC has one 210 for a publication, and repeats the field only for a change of publisher."""
+"""Several statements of publication in one record.
+
+RUSMARC has one 210 for a publication. It repeats the field, as MARC 21 does 260, only for a change
+of publisher, which the first indicator then shows.
+"""
 
 import re
 from functools import partial
@@ -12,9 +16,7 @@ from ..merging import made_with, merge
 from ..worksheet import Worksheet
 from .rule import RecordRule
 
-_TAGS = ("210",)
 _SPAN = re.compile(r"([0-9]{4})[?\] ]*-")
-_INTERVENING, _LATEST = "0", "1"
 _MANUFACTURE = "efgh"
 _BY_FUNCTION = ("264", "214")
 _SECONDARY = "234"
@@ -22,23 +24,37 @@ _SECONDARY = "234"
 
 
 def rule_for(direction: Direction) -> RecordRule | None:
-    """Only RUSMARC asks for this."""
+    """UNIMARC takes the statements as they come."""
     target = direction.target
-    if target.dialect is not Dialect.RUSMARC or target.is_authority:
+    if target.is_authority or target.dialect is Dialect.UNIMARC:
         return None
-    return RecordRule(after=partial(_gather, Finisher(target)))
+    return RecordRule(after=_sequence if target.is_marc21 else partial(_gather, Finisher(target)))
+
+
+def _sequence(sheet: Worksheet) -> None:
+    if indexes := made_with(sheet, ("260",)).get("260"):
+        _tell_changes(sheet, indexes, intervening="2", latest="3")
 
 
 def _gather(finisher: Finisher, sheet: Worksheet) -> None:
-    indexes = made_with(sheet, _TAGS).get("210", [])
+    indexes = made_with(sheet, ("210",)).get("210", [])
     if len(indexes) > 1:
-        _tell_changes(sheet, indexes)
+        _tell_changes(sheet, indexes, intervening="0", latest="1")
         for statements in _publications(sheet, indexes):
             merge(sheet, statements, lambda fields: finisher.fitted(_as_one(fields), sheet))
     for index in (own for regular in indexes for own in sheet.scripts_of(regular)):
         made = sheet.results[index]
         if made and "d" not in made[0].codes and sheet.sources[index].tag in _BY_FUNCTION:
             sheet.results[index] = (_dated_by_manufacture(made[0]),)
+    if len(indexes) > 1 and sheet.links.keys().isdisjoint(indexes):
+        _put_earliest_first(sheet, [index for index in indexes if sheet.results[index]])
+
+
+def _put_earliest_first(sheet: Worksheet, indexes: list[int]) -> None:
+    fields = [sheet.results[index][0] for index in indexes]
+    ordered = sorted(fields, key=lambda field: field.indicators[0])
+    if ordered != fields:
+        sheet.merge_results(indexes, *ordered)
 
 
 def _function(source: Field) -> str:
@@ -47,17 +63,17 @@ def _function(source: Field) -> str:
     return source.indicators[1] if is_secondary else ""
 
 
-def _tell_changes(sheet: Worksheet, indexes: list[int]) -> None:
+def _tell_changes(sheet: Worksheet, indexes: list[int], intervening: str, latest: str) -> None:
     """Publishers with spans of years that begin at different times followed one another."""
     starts = {}
     for index in indexes:
         field = sheet.results[index][0]
-        span = _SPAN.search(field.get("d"))
+        span = _SPAN.search(field.get("d" if field.tag == "210" else "c"))
         if span and field.indicators[0] == " " and not _function(sheet.sources[index]):
             starts[index] = span[1]
     for index, start in starts.items():
         if start > min(starts.values()):
-            sequence = _LATEST if start == max(starts.values()) else _INTERVENING
+            sequence = latest if start == max(starts.values()) else intervening
             for own in sheet.scripts_of(index):
                 sheet.results[own] = [
                     made._replace(indicators=sequence + made.indicators[1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import itemgetter
 
 from ...findings.conversion import TAG_CHANGES
 from ...model import tables
@@ -15,6 +16,7 @@ from ..worksheet import Worksheet
 from .rule import RecordRule
 
 _Gather = Callable[[Worksheet, list[int]], None]
+_CLASSES = ("676", "680", "686")
 _OCLC = "(OCoLC)"
 
 
@@ -30,6 +32,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
     if target.dialect is Dialect.RUSMARC:
         gatherers["327"] = partial(_merge_contents, finisher)
     if direction.source.is_marc21:
+        gatherers |= dict.fromkeys(_CLASSES, _merge_repeats)
         gatherers["011"] = _add_linking_issn
         gatherers["035"] = _merge_system_numbers
         gatherers["203"] = partial(_merge_content_and_media, finisher)
@@ -110,6 +113,15 @@ def _merge_system_numbers(sheet: Worksheet, indexes: list[int]) -> None:
             number = oclc if tag == "019" else sheet.results[index][0].get("a")
             if number and number in hosts:
                 merge(sheet, [hosts[number], index], _each_once)
+
+
+def _merge_repeats(sheet: Worksheet, indexes: list[int]) -> None:
+    """MARC 21 repeats a class number for each agency that assigned it."""
+    alike: dict[Field, list[int]] = {}
+    for index in indexes:
+        alike.setdefault(sheet.results[index][0], []).append(index)
+    for repeats in alike.values():
+        merge(sheet, repeats, itemgetter(0))
 
 
 def _each_once(fields: list[Field]) -> Field:
