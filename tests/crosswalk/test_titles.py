@@ -121,3 +121,15 @@ def test_a_key_title_is_compared_with_the_title_proper():
 
 def test_the_qualifier_of_a_key_title_stands_in_brackets():
     to_marc21("530 1#$aTides$bPrint", "222 #0$aTides$b(Print)")
+
+
+def test_a_title_in_two_scripts_keeps_its_further_works_in_rusmarc():
+    from_marc21(
+        [
+            "245 00$6880-01$aZima /$cOrlov. Leto / Rid.",
+            "880 00$6245-01/(N$aЗима /$cОрлов. Лето / Рид.",
+        ],
+        ["200 1#$6a01$7ba$aZima$fOrlov. Leto / Rid", "200 1#$6a01$7ca$aЗима$fОрлов. Лето / Рид"],
+        R,
+        kept=False,
+    )

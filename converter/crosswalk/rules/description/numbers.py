@@ -8,7 +8,7 @@ from ....findings import conversion as found
 from ....model import tables
 from ....model.record import Field
 from ...draft import Draft, Step, Whole
-from ...header import countries
+from ...header import countries, organisations
 from ...routes import Route
 from ...worksheet import Worksheet
 from .subfields import changing, only_keep
@@ -30,16 +30,6 @@ def _countries(section: str) -> dict[str, str]:
 def _by_country(section: str) -> dict[str, str]:
     """Of a section's keys for one country, the first."""
     return {country: key for key, country in reversed(_countries(section).items())}
-
-
-def _iso_code(marc_code: str) -> str:
-    made = countries.to_unimarc(0, marc_code, ()).fields
-    return made[0][0].get("a").replace("XX", "") if made else ""
-
-
-def _marc_code(iso_code: str) -> str:
-    part = countries.to_marc21(((0, Field("102", "  ", "a", (iso_code,))),))
-    return part[0].strip() if countries.is_country(iso_code) else ""
 
 
 def _with_country(draft: Draft, country: str) -> None:
@@ -106,7 +96,7 @@ def country_of_agency(_route: Route, _codes: str) -> Step:
 
     def step(draft: Draft) -> None:
         agency = draft.pop("a")
-        country = agency if countries.is_country(agency) else ""
+        country = agency if countries.is_country(agency) else organisations.COUNTRIES[agency]
         country = _countries("deposit_agencies").get(agency, country)
         if agency != _by_country("deposit_agencies").get(country, country):
             draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b")
@@ -138,7 +128,7 @@ def country_of_government(_route: Route, _codes: str) -> Step:
         country = _countries("government_schemes").get(source or draft.source.indicators[0])
         if not country:
             general = (field.data for field in draft.sheet.sources if field.tag == "008")
-            country = _iso_code(next(general, "")[15:18])
+            country = countries.iso_code(next(general, "")[15:18])
             draft.sheet.lose(found.INDICATOR_UNMAPPED, draft.source.indicators.replace(" ", "#"))
         _with_country(draft, country)
 
@@ -170,8 +160,8 @@ def exchange_country(route: Route, _codes: str) -> Step:
             return
         at = draft.codes.index(code)
         given = draft.values[at]
-        iso = _iso_code(given) if route.forward else given
-        marc = _marc_code(iso)
+        iso = countries.iso_code(given) if route.forward else given
+        marc = countries.marc_code(iso)
         if marc:
             draft.recode(at, own)
             draft.values[at] = iso if route.forward else marc

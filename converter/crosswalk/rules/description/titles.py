@@ -4,6 +4,8 @@ import re
 
 from ....findings import conversion as found
 from ....findings.description import TITLE_CUT
+from ....model.formats import Dialect
+from ... import isbd
 from ...draft import Draft, Step
 from ...routes import Route
 from .subfields import changing
@@ -74,8 +76,9 @@ def mark_counted_article(_route: Route, _codes: str) -> Step:
     return step
 
 
-def note_cut(_route: Route, codes: str) -> Step:
+def note_cut(route: Route, codes: str) -> Step:
     """Only a change of subfield shows for sure where a title ends."""
+    has_no_further_title = route.direction.target.dialect is Dialect.RUSMARC
 
     def step(draft: Draft) -> None:
         if len(draft.codes) <= len(codes):
@@ -83,10 +86,22 @@ def note_cut(_route: Route, codes: str) -> Step:
         given = draft.source.get("a").rstrip()
         if _ISBD_MARK.search(given, len(draft.get("a")) - 1):
             draft.sheet.note(TITLE_CUT, given)
-        if "c" in draft.codes:
+        if "c" not in draft.codes:
+            return
+        if has_no_further_title and len(draft.sheet.scripts_of(draft.sheet.index)) > 1:
+            _join_further_works(draft)
+        else:
             draft.sheet.note(TITLE_CUT, draft.source.get("c"))
 
     return step
+
+
+def _join_further_works(draft: Draft) -> None:
+    """A 423 made of one script would have no link to the other, so the statement stays whole."""
+    start, end = draft.codes.index("c") - 1, len(draft.codes.rstrip("0123456789"))
+    codes, values = draft.codes[start:end], draft.values[start:end]
+    draft.values[start:end] = [isbd.display(isbd.scheme_named("title"), codes, values)]
+    draft.codes = draft.codes[: start + 1] + draft.codes[end:]
 
 
 def find_parallel_data(_route: Route, _codes: str) -> Step:
