@@ -304,3 +304,7 @@ def test_each_address_takes_the_notes_that_are_about_it(given, first, second):
 def test_a_class_number_that_two_agencies_gave_is_said_once():
     marc21 = ["084 ##$a670$qDE-101$2sdnb", "084 ##$a670$qDE-600$2sdnb"]
     from_marc21(marc21, "686 ##$a670$2sdnb", kept=True)
+
+
+def test_a_report_number_stands_before_a_local_subfield():
+    from_marc21("088 ##$9NASA$a00021382", "029 00$b00021382$9NASA", R, kept=False)

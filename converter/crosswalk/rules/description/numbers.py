@@ -210,6 +210,11 @@ def from_system_and_number(_route: Route, _codes: str) -> Whole:
     return Whole(plan)
 
 
+def number_first(_route: Route, codes: str) -> Step | None:
+    """The number opens the field, also where a system has put its $9 before it."""
+    return None if codes.startswith("b") else lambda draft: draft.to_front("b")
+
+
 def write_document_number(_route: Route, codes: str) -> Step | None:
     """RUSMARC has the kind of a document apart from its numbers: `$cГОСТ$b7.1-2003`."""
 
