@@ -92,15 +92,20 @@ def pairing(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
             continue
         group, value = spelled[place], field.values[place]
         number = numbers.get(group, 0)
-        if number == group.number and (number or field.tag == ALTERNATE):
+        if number and number == group.number:
             continue
         kind = _renumbering(group.number, uses[own_tag(field), group.number])
-        finding = (kind if number else found.BROKEN_LINK)(field.tag, f"$6{value}")
-        if number or field.tag == ALTERNATE:
+        findings = [(kind if number else found.BROKEN_LINK)(field.tag, f"$6{value}")]
+        if not number and _can_lose_link(field, schema):
+            yield Mend(index, findings, field.without("6"))
+        elif number != group.number:
             renumbered = "6", Linkage.renumber(value, number)
-            yield Mend(index, [finding], replaced(field, {place: [renumbered]}))
-        elif len(field.codes) > 1 and not unreadable(field, schema):
-            yield Mend(index, [finding], field.without("6"))
+            yield Mend(index, findings, replaced(field, {place: [renumbered]}))
+
+
+def _can_lose_link(field: Field, schema: Schema) -> bool:
+    """Any other field with no partner gets occurrence 00, so that it cannot take another's."""
+    return field.tag != ALTERNATE and len(field.codes) > 1 and not unreadable(field, schema)
 
 
 def _renumbering(old_number: int, uses_with_tag: int) -> Kind:

@@ -30,14 +30,20 @@ RULES: dict[str, list[MendingRule]] = {
 }
 """Each rule sees the record as the rules before it have left it."""
 
+_MOST_ROUNDS = 5
+"""A rule runs until it finds nothing: parting tangled groups can leave another link alone."""
+
 
 def mend(fields: Sequence[Field], schema: Schema) -> tuple[tuple[Field, ...], list[Mend]]:
     """The mended fields, each in its old place, and the steps that led to them."""
     result, steps = list(fields), []
     for rule in RULES[schema.family]:
-        for step in list(rule(result, schema)):
-            result[step.place] = order_for(schema)(step.field)
-            steps.append(step)
+        for _ in range(_MOST_ROUNDS):
+            if not (own := list(rule(result, schema))):
+                break
+            for step in own:
+                result[step.place] = order_for(schema)(step.field)
+            steps += own
     return tuple(result), steps
 
 

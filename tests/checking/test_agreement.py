@@ -48,8 +48,35 @@ def test_repair_and_check_agree(dialect, data, random):
     record = data.draw(linked_records(dialect))
     further = record_of(FURTHER[dialect == "marc21"], dialect).fields
     further = tuple(field for field in further if field.tag[0] in "459")
-    record = spoiled(record._replace(fields=record.fields + further), random)
+    assert_agreement(spoiled(record._replace(fields=record.fields + further), random), dialect)
 
+
+@pytest.mark.parametrize(
+    ("dialect", "fields"),
+    [
+        (
+            "marc21",
+            """490 0#$6880-01$6x$aAlone
+            490 0#$6880-03$aSeries
+            500 ##$6880-03$aNote
+            880 ##$6500-03$aСноска
+            880 0#$6490-03$aСерия""",
+        ),
+        (
+            "rusmarc",
+            """300 ##$6a01$7ba$aNote
+            700 #1$6a01$6z01$7ca$aОрлов
+            700 #1$6a01$aОрлов
+            702 #1$6a01$7ba$aOrlov
+            790 #1$6a01$aОрлов""",
+        ),
+    ],
+)
+def test_they_agree_where_one_repair_bears_on_another(dialect, fields):
+    assert_agreement(record_of(fields, dialect), Dialect(dialect))
+
+
+def assert_agreement(record, dialect):
     before = check_record(record, dialect, whole=True)
     fields, _ = repair(record.fields, schema_of(dialect))
     after = check_record(record._replace(fields=fields), dialect, whole=True)
