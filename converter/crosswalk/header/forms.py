@@ -11,7 +11,7 @@ from .model import FILL, Made, Numbered, code_loss
 
 _PRINT, _ELECTRONIC = " ", "s"
 _CONTENTS = slice(24, 28)
-_REFERENCES, _LISTS = "b", "bkq"
+_LISTS = "bkq"
 _BOOKS = ("books", "manuscripts")
 _SERIALS, _ALPHABET = ("serial", "integrating"), 33
 
@@ -38,13 +38,11 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     if form != text[at]:
         text = replaced(text, at, form)
     contents = text[_CONTENTS]
-    if layout in _BOOKS and (lists := [code for code in contents if code in _LISTS]):
-        note = clues.find("references")
-        if note and not clues.find("bibliography"):
-            if lists != [_REFERENCES] or not note.words[0]:  # the words of the note bring b back
-                general.losses.append(code_loss(general.at, "008", "contents", "".join(lists)))
-            rest = "".join(code for code in contents if code not in _LISTS)
-            text = replaced(text, _CONTENTS.start, rest.ljust(4))
+    lists = [code for code in contents if code in _LISTS] if layout in _BOOKS else []
+    if lists and clues.find("references") and not clues.find("bibliography"):
+        general.losses.append(code_loss(general.at, "008", "contents", "".join(lists)))
+        rest = "".join(code for code in contents if code not in _LISTS)
+        text = replaced(text, _CONTENTS.start, rest.ljust(4))
     return text
 
 
@@ -57,7 +55,7 @@ def media_type(form: str, at: int, made: Iterable[Made], clues: Clues) -> list[M
 
 
 def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: Clues) -> str:
-    """An 008 with the form, the alphabet and the references that the record shows elsewhere."""
+    """An 008 with the form of item and the alphabet that the record shows elsewhere."""
     at = form_position(layout)
     is_file = leader[6:7] == "l"
     if is_file or text[at] in (FILL, _ELECTRONIC):
@@ -67,11 +65,6 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
         text = replaced(text, at, form)
     if layout in _SERIALS and text[_ALPHABET] == "a" and text[35:38] not in index()["basic_roman"]:
         text = replaced(text, _ALPHABET, "b")
-    contents = text[_CONTENTS].strip(" " + FILL)
-    may_add = layout in _BOOKS and _REFERENCES not in contents and len(contents) < 4
-    if may_add and clues.find("references"):
-        contents = "".join(sorted(contents + _REFERENCES)).ljust(4)
-        text = replaced(text, _CONTENTS.start, contents)
     return text
 
 

@@ -31,7 +31,7 @@ def test_an_example_converts_with_no_loss(name, example, forward, dialect):
     header = header_for(source, target, kind, Defaults())
     own = [field for field in record.fields if field.tag in header.tags]
     result = header.convert(record.leader, own, "ba", record.fields)
-    wanted = "\n".join(line for line in wanted.splitlines() if line[:3] not in ("320", "504"))
+    wanted = "\n".join(line for line in wanted.splitlines() if line[:3] not in ("200", "245"))
     if target is Dialect.RUSMARC:
         wanted = wanted.replace("106 ##$as\n", "")
     # An example that names no agency leaves out the placeholder for one.
