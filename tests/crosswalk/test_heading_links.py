@@ -26,7 +26,7 @@ def test_an_unpaired_880_makes_no_second_title_or_main_entry(dialect):
         "700 #1$aOrlov$bP.",
         "702 #1$7ca$aОрлов$bП.",
     ]
-    assert sorted(outcome.back().lines("1", "2", "7", "88")) == sorted(given)
+    assert sorted(outcome.back().lines("1", "2", "7", "880")) == sorted(given)
 
 
 def test_a_second_title_with_only_7_comes_back_from_marc21():

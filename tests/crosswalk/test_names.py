@@ -72,6 +72,8 @@ def test_what_is_typed_after_the_forenames_gives_no_initials(name, rusmarc):
     [
         ("Jan.", "$bJ.$gJan"),
         ("Ed.", "$bE.$gEd"),
+        ("Al.", "$bA.$gAl"),
+        ("A. Kh.", "$bA. Kh."),
         ("Anna Mar.", "$bA. M.$gAnna Mar"),
         ("Джон.", "$bДж.$gДжон"),
         ("Дж.", "$bДж."),
@@ -111,6 +113,7 @@ def test_the_comma_that_italian_records_store_is_no_part_of_the_initials():
         ("700 #1$aRoy$bL.$f(1872-1940 ;$ccomte de)", "100 1#$aRoy, L.,$ccomte de,$d1872-1940."),
         ("710 12$aFair$eLviv$f1999$d3$cBooks", "111 2#$aFair (Books)$n(3 :$d1999 :$cLviv)"),
         ("710 02$aParty$cUK$bCongress$f1966$d5", "110 2#$aParty (UK).$bCongress$n(5 :$d1966)"),
+        ("716 ##$aStar$f1969$cUK", "710 2#$aStar (UK)$d(1969)"),
         ("710 02$aMuseo$c <Firenze>", "110 2#$aMuseo (Firenze)"),
     ],
 )

@@ -25,7 +25,7 @@ def indicate_role(route: Route, _codes: str) -> Step:
 
 
 def name_role(_route: Route, _codes: str) -> Step:
-    """A place of performance or recording is that of an event."""
+    """The place of a first performance is that of an event."""
     relators = tables.load("codes/relators")["places"]["by_indicator"]
 
     def step(draft: Draft) -> None:
