@@ -220,3 +220,7 @@ def test_a_work_has_its_own_title_field_and_authority_id():
     gives(work, "576 0#$3w1$aHolm, I.$tEbb$hPart 2", R, U)
     gives("576 0#$3w1$aHolm, I.$tEbb$hPart 2", work, U, R)
     to_marc21(work, "700 1#$aHolm, I.$tEbb.$nPart 2.$0w1", R)
+
+
+def test_a_title_is_not_cut_inside_its_qualifier():
+    same("780 00$tLantern (Eastport, Me. : 1951)", "430 #1$tLantern (Eastport, Me. : 1951)", U)

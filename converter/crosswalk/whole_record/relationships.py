@@ -16,7 +16,7 @@ from ..direction import Direction
 from ..entries import entries_in
 from ..rules.links.levels import ANALYTIC
 from ..rules.links.linking import citation_text
-from ..rules.links.reading import built_in, places_with
+from ..rules.links.reading import built_in
 from ..worksheet import Worksheet
 from .rule import RecordRule
 
@@ -31,7 +31,11 @@ def rule_for(direction: Direction) -> RecordRule | None:
     tags = built_in(direction, "76- 77- 78- 700 710 711 730")
 
     def worded(sheet: Worksheet) -> list[int]:
-        return [at for at in places_with(tags, sheet) if _has_relationship(sheet.sources[at])]
+        return [
+            index
+            for index, field in enumerate(sheet.sources)
+            if field.tag in tags and "i" in field.codes and _has_relationship(field)
+        ]
 
     def before(sheet: Worksheet) -> None:
         for index in worded(sheet):

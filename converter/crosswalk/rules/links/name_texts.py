@@ -21,6 +21,10 @@ NAME_CODES = "abcdefgh"
 _SCHEMES = {"0": "person", "9": "person", "2": "family"}
 """By the second digit of the tag. All others are bodies."""
 
+# The tags of names, and the added entry as which each is converted.
+_MARC21_NAMES = {block + kind: "7" + kind for block in "17" for kind in ("00", "10", "11")}
+_UNIMARC_NAMES = {f"7{kind}{level}": f"7{kind}1" for kind in "012" for level in "012"}
+
 _COMMA = re.compile(r" ?[,،，] ?(?![^(]*\))| ?\((?=[^():]*\d[^():]*\)$)")
 _FULL_STOP = re.compile(r"(?<=\.) +(?![^(]*\))")
 _LIFE_DATES = re.compile(r"(?=.*\d)(?=.*-|[^\W\d])[\w .?/'-]{3,45}")
@@ -212,8 +216,3 @@ def own_heading(text: str, is_marc21: bool, sheet: Worksheet) -> Field | None:
             if words(*name.values) == wanted and (made := sheet.aside().convert_part(name)):
                 return made._replace(tag=made.tag[:2] + "0")
     return None
-
-
-# The tags of names, and the added entry as which each is converted.
-_MARC21_NAMES = {block + kind: "7" + kind for block in "17" for kind in ("00", "10", "11")}
-_UNIMARC_NAMES = {f"7{kind}{level}": f"7{kind}1" for kind in "012" for level in "012"}
