@@ -224,3 +224,9 @@ def test_a_work_has_its_own_title_field_and_authority_id():
 
 def test_a_title_is_not_cut_inside_its_qualifier():
     same("780 00$tLantern (Eastport, Me. : 1951)", "430 #1$tLantern (Eastport, Me. : 1951)", U)
+
+
+def test_a_typed_mark_does_not_go_into_an_embedded_field():
+    gives(
+        "452 #1$tKolo (Online),$x1315-0006", "452 #1$1011##$a1315-0006$12001#$aKolo (Online)", U, R
+    )

@@ -6,6 +6,7 @@ from ....findings import conversion as found
 from ....findings import links as found_in_links
 from ....model.record import Field, places_of
 from ...draft import Draft
+from ...isbd.marks import take_mark
 from .name_texts import NameKind, kind_of
 
 UNIFORM_TITLE, NOTE = "U", "N"
@@ -91,6 +92,14 @@ def date_as_imprint(draft: Draft) -> None:
         draft.recode(draft.codes.index("d"), "c")
 
 
+def remove_typed_marks(draft: Draft) -> None:
+    """UNIMARC stores no marks between subfields, but some records have them."""
+    draft.values = [
+        take_mark(value, keep_stop=True)[0] if code.isalpha() and code != "u" else value
+        for code, value in draft.subfields
+    ]
+
+
 def unlabel_issn(draft: Draft) -> None:
     """The letters ISSN, and brackets, are for a display to add."""
     for at in places_of[draft.codes, "x"]:
@@ -101,15 +110,14 @@ def unlabel_issn(draft: Draft) -> None:
 
 
 def respell_isbn(draft: Draft, isbn_tag: str) -> None:
-    """An ISBN is converted as in the source's own field for it, less any qualifier."""
+    """An ISBN is converted as in the source's own field for it. Only MARC 21 takes a qualifier."""
     for at in places_of[draft.codes, "y"]:
         value, trial = draft.values[at], draft.sheet.aside()
         made = trial.convert_part(Field(isbn_tag, "  ", "a", (value,)))
-        if made is None or "a" not in made.codes:
+        if made is None or "a" not in made.codes or (made.codes != "a" and isbn_tag != "020"):
             continue
         draft.values[at] = made.get("a").rstrip(" :") or value
         if made.codes != "a":
-            code = "z" if isbn_tag == "020" else "y"
-            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"${code}{value}", code)
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$z{value}", "z")
         elif trial.losses:
             draft.sheet.lose(found.IDENTIFIER_CHANGES, value)

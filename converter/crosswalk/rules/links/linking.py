@@ -38,9 +38,11 @@ def write_link(route: Route, codes: str) -> Step:
     def step(draft: Draft) -> None:
         for own in steps:
             own(draft)
-        citations.unlabel_issn(draft)
         if source.is_marc21:
             citations.respell_isbn(draft, "020")
+        else:
+            citations.remove_typed_marks(draft)
+            citations.unlabel_issn(draft)
         _in_technique(draft, target, source.is_marc21)
 
     return step
