@@ -105,3 +105,13 @@ def test_a_record_with_more_than_99_groups_keeps_them_all():
     pairs = [f"500 ##$6880-{n:02}$aA\n880 ##$6500-{n:02}/(N$aБ" for n in range(1, 103)]
     outcome = convert("\n".join(pairs), "marc21", "marc21")
     assert (outcome.record.fields, outcome.findings) == (outcome.given.fields, [])
+
+
+def test_a_broken_link_that_cannot_be_removed_takes_no_other_fields_880():
+    given = """250 ##$6880-02$aEdition
+        500 ##$6880-01$6x$aAlone
+        500 ##$6880-02$aNote
+        880 ##$6250-02/(N$aИздание
+        880 ##$6500-02/(N$aСноска"""
+    notes = convert(given, "marc21", "marc21").lines("500")
+    assert notes == ["500 ##$6880-00$6x$aAlone", "500 ##$6880-01$aNote"]
