@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ..model.formats import Dialect
 from ..model.record import Field, codes_of, new_field
 from ..model.schema import Schema
 from .embedded import split_embedded
@@ -10,6 +11,14 @@ from .linker import Linker
 from .numbering import TWO_DIGITS
 from .order import order_for
 from .syntax import InterfieldLink, format_interfield_link, format_script_code
+
+_OF_A_COPY = frozenset(["316", "317", "621"])
+
+
+def link_letter(tags: Iterable[str], schema: Schema) -> str:
+    """In RUSMARC, fields that are linked with a note on one copy have the letter b."""
+    is_of_copy = schema.dialect is Dialect.RUSMARC and not _OF_A_COPY.isdisjoint(tags)
+    return "b" if is_of_copy and not schema.is_authority else "z"
 
 
 def embedded_links(fields: Iterable[Field], schema: Schema) -> list[tuple[str, InterfieldLink]]:
@@ -97,13 +106,16 @@ class UnimarcLinker(Linker):
         return ""
 
     def _tie(self, group: Group, number: int, added: dict[int, tuple[str, ...]]) -> None:
-        """Two fields with different tags name each other."""
+        """Two fields with different tags name each other, unless their link is that of a copy."""
         members = self.members[group]
         tags = [self.fields[index].tag for index in members]
-        partners = tags[::-1] if len(tags) == 2 and tags[0] != tags[1] else [""] * len(tags)
+        usual = link_letter(tags, self.schema)
+        letter = self._spelled_letter(group) or (group.letter if usual == "z" else usual)
+        is_pair = len(tags) == 2 and tags[0] != tags[1] and usual == "z"
+        partners = tags[::-1] if is_pair else [""] * len(tags)
         for index, partner in zip(members, partners):
             if not self.spells(index, group):
-                added[index] += (format_interfield_link(group.letter, number, partner),)
+                added[index] += (format_interfield_link(letter, number, partner),)
 
     def _renumbered(
         self, index: int, spelled: dict[int, Group], numbers: dict[Group, int]

@@ -3,7 +3,7 @@
 from ..model.formats import Format
 from ..model.record import Field, Record
 from ..model.schema import schema_of
-from .link_unimarc import embedded_links
+from .link_unimarc import embedded_links, link_letter
 from .numbering import ANY_NUMBER, TWO_DIGITS
 from .order import order_for
 from .syntax import FieldLink, InterfieldLink
@@ -22,9 +22,10 @@ def link_parts(record: Record, parts: list[Field], format: Format) -> list[Field
     if not number:
         return parts
     code = "8" if schema.is_marc21 else "6"
+    tie = InterfieldLink(link_letter([part.tag for part in parts], schema), number)
     linked = []
     for sequence, part in enumerate(parts, 1):
-        link = FieldLink(number, str(sequence), "x") if code == "8" else InterfieldLink("z", number)
+        link = FieldLink(number, str(sequence), "x") if code == "8" else tie
         field = Field(part.tag, part.indicators, code + part.codes, (str(link), *part.values))
         linked.append(order_for(schema)(field))
     return linked

@@ -10,6 +10,7 @@ from ..model.schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
 from .groups import Group, Links, LinkStyle, Unlinked
+from .link_unimarc import link_letter
 from .order import Picker, picker
 from .scripts import LATIN, Language, Script, script_named, script_of_field
 from .syntax import InterfieldLink, format_script_code, parse_script_code
@@ -221,7 +222,8 @@ class UnimarcUnlinker:
         return group
 
     def _note_details(self, group: Group, is_lost: bool) -> None:
-        if is_lost or group.letter != "z":
+        tags = [self._source[index].tag for index in group.members]
+        if is_lost or group.letter not in ("z", link_letter(tags, self._schema)):
             notes = self._result.losses if is_lost else self._result.details
             link = InterfieldLink(group.letter, group.number)
             for index in group.members:

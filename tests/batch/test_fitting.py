@@ -42,7 +42,7 @@ def test_a_long_note_becomes_linked_fields_in_marc21():
 def test_each_part_is_about_the_same_copy_in_rusmarc():
     converted(book("b1", f"561 ##$3Vol. 1$a{LONG}$5NLR"), target="rusmarc")
     parts = [(part.codes, part.get("8"), part.get("6"), part.get("5")) for part in fields("317")]
-    assert parts == [("86a5", "Vol. 1", "z01", "NLR")] * 2
+    assert parts == [("86a5", "Vol. 1", "b01", "NLR")] * 2
 
 
 def test_a_copy_that_overflows_in_utf8_is_split_too():

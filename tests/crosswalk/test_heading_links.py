@@ -1,8 +1,15 @@
 """Names and titles that are tied to other fields."""
 
 import pytest
-from crosswalk.rows import M, R, U, from_marc21, gives
+from crosswalk.rows import M, R, U, from_marc21, gives, same
 from lines import convert
+
+
+@pytest.mark.parametrize(("note", "tag"), [("561", "317"), ("500", "316")])
+def test_in_rusmarc_a_link_with_a_note_on_one_copy_has_the_letter_b(note, tag):
+    given = [rf"{note} ##$81\u$aSigned$5NLR", r"700 1#$81\u$aReed, A.$4fmo$5NLR"]
+    same(given, [f"{tag} ##$6b01$aSigned$5NLR", "702 #1$6b01$aReed$bA.$4390$5NLR"], R)
+    assert convert(given, M, U).lines(tag) == [f"{tag} ##$6z01702$aSigned$5NLR"]
 
 
 def test_an_880_in_the_script_of_its_name_is_a_790_and_comes_back():
