@@ -1,5 +1,7 @@
 """`--keep exact`: which fields would not come back the same."""
 
+import re
+
 from ..crosswalk.mapped import LEADER_INDEX, Mapped
 from ..findings import Finding
 from ..findings import conversion as found
@@ -8,6 +10,8 @@ from ..model.record import Field
 from ..model.schema import Schema
 from .comparison import essence, mandatory_tags
 from .seal import leader_codes
+
+_CONTROL = re.compile("[0-8]")
 
 
 def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
@@ -44,7 +48,11 @@ def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
 def _is_same(this: Field, that: Field, schema: Schema) -> bool:
     if this == that or this[:2] != that[:2] or len(this.codes) != len(that.codes):
         return this == that
-    return essence(this, schema) == essence(that, schema)
+    # A local $9 belongs to the subfield before it, so unlike the others it may not move.
+    is_in_place = "9" not in this.codes or _CONTROL.sub("", this.codes) == _CONTROL.sub(
+        "", that.codes
+    )
+    return is_in_place and essence(this, schema) == essence(that, schema)
 
 
 def is_tangled(findings: list[Finding]) -> bool:

@@ -76,3 +76,8 @@ def test_a_number_that_recurs_on_another_tag_does_not_join_the_two_groups():
         701 #1$6a03$aОрлов
         701 #1$6a03$7ba$aOrlov"""
     assert convert(fields, "unimarc", "marc21", keep="exact").returns_exactly()
+
+
+def test_a_local_subfield_that_would_move_is_kept_where_it_was():
+    back = convert("035 ##$9X$a1", "marc21", "rusmarc", keep="exact").back()
+    assert back.lines("035", "886") == ["035 ##$9X$a1"]

@@ -3,20 +3,20 @@
 A code counts as edited if today's tables would bring it back, and yet another has come back.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 
 from ...crosswalk.mapped import Mapped
 from ...model import tables
 from ...model.general_data import GENERAL_DATA, place_of
 from ...model.record import LEADER, Field, Record
-from ...model.schema import Schema, expand_tags
+from ...model.schema import KEPT, Schema, expand_tags
 from ..originals import Original
 from ..replacement import Replacement
 
 RoundTrip = Callable[[Record], Record]
 
-_SAYS_NOTHING: tuple[list[str], ...] = ([], [" "], ["|"], ["u"])
+_SAYS_NOTHING = {" ", "|", "|||", "u", "und", "XX"}
 
 
 def header_tags(schema: Schema) -> frozenset[str]:
@@ -33,8 +33,7 @@ def match_header(
         by_tag[one.field.tag].append(one)
     arrived = [Field.control(LEADER, mapped.leader), *mapped.record.fields]
     source = [one.field for one in originals]
-    context = (header_tags(schema) | schema.titles) - by_tag.keys()
-    source += [field for field in arrived if field.tag in context]
+    source += [field for field in arrived if field.tag not in by_tag and field.tag != KEPT]
     leader = next(field for field in source if field.tag == LEADER)
     again = round_trip(Record(leader.data, tuple(f for f in source if f is not leader)))
     expected = [Field.control(LEADER, again.leader), *again.fields]
@@ -80,4 +79,7 @@ def _codes(fields: Iterable[Field], tag: str, schema: Schema) -> _Codes:
 
 
 def _is_edited(key: tuple[str, int], kept: _Codes, due: _Codes, found: _Codes) -> bool:
-    return kept[key] == due[key] != found[key] and found[key] not in _SAYS_NOTHING
+    """A code may have become a placeholder, or have had no counterpart in release 0.1."""
+    said = Counter(value for value in found[key] if value not in _SAYS_NOTHING)
+    is_deleted = 0 < len(found[key]) < len(kept[key])
+    return kept[key] == due[key] and (is_deleted or not said <= Counter(kept[key]))

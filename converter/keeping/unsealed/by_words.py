@@ -133,7 +133,8 @@ def _table(name: str, schema: Schema) -> Any:
 
 
 def _had_result(original: _Wording, direction: Direction) -> bool:
-    has_text = _carried(original, direction.target) or original.field.get_all("abc")
+    is_coded = not _fact("carried", direction.target, original.field.tag)
+    has_text = _carried(original, direction.target) or (is_coded and original.field.get_all("abc"))
     return bool(has_text) and _was_converted(original.field, direction)
 
 
