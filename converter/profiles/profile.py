@@ -50,8 +50,8 @@ class Profile:
     institutions: tuple[tuple[str, str], ...] = ()
     repeat_names: bool = False
     iso15924: bool = False
-    defaults: tuple[SubfieldDefault, ...] = ()
     fields: Mapping[RecordType, tuple[Entry, ...]] = field(default_factory=dict, compare=False)
+    defaults: tuple[SubfieldDefault, ...] = ()
 
     def entries(self, record_type: RecordType) -> tuple[Entry, ...]:
         """The profile's own field mappings."""
