@@ -7,7 +7,7 @@ import re
 
 from ..findings import Finding, reading
 from ..model.detection import is_coded_data, is_marc21
-from ..model.record import LEADER, Field, Record, indicators_of
+from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT
 
 _BLANK_SIGNS = str.maketrans("#^-_\\", "     ")
@@ -30,7 +30,7 @@ _SQUEEZED_100 = [
 def repair(record: Record, findings: list[Finding]) -> Record:
     """The record, mended. A clean record comes back as the same object."""
     leader, fields = record
-    if not _ANY_BLANK_SIGN.search(leader + "".join(map(indicators_of, fields))):
+    if not _ANY_BLANK_SIGN.search(leader + "".join(field.indicators for field in fields)):
         # Signs in coded data alone are left: the crosswalk reads them as blanks where it matters.
         general = record.get("100")
         if not (general and _may_be_squeezed(general.get("a"))):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..model.record import Field, new_field
+from ..model.record import Field
 
 _EMBEDS = re.compile(r"00[1-9].+|(?!00)[0-9]{3}..", re.DOTALL)
 
@@ -36,4 +36,4 @@ def join_embedded(outer: Field, parts: Iterable[Field]) -> Field:
         codes += "1" + own_codes
         values.append(tag + indicators)
         values += own_values
-    return new_field(Field, (outer.tag, outer.indicators, codes, tuple(values)))
+    return Field(outer.tag, outer.indicators, codes, tuple(values))

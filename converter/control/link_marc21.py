@@ -1,8 +1,6 @@
 """Writing MARC 21 $6, 880 and $8."""
 
-from functools import lru_cache
-
-from ..model.record import Field, new_field
+from ..model.record import Field
 from ..model.schema import ALTERNATE
 from .groups import Group, Links
 from .linker import Linker
@@ -66,11 +64,14 @@ class Marc21Linker(Linker):
             linkage = self._alternate(index, 0)
         if groups:
             codes = "8" * len(groups) + codes
-            values = (*map(_field_link, sorted([numbers[group] for group in groups])), *values)
+            values = (
+                *(str(FieldLink(n)) for n in sorted(numbers[group] for group in groups)),
+                *values,
+            )
         if linkage:
             tag = tag if linkage.startswith(ALTERNATE) else ALTERNATE
             codes, values = "6" + codes, (linkage, *values)
-        field = new_field(Field, (tag, indicators, codes, values))
+        field = Field(tag, indicators, codes, values)
         return field if links.spelled is None else order_for(self.schema)(field)
 
 
@@ -79,11 +80,6 @@ def _naming(alternate: Field, tag: str) -> Field:
     if linkage and tag not in (linkage.tag, ALTERNATE):
         values[alternate.codes.index("6")] = alternate.get("6").replace(linkage.tag, tag, 1)
     return alternate._replace(values=tuple(values))
-
-
-@lru_cache(maxsize=256)
-def _field_link(number: int) -> str:
-    return str(FieldLink(number))
 
 
 def _renumbered(

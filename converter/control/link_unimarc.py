@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..model.formats import Dialect
-from ..model.record import Field, codes_of, new_field
+from ..model.record import Field
 from ..model.schema import Schema
 from .embedded import split_embedded
 from .groups import Group
@@ -56,7 +56,7 @@ class UnimarcLinker(Linker):
             elif links.script:
                 own_codes += "7"
                 own += (links.script_code or format_script_code(links.script),)
-            field = new_field(Field, (tag, indicators, own_codes + codes, own + values))
+            field = Field(tag, indicators, own_codes + codes, own + values)
             fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:
@@ -66,7 +66,7 @@ class UnimarcLinker(Linker):
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""
-        if "6" not in "".join(map(codes_of, self.fields)):
+        if "6" not in "".join(field.codes for field in self.fields):
             return self.number(groups, TWO_DIGITS, range(100))
         embedded = {link[:2] for _, link in embedded_links(self.fields, self.schema)}
         fixed = {
@@ -90,7 +90,7 @@ class UnimarcLinker(Linker):
         if variant:
             for index in members[1:]:
                 if links[index].spelled is None:
-                    fields[index] = new_field(Field, (variant, *fields[index][1:]))
+                    fields[index] = Field(variant, *fields[index][1:])
             first_link = format_interfield_link(letter, number, fields[members[-1]].tag)
         for index in members:
             if not (self.has_spelled and self.spells(index, group)):

@@ -98,7 +98,6 @@ class InterfieldLink(NamedTuple):
         return format_interfield_link(*self)
 
 
-@lru_cache(maxsize=1024)
 def format_linkage(
     tag: str, occurrence: int, script_code: str = "", right_to_left: bool = False
 ) -> str:
@@ -107,7 +106,6 @@ def format_linkage(
     return f"{tag}-{occurrence:02}{script}{'/r' if right_to_left else ''}"
 
 
-@lru_cache(maxsize=1024)
 def format_interfield_link(letter: str, number: int, tag: str) -> str:
     """UNIMARC $6."""
     return f"{letter}{number:02}{tag}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..model.record import Field, codes_of
+from ..model.record import Field
 from ..model.schema import Schema
 from .groups import LinkStyle, Unlinked
 from .scripts import Language
@@ -16,7 +16,7 @@ def unlink(
     fields: Sequence[Field], schema: Schema, language: Language = str, style: LinkStyle = _PLAIN
 ) -> Unlinked:
     """Take out $6 with $8 or $7, and put each 880 or 79X of a script group under its real tag."""
-    codes = list(map(codes_of, fields))
+    codes = [field.codes for field in fields]
     present = "".join(codes)
     if schema.is_marc21:
         if "6" in present or "8" in present:

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..findings import conversion as found
-from ..model.memo import Memo
-from ..model.record import Field, new_field
+from ..model.record import Field
 from ..model.schema import ALTERNATE, KEPT, Schema, passes_through
 from .alternates import standing_apart
 from .groups import Group, Links, Unlinked
@@ -13,19 +13,13 @@ from .scripts import Language, script_named, script_of_field
 from .syntax import FieldLink, Linkage
 
 
-class _Tie:
+class _Tie(NamedTuple):
     """What a usable $6 says of its field."""
 
-    __slots__ = ("declared", "is_alternate", "is_local", "pair", "tag", "text")
-
-    def __init__(self, tag: str, linkage: Linkage) -> None:
-        self.is_alternate = tag == ALTERNATE
-        self.tag = linkage.tag if self.is_alternate else tag
-        """The real tag."""
-        self.pair = self.tag, linkage.occurrence
-        self.is_local = passes_through(self.tag)
-        self.declared = script_named(linkage.script_code)
-        self.text = linkage.text
+    tag: str
+    """The real tag."""
+    is_alternate: bool
+    linkage: Linkage
 
 
 def _tie(tag: str, value: str) -> _Tie | None:
@@ -33,14 +27,10 @@ def _tie(tag: str, value: str) -> _Tie | None:
     linkage = Linkage.parse(value)
     if not linkage or tag == KEPT:
         return None
-    if tag == ALTERNATE:
-        is_usable = linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT)
-    else:
-        is_usable = linkage.tag == ALTERNATE
-    return _Tie(tag, linkage) if is_usable else None
-
-
-_TIES: Memo[tuple[str, str], _Tie | None] = Memo(_tie)
+    if tag != ALTERNATE:
+        return _Tie(tag, False, linkage) if linkage.tag == ALTERNATE else None
+    is_usable = linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT)
+    return _Tie(linkage.tag, True, linkage) if is_usable else None
 
 
 class Marc21Unlinker:
@@ -78,26 +68,20 @@ class Marc21Unlinker:
                 self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
 
     def _read(self, index: int, field: Field) -> None:
-        tag, indicators, codes, values = field
-        place = codes.find("6")
-        tie = _TIES[tag, values[place]] if place >= 0 else None
+        tie = _tie(field.tag, field.get("6"))
         if tie:
-            tag = tie.tag
             self._ties[index] = tie
-            self._pairs[tie.pair][tie.is_alternate].append(index)
-        is_left_alone = tie.is_local if tie else tag in (ALTERNATE, KEPT) or passes_through(tag)
-        if is_left_alone:
-            return  # a local field is touched only if its script link proves real
-        if tie and not tie.text and codes.rfind("6") == 0 and "8" not in codes:
-            self._result.fields[index] = new_field(Field, (tag, indicators, codes[1:], values[1:]))
-        else:
-            self._read_irregular(index, new_field(Field, (tag, indicators, codes, values)), tie)
+            self._pairs[tie.tag, tie.linkage.occurrence][tie.is_alternate].append(index)
+        tag = tie.tag if tie else field.tag
+        # A local field is touched only if its script link proves real.
+        if tag not in (ALTERNATE, KEPT) and not passes_through(tag):
+            self._take_links(index, Field(tag, *field[1:]), tie)
 
-    def _read_irregular(self, index: int, field: Field, tie: _Tie | None) -> None:
+    def _take_links(self, index: int, field: Field, tie: _Tie | None) -> None:
         tag, losses = field.tag, self._result.losses
         first = field.codes.find("6")
         for place, (code, value) in enumerate(field.subfields):
-            if code == "6" and (place != first or not tie or tie.text):
+            if code == "6" and (place != first or not tie or tie.linkage.text):
                 losses.append((index, found.LINK_UNREADABLE(tag, f"$6{value}", "6")))
             elif code == "8":
                 link = None if tag in self._schema.unlinked else FieldLink.parse(value)
@@ -106,8 +90,8 @@ class Marc21Unlinker:
                 else:
                     losses.append((index, found.LINK_DETAIL(tag, f"$8{value}", "8")))
         bare = field.without("68")
-        if tie and tie.text and "a" not in bare.codes:
-            bare = Field(tag, bare.indicators, "a" + bare.codes, (tie.text, *bare.values))
+        if tie and tie.linkage.text and "a" not in bare.codes:
+            bare = Field(tag, bare.indicators, "a" + bare.codes, (tie.linkage.text, *bare.values))
         self._result.fields[index] = bare
 
     def _pair(self, tag: str, occurrence: int, regulars: list[int], alternates: list[int]) -> None:
@@ -144,10 +128,12 @@ class Marc21Unlinker:
     def _spell_script(self, index: int, spelled: Group, group: Group | None) -> None:
         result, field, tie = self._result, self._source[index], self._ties[index]
         place = field.codes.index("6")
-        if tie.is_local:  # `_read` has left it alone
+        if passes_through(tie.tag):  # `_read` has left it alone
             others = (subfield for at, subfield in enumerate(field.subfields) if at != place)
             result.fields[index] = Field.of(tie.tag, field.indicators, others)
-        script = script_of_field(result.fields[index], self._language, tie.declared)
+        script = script_of_field(
+            result.fields[index], self._language, script_named(tie.linkage.script_code)
+        )
         result.spelled[index] = {place: spelled}
         result.links[index] = Links(script, "", tie.is_alternate, group)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field, new_field, places_of
+from ..model.record import Field, places_of
 from ..model.schema import KEPT, Schema, passes_through
 from .alternates import standing_apart, variant_tag
 from .embedded import split_embedded
@@ -100,7 +100,7 @@ class UnimarcUnlinker:
         """Take the link subfields at these places out of a field, and note its $7."""
         (tag, indicators, codes, values), result = self._source[index], self._result
         left, pick, declaring = _WITHOUT[codes, places]
-        result.fields[index] = new_field(Field, (tag, indicators, left, pick(values)))
+        result.fields[index] = Field(tag, indicators, left, pick(values))
         if declaring:
             links = result.links_of(index)
             links.script_code = values[declaring[0]]
@@ -213,7 +213,7 @@ class UnimarcUnlinker:
             links.script_group, links.alternate = group, index != members[0]
             field = result.fields[index]
             if field.tag != tag:
-                result.fields[index] = new_field(Field, (tag, *field[1:]))
+                result.fields[index] = Field(tag, *field[1:])
             scripts.append(links.script)
             tags.append(self._source[index].tag)
         variant = variant_tag(tag, scripts, self._schema, self._style)

@@ -1,6 +1,6 @@
 """Finishing a draft: only what the target defines, repeated as allowed, in the documented order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..control.embedded import join_embedded
@@ -8,7 +8,7 @@ from ..control.order import Picker, order_for, picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field, new_field
+from ..model.record import Field
 from ..model.schema import Schema
 from .draft import Draft
 from .isbd import Scheme, joined, scheme_named
@@ -23,9 +23,8 @@ class Layout(NamedTuple):
     """What becomes of the subfields of a draft of one shape."""
 
     codes: str
-    places: tuple[int, ...]
     pick: Picker
-    """Takes the values at `places`; it is `tuple` itself if all stay as they are."""
+    """Takes the values that stay, in their order; it is `tuple` itself if all stay as they are."""
     joins: tuple[tuple[int, str, int], ...]
     """Values that continue another one: its place, the mark between, and their own place."""
     lost: tuple[tuple[int, Kind, str], ...]
@@ -58,35 +57,24 @@ class Finisher:
             self._join = ";"
         name = route.entry.punctuation if route else ""
         self._scheme = scheme_named(name) if name else scheme
-        self._plain: dict[str, Memo[str, tuple[str, Picker] | None]] = {}
-        self.layouts: Memo[tuple[str, str], Layout] = Memo(self._lay_out)
-
-    def plain_layouts(self, tag: str) -> Mapping[str, tuple[str, Picker] | None]:
-        """By draft codes: the final codes and their order, if nothing more needs doing."""
-
-        def plain(codes: str) -> tuple[str, Picker] | None:
-            layout = self.layouts[tag, codes]
-            is_plain = layout.has_content and not layout.joins and not layout.lost
-            return (layout.codes, layout.pick) if is_plain else None
-
-        return self._plain.setdefault(tag, Memo(plain))
+        self._layouts: Memo[tuple[str, str], Layout] = Memo(self._lay_out)
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""
-        layout = self.layouts[draft.tag, draft.codes]
+        layout = self._layouts[draft.tag, draft.codes]
         values = layout.values(draft.values, draft.sheet)
-        field = new_field(Field, (draft.tag, draft.indicators, layout.codes, values))
+        field = Field(draft.tag, draft.indicators, layout.codes, values)
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
         return (field,) if layout.has_content else ()
 
     def fitted(self, field: Field, sheet: Worksheet) -> Field:
         """A field that a rule has built, held to the target's definition."""
-        layout = self.layouts[field.tag, field.codes]
+        layout = self._layouts[field.tag, field.codes]
         if layout.pick is tuple:
             return field
         values = layout.values(list(field.values), sheet)
-        return new_field(Field, (field.tag, field.indicators, layout.codes, values))
+        return Field(field.tag, field.indicators, layout.codes, values)
 
     def _lay_out(self, tag: str, draft_codes: str) -> Layout:
         definition = self._target.definition(tag)
@@ -113,7 +101,7 @@ class Finisher:
         pick = tuple if places == list(range(len(draft_codes))) else picker(places)
         codes = "".join([codes[at] for at in order])
         has_content = bool(codes.strip(_SAY_NOTHING_ALONE))
-        return Layout(codes, tuple(places), pick, tuple(joins), tuple(lost), has_content)
+        return Layout(codes, pick, tuple(joins), tuple(lost), has_content)
 
     def _has_mark(self, code: str) -> bool:
         return self._scheme is not None and code in self._scheme.before

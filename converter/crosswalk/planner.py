@@ -7,7 +7,7 @@ from ..control.order import picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field, new_field
+from ..model.record import Field
 from ..model.schema import KEPT, passes_through
 from .direction import Direction
 from .draft import Draft, Step, Whole
@@ -18,9 +18,6 @@ from .worksheet import Plan, Worksheet
 
 Remark = Callable[[Field, Worksheet], None]
 """Reports what holds for every field of a shape."""
-
-_VERSION = "005"
-"""The one control field that is copied between MARC 21 and the others."""
 
 
 class Planner:
@@ -59,9 +56,7 @@ class Planner:
         if tag in self._header_tags:
             return _unmapped
         if not indicators:
-            is_same = tag == _VERSION or (
-                not self._direction.crosses and self._direction.target.defines(tag)
-            )
+            is_same = not self._direction.crosses and self._direction.target.defines(tag)
             return _copy if is_same else _unmapped
         route = self.router.route(tag, lead, lead_codes) if self._is_mappable(tag) else None
         if not route:
@@ -83,7 +78,7 @@ class Planner:
         places = [at for at, code in enumerate(source_codes) if code in route.to_draft]
         codes = "".join([route.to_draft[source_codes[at]] for at in places])
         indicators, indicator_kind = route.indicators(source_indicators)
-        steps = []
+        steps: list[Step] = []
         embeds = "1" in source_codes and route.source.tag in self._direction.source.embedding
         for step in steps_for(route, codes + "1" * embeds):
             if isinstance(step, Whole):
@@ -93,13 +88,14 @@ class Planner:
         remarks += self._scope_remarks(route, tag, source_codes)
         if route not in self._finishers:
             self._finishers[route] = Finisher(self._direction.target, route)
-        finisher = self._finishers[route]
-        places_or_all = None if len(places) == len(source_codes) else places
-        plan = _drafting(route.tag, indicators, codes, places_or_all, steps, finisher)
-        layout = finisher.layouts[route.tag, codes]
-        if not steps and not layout.joins and not layout.lost and layout.has_content:
-            order = [places[at] for at in layout.places]
-            plan = _direct(route.tag, indicators, layout.codes, order, len(source_codes))
+        finisher, pick = self._finishers[route], picker(places)
+
+        def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
+            draft = Draft(route.tag, indicators, codes, [*pick(field.values)], field, sheet)
+            for step in steps:
+                step(draft)
+            return finisher.finish(draft)
+
         return _remarking(remarks, plan)
 
     def _tag_remarks(self, route: Route, tag: str, indicators: str, codes: str) -> list[Remark]:
@@ -135,39 +131,6 @@ def _copy(field: Field, _: Worksheet) -> Sequence[Field]:
 
 def _unmapped(_field: Field, _sheet: Worksheet) -> Sequence[Field]:
     return ()
-
-
-def _direct(tag: str, indicators: str, codes: str, places: list[int], length: int) -> Plan:
-    """The plan of a shape that needs no rule: its values are only picked."""
-    if places == list(range(length)):
-        return lambda field, _: (new_field(Field, (tag, indicators, codes, field.values)),)
-    pick = picker(places)
-    return lambda field, _: (new_field(Field, (tag, indicators, codes, pick(field.values))),)
-
-
-def _drafting(
-    tag: str,
-    indicators: str,
-    codes: str,
-    places: list[int] | None,
-    steps: list[Step],
-    finisher: Finisher,
-) -> Plan:
-    pick = None if places is None else picker(places)
-    finish = finisher.finish
-    plain = finisher.plain_layouts(tag)
-
-    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
-        values = [*(pick(field.values) if pick else field.values)]
-        draft = Draft(tag, indicators, codes, values, field, sheet)
-        for step in steps:
-            step(draft)
-        layout = plain[draft.codes]
-        if layout and draft.tag is tag and not draft.embedded:
-            return (new_field(Field, (tag, draft.indicators, layout[0], layout[1](draft.values))),)
-        return finish(draft)
-
-    return plan
 
 
 def _remarking(remarks: list[Remark], plan: Plan) -> Plan:

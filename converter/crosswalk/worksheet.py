@@ -48,8 +48,6 @@ class Worksheet:
     """Whether that field is an 880, or would be one."""
     lead: str = ""
     """The target tag of its regular field, if it has one."""
-    is_embedded: bool = False
-    """Whether its standard subfields stand in for embedded fields."""
 
     def __post_init__(self) -> None:
         self.fields = list(self.sources)

@@ -88,7 +88,7 @@ class Kind:
 
     def __call__(self, tag: str = "", value: str = "", subfields: str = "") -> Finding:
         """A finding of this kind."""
-        return tuple.__new__(Finding, (self.code, tag, value, self.action, subfields))
+        return Finding(self.code, tag, value, self.action, subfields)
 
 
 KINDS: dict[str, Kind] = {}

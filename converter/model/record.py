@@ -33,12 +33,12 @@ class Field(NamedTuple):
         for code, value in subfields:
             codes += code
             values.append(value)
-        return tuple.__new__(cls, (tag, indicators, codes, tuple(values)))
+        return cls(tag, indicators, codes, tuple(values))
 
     @classmethod
     def control(cls, tag: str, data: str) -> "Field":
         """A control field."""
-        return tuple.__new__(cls, (tag, "", "", (data,)))
+        return cls(tag, "", "", (data,))
 
     @property
     def is_control(self) -> bool:
