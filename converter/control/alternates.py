@@ -1,22 +1,8 @@
 """The rules that decide how a field in another script is written."""
 
-from collections.abc import Sequence
-
 from ..model.schema import Schema
-from .groups import LinkStyle, Unlinked
-from .scripts import LATIN, Script, script_of_field
-
-
-def variant_tag(
-    tag: str, scripts: Sequence[Script | None], schema: Schema, style: LinkStyle
-) -> str:
-    """The 79X tag for the other members of a script group, or "" if the field repeats instead.
-
-    A 79X in the script of its regular field is another name, not the same name respelled.
-    """
-    if style.repeat_names or scripts[0] in scripts[1:]:
-        return ""
-    return schema.variants.get(tag, "")
+from .groups import Unlinked
+from .scripts import LATIN, script_of_field
 
 
 def standing_apart(candidates: list[int], unlinked: Unlinked, schema: Schema) -> list[int]:

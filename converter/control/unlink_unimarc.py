@@ -7,7 +7,7 @@ from ..findings import conversion as found
 from ..model.memo import Memo
 from ..model.record import Field, places_of
 from ..model.schema import KEPT, Schema, passes_through
-from .alternates import standing_apart, variant_tag
+from .alternates import standing_apart
 from .embedded import split_embedded
 from .groups import Group, Links, LinkStyle, Unlinked
 from .link_unimarc import link_letter
@@ -203,7 +203,7 @@ class UnimarcUnlinker:
         result, group = self._result, Group(number, members, letter)
         tag = self._source[members[0]].tag
         is_local = passes_through(tag)
-        scripts, tags = [], []
+        tags = []
         for index in members:
             if is_local:
                 declaring = self._source[index].codes.index("7")
@@ -214,9 +214,8 @@ class UnimarcUnlinker:
             field = result.fields[index]
             if field.tag != tag:
                 result.fields[index] = Field(tag, *field[1:])
-            scripts.append(links.script)
             tags.append(self._source[index].tag)
-        variant = variant_tag(tag, scripts, self._schema, self._style)
+        variant = "" if self._style.repeat_names else self._schema.variants.get(tag, "")
         if set(tags[1:]) != {variant or tag} or letter != ("z" if variant else "a"):
             self._note_details(group, is_lost=True)
         return group
