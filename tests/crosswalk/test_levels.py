@@ -130,3 +130,33 @@ def test_a_volume_can_be_found_by_the_author_of_its_set(fields, entries):
     outcome = convert([*fields, SET + "$1700#1$aБыков$bП."], R, M)
     assert outcome.lines("100", "700") == entries
     assert outcome.back().lines("200", "7") == convert(fields, R, R).lines("200", "7")
+
+
+def test_a_host_in_two_scripts_has_its_issue_once():
+    host = [
+        "773 0#$6880-01$tVestnik.$gNo. 4 (2019), p. 12-17",
+        "880 0#$6773-01/(N$tВестник.$g№ 4 (2019), с. 12-17",
+    ]
+    levels = [
+        "461 #1$6a01$7ba$tVestnik",
+        "461 #1$6a01$7ca$tВестник",
+        "463 #1$7ba$tNo. 4$d2019$vp. 12-17",
+    ]
+    from_marc21([*host, MARC21_ARTICLE], levels, U, kept=True)
+    lent = "880 0#$6773-01/(N$tВестник.$gNo. 4 (2019), p. 12-17"
+    to_marc21([*levels, ARTICLE], [host[0], lent], U)
+
+
+def test_levels_in_two_scripts_are_one_citation_in_each():
+    issues = ["463 #1$6a02$7ba$tNo. 4$vp. 12", "463 #1$6a02$7ca$tВып. 4$vс. 12"]
+    serials = ["461 #1$6a01$7ba$tVestnik", "461 #1$6a01$7ca$tВестник"]
+    to_marc21(
+        [*serials, *issues, ARTICLE],
+        ["773 0#$6880-01$tVestnik.$gNo. 4, p. 12", "880 0#$6773-01/(N$tВестник.$gВып. 4, с. 12"],
+        U,
+    )
+    to_marc21(
+        ["461 #1$tVestnik", *issues, ARTICLE],
+        ["773 0#$6880-02$tVestnik.$gNo. 4, p. 12", "880 0#$6773-02/(N$tVestnik.$gВып. 4, с. 12"],
+        U,
+    )

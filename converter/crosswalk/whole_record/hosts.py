@@ -32,9 +32,9 @@ def rule_for(direction: Direction) -> RecordRule | None:
 
 
 def _hosts(tags: frozenset[str], sheet: Worksheet) -> list[int]:
-    """Fields in several scripts stay as they are, each with its partner."""
+    """The links of a component part, less their partners in other scripts."""
     places = places_with(tags, sheet) if sheet.level in COMPONENT_PARTS else []
-    return [index for index in places if len(sheet.scripts_of(index)) == 1]
+    return [index for index in places if sheet.scripts_of(index)[0] == index]
 
 
 # From MARC 21
@@ -60,9 +60,9 @@ def _set_aside(tags: frozenset[str], sheet: Worksheet) -> None:
     for index in _hosts(tags, sheet):
         host = sheet.sources[index]
         if issues := _issues(host, sheet.level):
-            sheet.fields[index] = sheet.fields[index].without(
-                "gd" if _year_of_issue(host, issues) else "g"
-            )
+            codes = "gd" if _year_of_issue(host, issues) else "g"
+            for own in sheet.scripts_of(index):
+                sheet.fields[own] = sheet.fields[own].without(codes)
 
 
 def _divide(tags: frozenset[str], target: Schema, sheet: Worksheet) -> None:
@@ -81,6 +81,11 @@ def _divide(tags: frozenset[str], target: Schema, sheet: Worksheet) -> None:
             subfields = _as_subfields(issue._replace(date=issue.date or year))
             made += link_field(PIECE, indicators, subfields, target, sheet)
         sheet.results[index] = made
+        for own in sheet.scripts_of(index)[1:]:  # the issue is given once, in the first script
+            for code, value in sheet.sources[own].subfields:
+                if code not in sheet.fields[own].codes and code in "gd":
+                    lost = "" if value in host.values else code
+                    sheet.at(own).lose(found.SUBFIELD_UNMAPPED, f"${code}{value}", lost)
 
 
 def _as_subfields(location: Location) -> list[Subfield]:
@@ -111,11 +116,24 @@ def _unite(tags: frozenset[str], source: Schema, sheet: Worksheet) -> None:
         ]
         if named:
             indexes[:] = named[0], indexes[0]
-        if sheet.merge(indexes, sheet.fields[indexes[0]]):
-            links = [to_standard(sheet.sources[at], source, sheet.at(at)) for at in indexes]
-            whole = (_in_set if named else _in_serial)(links, indexes, source, sheet)
-            is_hidden = any(link.indicators[1] == "0" for link in links)
-            sheet.fields[indexes[0]] = Field.of(links[0].tag, " 0" if is_hidden else " 1", whole)
+        _merge(list(map(sheet.scripts_of, indexes)), bool(named), source, sheet)
+
+
+def _merge(levels: list[list[int]], is_named: bool, source: Schema, sheet: Worksheet) -> None:
+    """One citation in each script. A level that lacks a script lends its regular form."""
+    members = [index for forms in levels for index in forms]
+    if any(index in sheet.apart for index in members):
+        return
+    host = max(levels, key=len)
+    for place, first in enumerate(host):
+        indexes = [forms[place if place < len(forms) else 0] for forms in levels]
+        links = [to_standard(sheet.sources[at], source, sheet.at(at)) for at in indexes]
+        whole = (_in_set if is_named else _in_serial)(links, indexes, source, sheet)
+        indicators = " 0" if any(link.indicators[1] == "0" for link in links) else " 1"
+        others = [forms[place] for forms in levels if forms is not host and place < len(forms)]
+        sheet.merge([first, *others], Field.of(links[0].tag, indicators, whole))
+    for index in members if len(host) > 1 else ():
+        sheet.at(index).lose(found.SUBFIELDS_MERGED)
 
 
 def _is_issue(piece: Field, serial: list[str]) -> bool:
