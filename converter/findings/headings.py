@@ -7,8 +7,9 @@ RESPONSIBILITY_GUESSED = Kind(
     Level.INFO,
     Action.NOTED,
     "the statement of responsibility decided that a name is a co-author",
-    "The name has no relator. It stands in the first statement of responsibility with no other "
-    "role, so it became 701, 711 or 721. Any other name of unknown role is 702, 712 or 722.",
+    "The name has no relator. It stands with no other role in the first statement of "
+    "responsibility, or in one that calls it an author, so it became 701, 711 or 721. Any other "
+    "name of unknown role is 702, 712 or 722.",
     "Give the name a relator in the source record if it is not an author's.",
 )
 NAME_DIVIDED = Kind(

@@ -23,9 +23,9 @@ RELATIONSHIP_IN_NOTE = Kind(
     "relationship-in-note",
     Level.INFO,
     Action.KEPT,
-    "the $i of a link became a note",
-    "UNIMARC has no subfield for the words of a relationship. They stand with the citation in "
-    "311, and the link itself makes no note.",
+    "the $i or $n of a link became a note",
+    "A UNIMARC link has no subfield for the words of a relationship, or for a note. They stand "
+    "with the citation in 311.",
     "Nothing to do.",
 )
 TITLE_OF_SET = Kind(

@@ -142,9 +142,9 @@ def test_a_host_in_two_scripts_has_its_issue_once():
         "461 #1$6a01$7ca$tВестник",
         "463 #1$7ba$tNo. 4$d2019$vp. 12-17",
     ]
-    from_marc21([*host, MARC21_ARTICLE], levels, U, kept=True)
+    from_marc21([*host, MARC21_ARTICLE], levels, U)
     lent = "880 0#$6773-01/(N$tВестник.$gNo. 4 (2019), p. 12-17"
-    to_marc21([*levels, ARTICLE], [host[0], lent], U)
+    to_marc21([*levels[:2], "463 #1$tNo. 4$d2019$vp. 12-17", ARTICLE], [host[0], lent], U)
 
 
 def test_levels_in_two_scripts_are_one_citation_in_each():

@@ -230,3 +230,21 @@ def test_a_typed_mark_does_not_go_into_an_embedded_field():
     gives(
         "452 #1$tKolo (Online),$x1315-0006", "452 #1$1011##$a1315-0006$12001#$aKolo (Online)", U, R
     )
+
+
+def test_a_reproduction_in_another_physical_form_is_776():
+    original = "776 08$iReproduction of:$tWinter"
+    to_marc21(["455 #1$tWinter", "135 ##$adrcn#nnnaaaaa"], original, U, kept=False)
+    to_marc21("456 #1$tWinter$bMicroforme", "776 08$iReproduced as:$tWinter [Microforme]", U)
+    assert convert(original, M, U).lines("3", "4") == ["455 #1$tWinter"]
+
+
+def test_the_note_of_a_link_is_a_311_where_no_field_is_embedded():
+    host = "773 0#$tEbb.$nOut of print"
+    from_marc21(host, ["311 ##$aEbb. Out of print", "461 #1$tEbb"], U, kept=True)
+    from_marc21(host, "461 #1$12001#$aEbb$1300##$aOut of print", R, kept=False)
+
+
+def test_links_that_differ_only_in_their_ids_have_one_note():
+    links = [f"776 08$iOnline version:$tEbb$w(OCoLC){number}" for number in (1, 2)]
+    from_marc21(links, "311 ##$aOnline version: Ebb")

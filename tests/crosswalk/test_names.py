@@ -312,3 +312,7 @@ def test_a_name_with_forenames_and_the_indicator_of_direct_order_comes_back_in_i
     field = "700 #0$aДе Костер$bШ.$gШарль"
     assert convert(field, R, M).lines("100") == ["100 1#$aДе Костер, Шарль."]
     assert convert(field, R, M).back().lines("700") == [field]
+
+
+def test_each_syllable_of_a_hyphenated_forename_has_its_initial():
+    same("100 1#$aYi, Min-su.", "700 #1$aYi$bM.-s.$gMin-su", R)

@@ -92,3 +92,18 @@ def test_a_name_is_kept_only_if_the_statement_would_give_it_the_other_tag(statem
     outcome = convert([f"200 1#$aЗима{statement}", name], R, M)
     assert [own for own in outcome.kept if own[0] == "7"] == kept
     assert outcome.back().lines("7") == [name]
+
+
+@pytest.mark.parametrize(
+    ("later", "tag"),
+    [
+        ("author, Tom Lee", "701"),
+        ("written by Tom Lee", "701"),
+        ("Tom Lee", "702"),
+        ("translated from the author's text by Tom Lee", "702"),
+        ("авт. предисл. Tom Lee", "702"),
+    ],
+)
+def test_a_later_statement_counts_if_it_says_author(later, tag):
+    outcome = converted(f"illustrator, Ann Reed ; {later}.", "700 1#$aLee, T.")
+    assert outcome.lines("7") == [f"{tag} #1$aLee$bT."]

@@ -81,3 +81,21 @@ def test_the_authority_id_of_a_series_comes_back():
     marc21 = ["830 #0$aClassics.$0(DLC)n1", "490 1#$aClassics"]
     same(marc21, ["410 #0$3(DLC)n1$tClassics", "225 2#$aClassics"], U)
     same(marc21, ["461 #0$12001#$aClassics$150010$3(DLC)n1$aClassics", "225 2#$aClassics"], R)
+
+
+@pytest.mark.parametrize(
+    ("parts", "text"),
+    [
+        ("$iProse$v3", ". Prose ;$v3"),
+        ("$hSer. B$iProse", ". Ser. B, Prose"),
+        ("$v5$iProse", " ;$v5.$aProse"),
+        ("$x1315-0006$hSer. B$iProse", ",$x1315-0006.$aSer. B, Prose"),
+    ],
+)
+def test_a_subseries_has_its_own_subfield_only_after_a_number_or_issn(parts, text):
+    to_marc21(f"225 1#$aClassics{parts}", f"490 0#$aClassics{text}")
+
+
+def test_a_series_entry_with_only_a_number_links_to_nothing():
+    outcome = convert("830 #0$v5.", M, R)
+    assert (outcome.lines("4"), outcome.kept) == ([], ["830"])

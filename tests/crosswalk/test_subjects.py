@@ -193,3 +193,8 @@ def test_only_a_place_of_publication_has_the_blank_indicator_of_620():
     from_marc21("751 ##$aLyon", "620 0#$dLyon")
     from_marc21("752 ##$dLyon,$epublication place.", "620 ##$dLyon", kept=True)
     to_marc21("620 2#$oEurope$aFrance$dLyon", "752 ##$aEurope$aFrance$dLyon.$4evp", kept=True)
+
+
+def test_a_scheme_typed_in_capitals_gets_its_code():
+    to_marc21("606 ##$aAntike$2SWD", "650 #7$aAntike.$2swd", kept=True)
+    to_marc21("606 ##$aAntike$2FIR", "650 #7$aAntike.$2FIR", kept=False)

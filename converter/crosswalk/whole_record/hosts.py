@@ -132,8 +132,8 @@ def _merge(levels: list[list[int]], is_named: bool, source: Schema, sheet: Works
         indicators = " 0" if any(link.indicators[1] == "0" for link in links) else " 1"
         others = [forms[place] for forms in levels if forms is not host and place < len(forms)]
         sheet.merge([first, *others], Field.of(links[0].tag, indicators, whole))
-    for index in members if len(host) > 1 else ():
-        sheet.at(index).lose(found.SUBFIELDS_MERGED)
+    for index in members if len(host) > 1 else ():  # one $6 cannot say which levels had a link
+        sheet.at(index).lose(found.LINK_DETAIL, "$6")
 
 
 def _is_issue(piece: Field, serial: list[str]) -> bool:

@@ -1,26 +1,29 @@
-"""The words in which a MARC 21 link names its relationship, in $i.
+"""The words in which a MARC 21 link names its relationship, in $i, and its notes, in $n.
 
 UNIMARC has no subfield for them. A link that cannot make the right note by its tag makes none,
 and the note stands in 311.
 """
 
 import re
-from functools import cache
+from functools import cache, partial
 
 from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model import tables
+from ...model.formats import Dialect
 from ...model.record import Field
 from .. import isbd
 from ..direction import Direction
 from ..entries import entries_in
 from ..rules.links.levels import ANALYTIC
 from ..rules.links.linking import citation_text
-from ..rules.links.reading import built_in
+from ..rules.links.reading import built_in, places_with
 from ..worksheet import Worksheet
 from .rule import RecordRule
 
 _NOTE, _OTHER_RELATIONSHIP = "311", "787"
+_REPRODUCTIONS = ("455", "456")
+"""They come back as 776 or 787, by what is known of their form."""
 _QUALIFIER = re.compile(r" ?\((?:work|expression|manifestation|item)\)|[ :]+$")
 
 
@@ -29,26 +32,39 @@ def rule_for(direction: Direction) -> RecordRule | None:
     if not direction.source.is_marc21:
         return None
     tags = built_in(direction, "76- 77- 78- 700 710 711 730")
+    is_embedded = direction.target.dialect is Dialect.RUSMARC  # and so can hold a 300
+    without_notes = frozenset(() if is_embedded else built_in(direction, "76- 77- 78-"))
+    return RecordRule(partial(_set_aside, tags, without_notes), partial(_say, tags, without_notes))
 
-    def worded(sheet: Worksheet) -> list[int]:
-        return [
-            index
-            for index, field in enumerate(sheet.sources)
-            if field.tag in tags and "i" in field.codes and _has_relationship(field)
-        ]
 
-    def before(sheet: Worksheet) -> None:
-        for index in worded(sheet):
-            field = sheet.fields[index]
-            if field.tag != "730" or field.indicators[1] == "2":  # else $i chooses its entry
-                sheet.fields[index] = field.without("i")
+def _worded(tags: frozenset[str], sheet: Worksheet) -> list[int]:
+    return [
+        index
+        for index, field in enumerate(sheet.sources)
+        if field.tag in tags and "i" in field.codes and _has_relationship(field)
+    ]
 
-    def after(sheet: Worksheet) -> None:
-        for index in worded(sheet):
-            if sheet.results[index]:
-                _say_relationship(sheet.at(index))
 
-    return RecordRule(before, after)
+def _annotated(tags: frozenset[str], sheet: Worksheet) -> list[int]:
+    return [index for index in places_with(tags, sheet) if sheet.sources[index].get("n").strip()]
+
+
+def _set_aside(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) -> None:
+    for index in _worded(tags, sheet):
+        field = sheet.fields[index]
+        if field.tag != "730" or field.indicators[1] == "2":  # else $i chooses its entry
+            sheet.fields[index] = field.without("i")
+    for index in _annotated(without_notes, sheet):
+        sheet.fields[index] = sheet.fields[index].without("n")
+
+
+def _say(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) -> None:
+    for index in _worded(tags, sheet):
+        if sheet.results[index]:
+            _say_relationship(sheet.at(index))
+    for index in _annotated(without_notes, sheet):
+        if sheet.results[index]:
+            _say_notes(sheet.at(index))
 
 
 def _has_relationship(field: Field) -> bool:
@@ -71,15 +87,31 @@ def _say_relationship(sheet: Worksheet) -> None:
         link = link._replace(tag=named)
     citation = citation_text(source)
     is_said = link.tag == named == ANALYTIC
-    if source.tag == _OTHER_RELATIONSHIP and phrase.removesuffix(":") in _by_entries():
-        pass  # the tag says it, and brings it back
+    if link.tag == _by_entries().get(phrase.removesuffix(":")):  # the tag says it
+        if source.tag != _OTHER_RELATIONSHIP or link.tag in _REPRODUCTIONS:
+            sheet.lose(found.TAG_CHANGES, f"now {link.tag}")
     elif is_said or not citation or (_is_link(source) and source.indicators[0] == "1"):
         sheet.lose(found.SUBFIELD_UNMAPPED, f"$i{phrase}", "" if link.tag == named else "i")
     else:
         link = link._replace(indicators=" 0")
-        others.append(Field(_NOTE, "  ", "a", (isbd.joined(phrase, ":", citation),)))
+        others += _new_note(isbd.joined(phrase, ":", citation), sheet)
         sheet.lose(found_in_links.RELATIONSHIP_IN_NOTE, phrase)
     sheet.results[sheet.index] = (link, *others)
+
+
+def _say_notes(sheet: Worksheet) -> None:
+    source = sheet.sources[sheet.index]
+    text = citation_text(source)
+    for note in source.get_all("n"):
+        text = isbd.joined(text, ".", note) if text else note
+    sheet.results[sheet.index] = (*sheet.results[sheet.index], *_new_note(text, sheet))
+    sheet.lose(found_in_links.RELATIONSHIP_IN_NOTE, source.get("n"))
+
+
+def _new_note(text: str, sheet: Worksheet) -> list[Field]:
+    """Links that differ only in their IDs need one note."""
+    note = Field(_NOTE, "  ", "a", (text,))
+    return [] if any(note in made for made in sheet.results) else [note]
 
 
 @cache

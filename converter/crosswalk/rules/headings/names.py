@@ -19,6 +19,8 @@ from .elements import put_in_order, with_non_sort_marks, without_brackets
 _NAME_WORD = regex.compile(
     r"(Дж|\p{Lu}(?:[\ufe20\u0361]\p{L})?\p{M}*)[\p{L}\p{M}'’]*\.?",
 )
+# The end of a Korean or Chinese forename such as Min-su.
+_SECOND_SYLLABLE = regex.compile(r"(?<=\.-)(\p{Ll}\p{M}*)[\p{L}\p{M}'’]*\.?$")
 # A name in full: a capital and two more letters, or one more and no full stop.
 _FULL_NAME = regex.compile(r"\p{Lu}\p{M}*+(?:(?:[\p{L}'’]\p{M}*){2}|\p{Ll}\p{M}*+(?!\.))")
 _COMMA = re.compile("[,،，] ?")
@@ -42,7 +44,7 @@ def initials(forenames: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _initial(forename: str) -> str:
-    return _NAME_WORD.sub(r"\1.", forename)
+    return _SECOND_SYLLABLE.sub(r"\1.", _NAME_WORD.sub(r"\1.", forename))
 
 
 def _are_initials(short: str, full: str) -> bool:

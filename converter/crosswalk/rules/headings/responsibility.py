@@ -44,7 +44,7 @@ def check(_route: Route, codes: str) -> Step:
             return
         name = draft.source
         is_coded = "4" in codes or "5" in codes
-        is_author = _is_author(name) if is_coded else _is_stated(name, draft.sheet, "200", "f")
+        is_author = _is_author(name) if is_coded else _is_stated(name, draft.sheet, "200", "fg")
         if name.tag[2] != (_ALTERNATIVE if is_author else _SECONDARY):
             draft.sheet.lose(found.TAG_CHANGES, f"now {draft.tag}")
 
@@ -61,10 +61,11 @@ def _is_tied_to_author(sheet: Worksheet) -> bool:
     return any(sheet.sources[at].tag in _AUTHORS for group in groups for at in group.members)
 
 
-def _is_stated(name: Field, sheet: Worksheet, tag: str, code: str) -> bool:
+def _is_stated(name: Field, sheet: Worksheet, tag: str, codes: str) -> bool:
     """Whether the title, in any of its scripts, names an author. That of another work is none."""
     sources = sheet.sources
     whole = sources[sheet.index]
     if whole.tag[0] != "7" or "t" in whole.codes:
         return False
-    return any(names_as_author(field.get(code), name) for field in sources if field.tag == tag)
+    statements = (" ; ".join(field.get_all(codes)) for field in sources if field.tag == tag)
+    return any(names_as_author(text, name) for text in statements)

@@ -45,8 +45,16 @@ def _words(text: str) -> list[_Word]:
 
 
 def names_as_author(statements: str, name: Field) -> bool:
-    """Whether the first of the statements has this UNIMARC name, and gives it no other role."""
-    words = _words(_END_OF_STATEMENT.split(statements, maxsplit=1)[0])
+    """Whether a statement has this UNIMARC name, and gives it no other role.
+
+    It must be the first, or one that says "author".
+    """
+    first, *later = map(_words, _END_OF_STATEMENT.split(statements))
+    of_authors = (own for own in later if any(word.text in _listed("authors") for word in own))
+    return any(_names_with_no_role(words, name) for words in (first, *of_authors))
+
+
+def _names_with_no_role(words: list[_Word], name: Field) -> bool:
     is_person = name.tag[1] in "09"
     heading = name.get("a") if is_person else (name.get_all("ab") or [""])[-1]
     entry = [word.text for word in _words(heading)]
@@ -97,7 +105,7 @@ def _is_role(word: _Word) -> bool:
 def _leads_to_role(words: list[_Word], at: int) -> bool:
     """Whether a word before the name gives it a role, or may do so."""
     word, agents = words[at], _listed("agents")
-    if word.text in _listed("authorship"):
+    if word.text in _listed("authors") or word.text in _listed("neutral"):
         return False
     is_lower_case = word.text.islower() and not word.is_capitalised
     is_unknown = is_lower_case and (word.is_abbreviated or len(word.text) > _LONGEST_PARTICLE)

@@ -26,11 +26,15 @@ def rename_scheme(route: Route, codes: str) -> Step | None:
     if "2" not in codes:
         return None
     there, back = _pairs("renamed")[:: 1 if route.forward else -1]
+    in_lower_case = tables.load("codes/subject-sources")["lower_case"].split()
 
     def step(draft: Draft) -> None:
         at = draft.codes.find("2")
         scheme = draft.values[at] if at >= 0 else ""
-        if renamed := there.get(scheme) or there.get(scheme.lower()):
+        renamed = there.get(scheme) or there.get(scheme.lower())
+        if not scheme.islower() and scheme.lower() in in_lower_case:
+            renamed = scheme.lower()
+        if renamed:
             draft.values[at] = renamed
         if scheme in back or (renamed and scheme not in there):
             draft.sheet.lose(CODE_UNMAPPED, f"$2{scheme}")

@@ -20,7 +20,10 @@ from .name_texts import without_roles
 from .unembedding import to_standard
 
 _NO_DISPLAY_CONSTANT = "8"
-ANY_LINK = "488"
+ANY_LINK, OTHER_FORM = "488", "776"
+_REPRODUCED_AS = "456"
+_CODED_FORMS = ("130", "135")
+"""The coded data of microforms and of electronic resources."""
 _SHOWN = "atblofghiecndvps" + UNIFORM_TITLE
 """The standard subfields that are words for a reader, and no numbers or codes."""
 
@@ -103,6 +106,21 @@ def read_link(route: Route, codes: str) -> Step | Whole | None:
         order_citation(draft)
 
     return step
+
+
+def tell_other_form(route: Route, codes: str) -> Step | None:
+    """A reproduction that is known to be electronic or a microform is another physical form."""
+
+    def step(draft: Draft) -> None:
+        sheet = draft.sheet
+        if route.source.tag == _REPRODUCED_AS:
+            is_other_form = "b" in codes or "u" in draft.source.codes
+        else:
+            is_other_form = sheet.leader[6] == "l" or bool(sheet.regular(_CODED_FORMS))
+        if is_other_form:
+            draft.tag = OTHER_FORM
+
+    return None if "1" in codes else step
 
 
 def order_citation(draft: Draft) -> None:

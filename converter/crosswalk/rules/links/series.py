@@ -44,7 +44,9 @@ def gather_title(_route: Route, _codes: str) -> Step:
 
     def step(draft: Draft) -> None:
         own = "".join([code for code in draft.codes if code.isalpha() and code not in "vx"])
-        if own.strip("abhi"):
+        if not own and set(draft.codes).isdisjoint("03x"):  # a number alone links to nothing
+            draft.replace(())
+        elif own.strip("abhi"):
             start = draft.codes.index(own[0])
             title = Field.of("", "  ", draft.pop_all(own))
             draft.insert(start, "t", isbd.display(isbd.scheme_named("uniform_title"), *title[2:]))
