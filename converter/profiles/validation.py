@@ -9,13 +9,13 @@ from ..model.formats import Dialect, RecordType
 from ..model.schema import ALTERNATE, KEPT, Schema, schema_of
 
 _LINK_CODES = {"marc21": "68", "unimarc": "67"}
-# These rules know the tags and subfields of the built-in entries that name them.
-_BOUND_RULES = {"content_type", "content_terms", "technique", "work_technique", "forenames"}
 
 
 def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -> None:
     """Raise `OptionError` if the entry cannot work."""
-    _check_rules(entry, [name for name in RULES if built_in or name not in _BOUND_RULES])
+    _check_rules(
+        entry, list(RULES) if built_in else tables.load("crosswalk")["profile_rules"].split()
+    )
     marc21 = [schema_of(Dialect.MARC21, record_type)]
     _check_side(entry.left, marc21, "".join([*entry.folded.values(), *entry.subfields]))
     if entry.right is None:
