@@ -191,3 +191,41 @@ def test_a_citation_says_whether_it_has_the_place_in_the_source():
 
 def test_a_copy_that_exists_elsewhere_does_not_make_the_item_a_reproduction():
     to_marc21("325 1#$aMicrofilm, 1990.", "530 ##$aMicrofilm, 1990.", kept=True)
+
+
+@pytest.mark.parametrize("note", ["Includes indexes.", "Указ. имен: с. 95", "Алф. указ.: с. 95"])
+def test_an_index_alone_is_a_general_note_in_marc_21(note):
+    same(f"500 ##$a{note}", f"320 ##$a{note}")
+    from_marc21(f"504 ##$a{note}", f"320 ##$a{note}", kept=True)
+    to_marc21(f"300 ##$a{note}", f"500 ##$a{note}", kept=True)
+
+
+@pytest.mark.parametrize("note", ["Index. Bibliogr. p. 95", "Указ. лит.: с. 95"])
+def test_an_index_with_a_bibliography_is_504(note):
+    same(f"504 ##$a{note}", f"320 ##$a{note}")
+
+
+@pytest.mark.parametrize("note", ["Indexes the Gazette.", "Авт. указ. на обл."])
+def test_other_talk_of_indexing_stays_a_general_note(note):
+    same(f"500 ##$a{note}", f"300 ##$a{note}")
+
+
+def test_a_copy_that_is_said_to_be_available_is_not_the_item_in_hand():
+    to_marc21("325 ##$aКопия доступна в сети", "530 ##$aКопия доступна в сети", kept=True)
+
+
+def test_a_note_on_coded_data_that_names_languages_is_546():
+    to_marc21("302 ##$aRésumés en anglais", "546 ##$aRésumés en anglais", kept=True)
+
+
+def test_a_source_that_is_not_said_to_index_the_item_is_a_citation():
+    to_marc21("321 ##$aSopikov 1234", "510 3#$aSopikov 1234")
+
+
+def test_a_punctuated_note_gets_no_further_marks():
+    from_marc21("541 ##$cGift of$aP. Orlov;$d1942.", "317 ##$aGift of P. Orlov; 1942.", kept=True)
+    from_marc21("541 ##$cGift$aP. Orlov$d1942", "317 ##$aGift; P. Orlov; 1942", kept=True)
+
+
+def test_a_local_note_in_capitals_is_not_made_public():
+    only_kept("597 ##$aCLAIM SENT TO VENDOR", M, R)

@@ -89,7 +89,7 @@ def test_each_area_code_has_a_field_of_its_own():
 def test_a_class_number_keeps_its_full_stops_and_its_edition():
     same("050 #4$aPG3366$b.V6 1982", "680 ##$aPG3366$b.V6 1982")
     same('080 ##$a821.161.1(092)"19"$24', '675 ##$a821.161.1(092)"19"$v4')
-    same("082 04$a891.73/3$223", "676 ##$a891.73/3$v23")
+    same("082 0#$a891.73/3$223", "676 ##$a891.73/3$v23")
     same("084 ##$a14.35.07$2rugasnti", "686 ##$a14.35.07$2rugasnti")
 
 
@@ -197,7 +197,7 @@ def test_a_number_that_needs_a_country_gets_it_from_the_source():
     from_marc21("017 ##$a5393$bRuMoRGB", "021 ##$aRU$b5393", kept=True)
 
 
-@pytest.mark.parametrize("field", ["015 ##$a99-00001", "017 ##$a07-31910"])
+@pytest.mark.parametrize("field", ["015 ##$a99-00001", "017 ##$a07-31910$bUnheard-of Office"])
 def test_a_number_whose_country_is_unknown_is_only_kept(field):
     only_kept(field, M, R)
 
@@ -258,13 +258,13 @@ def test_a_number_that_is_not_dewey_is_of_another_scheme(number):
 
 @pytest.mark.parametrize("number", ["813/.54", "A823/.2", "j574.5", "920", "016.3 s", "[398.2]"])
 def test_the_options_of_dewey_are_dewey(number):
-    same(f"082 04$a{number}", f"676 ##$a{number}")
+    same(f"082 0#$a{number}", f"676 ##$a{number}")
 
 
 def test_a_shelfmark_or_a_letter_among_class_numbers_is_not_one():
     only_kept("050 00$aMLCS 2002/02660", M, R)
     only_kept("050 00$aIN PROCESS", M, R)
-    from_marc21("082 04$a813.54$aB$223", "676 ##$a813.54$v23", kept=True)
+    from_marc21("082 0#$a813.54$aB$223", "676 ##$a813.54$v23", kept=True)
 
 
 def test_the_auxiliaries_of_a_udc_number_follow_it_directly():
@@ -308,3 +308,23 @@ def test_a_class_number_that_two_agencies_gave_is_said_once():
 
 def test_a_report_number_stands_before_a_local_subfield():
     from_marc21("088 ##$9NASA$a00021382", "029 00$b00021382$9NASA", R, kept=False)
+
+
+@pytest.mark.parametrize(
+    ("typed", "padded"),
+    [("946269", "   94006269"), ("sn85-2", "sn 85000002"), ("2001-45", "  2001000045")],
+)
+def test_a_short_lc_control_number_is_filled_with_zeros(typed, padded):
+    outcome = convert(f"020 ##$aUS$b{typed}", U, M)
+    assert outcome.lines("010") == [f"010 ##$a{padded}".ljust(20)]
+    assert "020" in outcome.kept
+
+
+def test_a_deposit_number_with_no_agency_is_of_the_country_of_publication():
+    given = ["017 ##$a07-31910", "008 070101s2007####ru############000#0#rus#d"]
+    from_marc21(given, "021 ##$aRU$b07-31910", kept=True)
+
+
+def test_a_short_area_code_is_filled_with_hyphens():
+    from_marc21("043 ##$an-us--$ae", ["660 ##$an-us---", "660 ##$ae------"])
+    to_marc21("660 ##$ae-fr", "043 ##$ae-fr---")

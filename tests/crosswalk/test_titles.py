@@ -1,7 +1,7 @@
 """Where a title ends, and the order of what follows it."""
 
 import pytest
-from crosswalk.rows import M, R, U, from_marc21, gives, same, to_marc21
+from crosswalk.rows import M, R, U, from_marc21, gives, only_kept, same, to_marc21
 from lines import convert
 
 
@@ -133,3 +133,16 @@ def test_a_title_in_two_scripts_keeps_its_further_works_in_rusmarc():
         R,
         kept=False,
     )
+
+
+def test_the_words_that_introduce_a_variant_title_keep_their_stop():
+    from_marc21("246 13$iUmschlagt.$aWinter", "517 1#$aWinter$nUmschlagt.")
+
+
+def test_a_former_title_with_no_title_is_only_kept():
+    only_kept("247 00$gSeen in 2012", M, R)
+
+
+@pytest.mark.parametrize("end", ["http://example.org/", "&lt;old&gt;"])
+def test_the_last_character_of_an_address_or_an_entity_is_no_mark(end):
+    same(f"246 3#$aGuide to {end}", f"517 1#$aGuide to {end}")

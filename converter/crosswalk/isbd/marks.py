@@ -25,6 +25,8 @@ _INITIALS = re.compile(
     r"(?:^|-)[^\W\d](?<=[\0-\u2e7f])(?:[\ufe20\u0361]\w)?[\u0300-\u036f\ufe21]*$"
     r"|\.(?:[^\W\d]{0,2}|-[^\W\d]+)$"
 )
+# An address, or a character entity.
+_ENDS_IN_ITS_OWN_MARK = re.compile(r"://\S*/$|&(?:[a-z]{2,6}|#\w{2,6});$")
 _LONGEST_INITIAL = 5
 _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
@@ -44,6 +46,8 @@ def take_mark(
     """The value without its final mark, and the mark. A value is never left empty."""
     last = value[-1]
     if last in _MARKS:
+        if last in "/;" and value[-2:-1] != " " and _ENDS_IN_ITS_OWN_MARK.search(value):
+            return value, ""
         text = value[:-1].rstrip(_WITH_DOUBLES[last])
         if text[-1:] in _MARKS and text[-2:-1] == " ":  # a system added its mark to the typed one
             return take_mark(text)

@@ -31,13 +31,13 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
     Each code is the usual element of its subfield; the mark before it may name another, and
     marks inside it begin further ones. Without any punctuation the codes simply stay.
     """
-    keep_stop = scheme.keep_stop
     elements = [
         (
             at,
             scheme.starts.get(code),
             scheme.brackets.get(code),
             scheme.suspects.get(code),
+            scheme.keep_stop or code in scheme.stops,
             NAME_ABBREVIATIONS if code in scheme.names else ABBREVIATIONS,
         )
         for at, code in enumerate(codes)
@@ -46,7 +46,7 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
 
     def take_marks(field: Subfields) -> None:
         values, mark, may_split = field.values, "", False
-        for at, starts, brackets, suspect, abbreviations in elements:
+        for at, starts, brackets, suspect, keep_stop, abbreviations in elements:
             value = values[at]
             if value[0] in LEADING:
                 value, typed = take_leading_mark(value)

@@ -69,6 +69,7 @@ class Scheme:
         self.unless: dict[str, str] = row.get("unless", {})
         self.names: str = row.get("names", "")
         self.keep_stop: bool = row.get("keep_stop", False)
+        self.stops: str = row.get("stops", "")
         self.closers: str = row.get("closers", "")
         self.brackets = {code: pair for run, pair in row.get("enclose", {}).items() for code in run}
         self.runs = {code: run for run in row.get("enclose", {}) for code in run}

@@ -16,6 +16,7 @@ from . import (
 
 RULES = {
     "agency_number": Rule(numbers.prefix_agency, None),
+    "area_code": Rule(coded.pad_area, coded.pad_area),
     "authority_number": Rule(numbers.to_own_field, None),
     "citation": Rule(None, notes.indicate_location),
     "cluster_issn": Rule(standard_numbers.check_cluster, standard_numbers.write_cluster),
@@ -58,6 +59,7 @@ RULES = {
     "print_run": Rule(None, numbers.note_print_run),
     "projected_date": Rule(coded.pad_date, coded.trim_date),
     "qualifier": Rule(None, titles.enclose_qualifier),
+    "running_text": Rule(notes.run_together, None),
     "shelving": Rule(classes.name_shelving, classes.indicate_shelving),
     "sici": Rule(None, standard_numbers.check_sici),
     "system_and_number": Rule(None, numbers.from_system_and_number),

@@ -1,15 +1,17 @@
-"""Coordinates and dates in coded form."""
+"""Coordinates, areas and dates in coded form."""
 
 import re
 
 from ....findings.header import CODE_UNMAPPED
 from ...draft import Draft, Step
 from ...routes import Route
+from .subfields import changing
 
 _COORDINATE = re.compile(r"[EWNSewns+-][0-9]{7}")
 _DECIMAL_DEGREES = re.compile(r"([EWNS+-]?)([0-9]{1,3}\.[0-9]+)")
 _HEMISPHERES = {"d": "ew", "e": "ew", "f": "ns", "g": "ns", "i": "+-", "j": "+-"}
 """By UNIMARC subfield, the positive and the negative one. $i and $j are declinations."""
+_SHORT_AREA = re.compile("[a-z][a-z-]{0,3}-*")
 _OLD_DATE = re.compile("[0-9]{2}(0[1-9]|1[0-2]|--)")
 _NO_DATE = "1111"
 _FIRST_YEAR = "60"
@@ -52,6 +54,11 @@ def coordinates_to_marc21(_route: Route, _codes: str) -> Step:
                 draft.values[at] = letters[value[0] in "WSws-"] + value[1:]
 
     return step
+
+
+def pad_area(_route: Route, _codes: str) -> Step:
+    """A geographic area code has seven characters, the unused ones hyphens."""
+    return changing("a", lambda v: v.ljust(7, "-") if _SHORT_AREA.fullmatch(v) else v)
 
 
 def pad_date(_route: Route, _codes: str) -> Step:

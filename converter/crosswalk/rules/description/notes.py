@@ -12,6 +12,7 @@ from .subfields import only_keep
 
 _WORD = re.compile(r"[^\W\d_]{3,}|[\u2e80-\U0003ffff]{2}")
 _PREFERRED_CITATION = "332"
+_PUBLIC_LOCAL = "590"
 _USUAL_LANGUAGE = "eng"
 _LOCATED, _NOT_LOCATED = "4", "3"
 """MARC 21 510, first indicator: whether the place in the source is given."""
@@ -24,14 +25,28 @@ def _put_before(draft: Draft, words: str) -> None:
 
 
 def require_words(_route: Route, _codes: str) -> Step:
-    """Systems keep codes and numbers in local notes. One word in capitals is a code too."""
+    """Systems keep codes and numbers in local notes. Past 590, capitals are for the staff."""
 
     def step(draft: Draft) -> None:
         words = _WORD.findall(" ".join(v for code, v in draft.subfields if code.islower()))
-        if len(words) < 2 and all(map(str.isupper, words)):
+        if (len(words) < 2 or draft.source.tag != _PUBLIC_LOCAL) and all(map(str.isupper, words)):
             only_keep(draft)
 
     return step
+
+
+def run_together(_route: Route, codes: str) -> Step | None:
+    """A note with marks between its subfields needs no more: `$cGift of$aP. Orlov;$d1942`."""
+
+    def step(draft: Draft) -> None:
+        texts = [value.strip() for code, value in draft.subfields if code == "a"]
+        if any(text.endswith((":", ";", ",")) for text in texts[:-1]):
+            at = draft.codes.index("a")
+            draft.pop_all("a")
+            draft.insert(at, "a", " ".join(texts))
+            draft.sheet.lose(found.SUBFIELDS_MERGED)
+
+    return step if codes.count("a") > 1 else None
 
 
 def add_label(route: Route, _codes: str) -> Step | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from ....findings import conversion as found
+from ....findings.header import CODE_UNMAPPED
 from ....model import tables
 from ....model.record import Field
 from ...draft import Draft, Step, Whole
@@ -14,6 +15,7 @@ from ...worksheet import Worksheet
 from .subfields import changing, only_keep
 
 _LCCN = re.compile(r"([a-z]{0,3}) *([0-9]{8}|[0-9]{10})\b ?(.*)")
+_SHORT_LCCN = re.compile(r"^([a-z ]*(?:20[0-9]{2}(?=-)|[0-9]{2}))-?([0-9]{1,6})(?![0-9-])")
 _CANADA = "CaOONL"
 """MARC 21 016 with a blank indicator is a number of Library and Archives Canada."""
 _OTHER_SOURCE = "z"
@@ -40,6 +42,11 @@ def _with_country(draft: Draft, country: str) -> None:
         only_keep(draft)
 
 
+def _country_of_publication(sheet: Worksheet) -> str:
+    general = (field.data for field in sheet.sources if field.tag == "008")
+    return countries.iso_code(next(general, "")[15:18])
+
+
 def prefix_lccn(_route: Route, _codes: str) -> Step:
     """A Library of Congress control number among other systems' numbers says whose it is."""
     return changing("az", lambda value: f"(DLC){value.strip()}")
@@ -52,7 +59,7 @@ def trim_lccn(_route: Route, _codes: str) -> Step:
 
 def _padded_lccn(number: str) -> str:
     """Twelve characters: a prefix, then the year and serial number of eight or ten digits."""
-    match = _LCCN.fullmatch(number)
+    match = _LCCN.fullmatch(_SHORT_LCCN.sub(lambda short: short[1] + short[2].zfill(6), number))
     if not match:
         return number
     prefix, digits, revision = match.groups()
@@ -82,7 +89,9 @@ def name_bibliography(_route: Route, codes: str) -> Step | None:
         country = draft.pop("a")
         if country == "US":
             draft.tag = "010"
-            draft.values = [_padded_lccn(value) for value in draft.values]
+            given, draft.values = draft.values, [_padded_lccn(v.strip()) for v in draft.values]
+            if "".join(given).replace(" ", "") != "".join(draft.values).replace(" ", ""):
+                draft.sheet.lose(CODE_UNMAPPED, given[0])
         elif source := _by_country("bibliographies").get(country):
             draft.append("a", source)
         else:
@@ -92,14 +101,15 @@ def name_bibliography(_route: Route, codes: str) -> Step | None:
 
 
 def country_of_agency(_route: Route, _codes: str) -> Step:
-    """UNIMARC wants a country where MARC 21 names an agency."""
+    """UNIMARC wants a country where MARC 21 names an agency. A book is deposited at home."""
 
     def step(draft: Draft) -> None:
         agency = draft.pop("a")
         country = agency if countries.is_country(agency) else organisations.COUNTRIES[agency]
         country = _countries("deposit_agencies").get(agency, country)
+        country = country if agency else _country_of_publication(draft.sheet)
         if agency != _by_country("deposit_agencies").get(country, country):
-            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b")
+            draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$b{agency}", "b" * bool(agency))
         _with_country(draft, country)
 
     return step
@@ -127,8 +137,7 @@ def country_of_government(_route: Route, _codes: str) -> Step:
             draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2")
         country = _countries("government_schemes").get(source or draft.source.indicators[0])
         if not country:
-            general = (field.data for field in draft.sheet.sources if field.tag == "008")
-            country = countries.iso_code(next(general, "")[15:18])
+            country = _country_of_publication(draft.sheet)
             draft.sheet.lose(found.INDICATOR_UNMAPPED, draft.source.indicators.replace(" ", "#"))
         _with_country(draft, country)
 

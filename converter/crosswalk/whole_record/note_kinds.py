@@ -1,0 +1,43 @@
+"""Notes whose field in the target depends on what they say: see `mappings/note-kinds.toml`."""
+
+import re
+
+from ...findings.conversion import TAG_CHANGES
+from ...model import tables
+from ..direction import Direction
+from ..worksheet import Worksheet
+from .rule import RecordRule
+
+
+def rule_for(direction: Direction) -> RecordRule | None:
+    """RUSMARC and UNIMARC divide their notes alike."""
+    if direction.target.is_authority or not direction.crosses:
+        return None
+    family, source_family = direction.target.family, direction.source.family
+    kinds = [
+        (kind, re.compile("|".join(kind["opens"]), re.IGNORECASE).match)
+        for kind in tables.load("note-kinds")["kind"]
+        if source_family in kind["reads"]
+    ]
+    tags = {tag for kind, _ in kinds for tag in kind["reads"][source_family]}
+
+    def retag(sheet: Worksheet) -> None:
+        for index, source in sheet.regular(tags):
+            text = source.get("a")
+            for kind, opens in kinds:
+                if opens(text) and source.tag in kind["reads"][source_family]:
+                    is_other = any(word in text.lower() for word in kind.get("unless", ()))
+                    if not is_other and "5" not in source.codes:
+                        _move(sheet, index, kind[family], source.tag == kind.get(source_family))
+
+    return RecordRule(after=retag)
+
+
+def _move(sheet: Worksheet, index: int, tag: str, returns: bool) -> None:
+    for own in sheet.scripts_of(index):
+        sheet.results[own] = [
+            made._replace(tag=tag, codes=made.codes.replace("n", "a"))  # 533 has its text in $n
+            for made in sheet.results[own]
+        ]
+        if not returns:
+            sheet.at(own).lose(TAG_CHANGES, f"now {tag}")
