@@ -19,6 +19,14 @@ NAME_TAKEN_FOR_TITLE = Kind(
     "$a is meant for the author, but many systems put the title there.",
     "Give the link a $t in the source record.",
 )
+ISSN_IN_TITLE = Kind(
+    "issn-in-title",
+    Level.INFO,
+    Action.KEPT,
+    "an ISSN typed after the title of a link was given its own subfield",
+    "The title ended in a number that has the label ISSN, or its form and brackets.",
+    "Move the number to $x in the source record.",
+)
 RELATIONSHIP_IN_NOTE = Kind(
     "relationship-in-note",
     Level.INFO,

@@ -248,3 +248,26 @@ def test_the_note_of_a_link_is_a_311_where_no_field_is_embedded():
 def test_links_that_differ_only_in_their_ids_have_one_note():
     links = [f"776 08$iOnline version:$tEbb$w(OCoLC){number}" for number in (1, 2)]
     from_marc21(links, "311 ##$aOnline version: Ebb")
+
+
+@pytest.mark.parametrize("typed", [", ISSN 1315-0006", " (1315-0006)", " (ISSN 1315-0006)."])
+def test_an_issn_typed_after_the_title_gets_its_subfield(typed):
+    link = f"430 #1$tEbb (Paris){typed}"
+    to_marc21(link, "780 00$tEbb (Paris)$x1315-0006", U, kept=True)
+    gives(link, "430 #1$1011##$a1315-0006$12001#$aEbb (Paris)", U, R, kept=True)
+
+
+def test_a_range_of_years_is_no_issn():
+    to_marc21("430 #1$tEbb (1931-1951)", "780 00$tEbb (1931-1951)", U, kept=False)
+
+
+def test_the_qualifier_of_a_key_title_is_no_medium():
+    to_marc21("422 #1$tEbb$b(Paris)", "772 0#$tEbb (Paris)", U, kept=True)
+
+
+def test_the_qualifier_of_a_body_may_be_in_angle_brackets():
+    from_marc21(
+        "780 00$aInstitut für Wasserbau <Hannover>$tEbb",
+        "430 #1$12001#$aEbb$171002$aInstitut für Wasserbau$cHannover",
+        R,
+    )

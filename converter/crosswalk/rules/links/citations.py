@@ -18,6 +18,12 @@ _IS_DATE = re.compile(_DATE + r"|\[?\d{3}s")
 _FINAL_DATE = re.compile(rf"(?<=[^\d\s-]) ({_DATE}[\d?\]-]*)$")
 # Before ISBD a comma or a bracket ended the place. A state after a town is a short form.
 _PUBLISHER = re.compile(r"(?:,|(?<=\])) (?!(?:[A-Z]{2}|[\w.]{1,6}\.)\]?(?:,|$))(?![^(]*\))")
+_IN_BRACKETS = re.compile(r"\([^()]+\)")
+# With no label, an ISSN is in brackets and is no range of years.
+_TYPED_ISSN = re.compile(
+    r"(?P<title>.*?[^ ,(]),? (?:\(?ISSN[ :=]*|\((?!(?:1[5-9]|20)\d\d-(?:1[5-9]|20)))"
+    r"(?P<issn>\d{4}-\d{3}[\dX])\)?[ .,]*"
+)
 _LABELLED_ISSN = re.compile(r"(?:ISSN|[ :=(\[])*(\d{4}-\d{3}[\dX])[ )\]]*")
 
 
@@ -107,6 +113,17 @@ def unlabel_issn(draft: Draft) -> None:
         if (issn := _LABELLED_ISSN.fullmatch(value)) and issn[1] != value.strip():
             draft.sheet.lose(found.IDENTIFIER_CHANGES, value)
             draft.values[at] = issn[1]
+
+
+def tidy_title(draft: Draft) -> None:
+    """A key title may have its qualifier in $b, as in 530, and its ISSN typed after it."""
+    if "t" in draft.codes and _IN_BRACKETS.fullmatch(qualifier := draft.get("b").strip(" ,")):
+        draft.values[draft.codes.index("t")] += f" {qualifier}"
+        draft.sheet.lose(found.SUBFIELDS_MERGED, draft.pop("b"))
+    if "x" not in draft.codes and (typed := _TYPED_ISSN.fullmatch(draft.get("t"))):
+        draft.values[draft.codes.index("t")] = typed["title"]
+        draft.append("x", typed["issn"])
+        draft.sheet.lose(found_in_links.ISSN_IN_TITLE, typed[0])
 
 
 def respell_isbn(draft: Draft, isbn_tag: str) -> None:

@@ -45,6 +45,7 @@ def write_link(route: Route, codes: str) -> Step:
             citations.respell_isbn(draft, "020")
         else:
             citations.remove_typed_marks(draft)
+            citations.tidy_title(draft)
             citations.unlabel_issn(draft)
         _in_technique(draft, target, source.is_marc21)
 
@@ -100,6 +101,7 @@ def read_link(route: Route, codes: str) -> Step | Whole | None:
         sheet = draft.sheet
         if not check_technique(source, sheet):
             citations.title_for_lone_name(draft)
+        citations.tidy_title(draft)
         citations.unlabel_issn(draft)
         citations.respell_isbn(draft, "010")
         citations.date_as_imprint(draft)

@@ -30,6 +30,8 @@ _FULL_STOP = re.compile(r"(?<=\.) +(?![^(]*\))")
 _LIFE_DATES = re.compile(r"(?=.*\d)(?=.*-|[^\W\d])[\w .?/'-]{3,45}")
 _FULLER_FORM = re.compile(r"(.+?) ?\(([^()]+)\)")
 _NUMERAL = re.compile(r"(.+) ([IVX]+)")
+_ANGLE_BRACKETS = re.compile(r"(?<= )<([^<>]+)>")
+"""Around the qualifier of a body, in older German rules."""
 _YEAR = re.compile(r"\d{4}")
 _MOST_WORDS = 6
 """In a surname, or in forenames."""
@@ -183,7 +185,7 @@ def _units(text: str) -> list[str]:
 
 
 def _body(text: str, is_meeting: bool, form: str) -> Field:
-    units = _units(text)
+    units = _units(_ANGLE_BRACKETS.sub(r"(\1)", text))
     codes, values = isbd.parse(isbd.scheme_named("body"), "a" + "b" * (len(units) - 1), units)
     if is_meeting:
         codes = "".join([_of_meeting(v) if c == "c" else c for c, v in zip(codes, values)])
@@ -204,7 +206,7 @@ def _of_meeting(qualifier: str) -> str:
 def own_heading(text: str, is_marc21: bool, sheet: Worksheet) -> Field | None:
     """The record's own heading for this name, converted. Most links lead to the same author."""
     wanted = words(text)
-    tags, codes = (_MARC21_NAMES, "abcdnq") if is_marc21 else (_UNIMARC_NAMES, NAME_CODES)
+    tags, codes = (_MARC21_NAMES, "abcdgnq") if is_marc21 else (_UNIMARC_NAMES, NAME_CODES)
     for field in sheet.sources:
         if field.tag in tags and "t" not in field.codes:
             own = codes + "e" * (is_marc21 and field.tag[1:] == "11")

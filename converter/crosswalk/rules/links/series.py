@@ -85,6 +85,7 @@ def _series_cited(field: Field, source: Schema, sheet: Worksheet) -> tuple[Field
     name, link = name_and_rest(field, sheet)
     draft = Draft(link.tag, link.indicators, link.codes, list(link.values), link, sheet)
     citations.title_for_lone_name(draft)
+    citations.tidy_title(draft)
     citations.unlabel_issn(draft)
     if UNIFORM_TITLE in draft.codes:
         for code, value in draft.pop_all("thi"):
