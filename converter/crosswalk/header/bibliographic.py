@@ -11,8 +11,7 @@ from ..direction import Defaults
 from . import coded, countries, forms, languages, levels, materials, performers
 from .clues import Clues
 from .codes import tidy
-from .dates import Dates
-from .elements import compile_elements
+from .dates import CONTINUING, Dates
 from .general import ABSENT, Sorted, sort_fields
 from .leader import Leader
 from .model import FILL, HeaderResult, Made, Part
@@ -20,7 +19,6 @@ from .scripts import writing_of
 from .source import SourceToMarc21, SourceToUnimarc
 
 _GENERAL, _CODED, _LANGUAGES, _COUNTRIES, _AGENCIES, _PERFORMERS = range(6)
-_CONTINUING = ("s", "i")
 
 
 class _Bibliographic:
@@ -31,8 +29,7 @@ class _Bibliographic:
         self._to_marc21 = target is Dialect.MARC21
         self._leader_table = Leader(table["leader"], source, target)
         self._leader = ValueMemo(self._convert_leader)
-        [date_type] = compile_elements([table["dates"]], "008", source, target)
-        self._date_rules = Dates(date_type, self._to_marc21)
+        self._date_rules = Dates(source, target)
         self._dates = ValueMemo(self._date_rules.convert)
 
     def _convert_leader(self, codes: str) -> tuple[Part, str]:
@@ -42,7 +39,7 @@ class _Bibliographic:
         return leader, materials.layout_of(marc21[1], marc21[2])
 
     def _convert_dates(self, general: Sorted, stated: str, level: str, clues: Clues) -> Part:
-        is_continuing = level in _CONTINUING
+        is_continuing = level in CONTINUING
         dates = self._dates[general.at, stated, is_continuing]
         told = "" if is_continuing else self._date_rules.of_imprint(general, stated, clues)
         return dates._replace(text=told) if told else dates

@@ -17,8 +17,8 @@ _TIME = re.compile(r"[0-9]{8}((?:[0-9]{2}){0,3})(?:[.,]?([0-9])([0-9]*))?")
 
 
 def is_address(field: Field) -> bool:
-    """Whether a MARC 21 field is a 035 with nothing but the address of the record."""
-    text = field.values[0] if field[:3] == (SYSTEM_NUMBER, "  ", "a") else ""
+    """Whether a MARC 21 035 has nothing but the address of the record."""
+    text = field.values[0] if field.codes == "a" and field.indicators == "  " else ""
     return text.startswith(_URI) and bool(_ADDRESS.fullmatch(text, len(_URI)))
 
 

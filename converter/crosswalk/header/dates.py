@@ -3,9 +3,11 @@
 import re
 
 from ...findings.header import CODE_INFERRED
+from ...model.formats import Dialect
+from . import materials
 from .clues import Clues
 from .codes import is_uncoded, tidy
-from .elements import Element
+from .elements import compile_elements
 from .general import Sorted
 from .model import FILL, Loss, Part, code_loss
 
@@ -14,6 +16,9 @@ _UNKNOWN_DIGIT = re.compile(r"[uUxX?.|-]")
 _YEAR = re.compile(r"[0-9 ]{4}")
 _MONTH_AND_DAY = re.compile(r"(?:0[1-9]|1[0-2])(?:[0-3][0-9]|  )")
 _NO_YEAR, _OPEN = "    ", "9999"
+
+CONTINUING = ("s", "i")
+"""The bibliographic levels of continuing resources."""
 
 # The types of date, as MARC 21 has them.
 _CURRENT, _CEASED, _OF_SERIALS = "c", "d", ("c", "d", "u")
@@ -24,9 +29,10 @@ _WITH_A_YEAR = (*_OF_SERIALS, _SINGLE, _COPYRIGHT, _DETAILED, "q")
 class Dates:
     """Converts the type of date and the two dates in one direction."""
 
-    def __init__(self, date_type: Element, to_marc21: bool) -> None:
-        self._date_type, self._to_marc21 = date_type, to_marc21
-        self._tag, self._subfield = ("100", "a") if to_marc21 else ("008", "")
+    def __init__(self, source: Dialect, target: Dialect) -> None:
+        [self._date_type] = compile_elements([materials.index()["dates"]], "008", source, target)
+        self._to_marc21 = target is Dialect.MARC21
+        self._tag, self._subfield = ("100", "a") if self._to_marc21 else ("008", "")
 
     def convert(self, index: int, text: str, is_continuing: bool) -> Part:
         """Convert the nine positions, of a continuing resource or of any other."""

@@ -29,12 +29,11 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     form = text[at]
     if form in index()["media"] and clues.find("unmediated"):  # it would come back as print
         general.losses.append(code_loss(general.at, "008", "form of item", form))
-    if form == _told_by(field for _, field in coded):  # 135 or 130 has the particulars
+    if form == _PRINT:
+        if clue := clues.find("mediated"):
+            form = _ELECTRONIC if clue.words["file"] else FILL
+    elif form == _told_by(field for _, field in coded):  # 135 or 130 has the particulars
         form = _ELECTRONIC if form in "oqs" else FILL
-    elif form == _PRINT:
-        form = (
-            _ELECTRONIC if clues.find("electronic") else FILL if clues.find("microform") else form
-        )
     if form != text[at]:
         text = replaced(text, at, form)
     contents = text[_CONTENTS]

@@ -34,9 +34,12 @@ class WholeHeader:
 
     def indexes(self, sheet: Worksheet) -> list[int]:
         """The fields of a record that are its header."""
-        fields = sheet.regular(self._candidates)
-        indexes = [index for index, field in fields if field.tag != SYSTEM_NUMBER]
-        addresses = [at for at, field in fields if is_address(field) and at not in sheet.links]
+        indexes, addresses = [], []
+        for at, field in sheet.regular(self._candidates):
+            if field.tag != SYSTEM_NUMBER:
+                indexes.append(at)
+            elif is_address(field) and at not in sheet.links:
+                addresses.append(at)
         return indexes + addresses[:1]
 
     def language(self, fields: Sequence[Field]) -> str:
@@ -45,11 +48,19 @@ class WholeHeader:
 
     def convert(self, sheet: Worksheet, indexes: list[int]) -> HeaderResult:
         """Convert the header, once the other fields are. The result has the worksheet's indexes."""
-        coded = [index for index in indexes if sheet.fields[index].tag in self._codes.tags]
+        coded, given, versions, numbers = [], [], [], []
+        for at in indexes:
+            field = sheet.fields[at]
+            if field.tag in self._codes.tags:
+                coded.append(at)
+                given.append(field)
+            elif field.tag == VERSION:
+                versions.append((at, field))
+            else:
+                numbers.append((at, field))
         made = () if sheet.title is None else sheet.results[sheet.title]
         script = self._title_script(sheet, made[0]) if made else ""
-        given = [sheet.fields[at] for at in coded]
-        result = self._codes.convert(sheet.leader, given, script, sheet.sources)
+        result = self._codes.convert(sheet.leader, given, script, _title_first(sheet))
         leader, findings = result.leader, result.findings
         fields = [(field, tuple([coded[at] for at in own])) for field, own in result.fields]
         losses = [(coded[at] if at >= 0 else at, finding) for at, finding in result.losses]
@@ -57,10 +68,9 @@ class WholeHeader:
             headings = sheet.heading, made[0].tag if made else ""
             leader = self._with_entity(sheet.leader, leader, headings, losses)
         result = HeaderResult(leader, fields, losses, findings)
-        others = [(at, sheet.fields[at]) for at in indexes if at not in coded]
-        convert_version([one for one in others if one[1].tag == VERSION], result)
+        convert_version(versions, result)
         if self._direction.crosses:
-            convert_number(self._direction, [f for f in others if f[1].tag != VERSION], result)
+            convert_number(self._direction, numbers, result)
         return result
 
     def _title_script(self, sheet: Worksheet, title: Field) -> str:
@@ -83,3 +93,12 @@ class WholeHeader:
         if source[9] not in (" ", entities.get(headings[0])):
             losses.append((-1, CODE_UNMAPPED(LEADER, f"/09 {source[9]} (type of entity)")))
         return target
+
+
+def _title_first(sheet: Worksheet) -> Sequence[Field]:
+    """The source's fields. An 880 that is linked to the title outranks one that is not."""
+    if sheet.title is None or sheet.title not in sheet.links:
+        return sheet.sources
+    own = sheet.scripts_of(sheet.title)
+    others = (field for at, field in enumerate(sheet.sources) if at not in own)
+    return [*(sheet.sources[at] for at in own), *others]

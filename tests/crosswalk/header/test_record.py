@@ -289,3 +289,39 @@ def test_a_second_record_number_is_only_kept():
     there = to_rusmarc("001 one", "001 two")
     assert there.lines("001") == ["001 one"]
     assert there.back().lines("001") == ["001 one", "001 two"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_the_title_on_the_item_is_the_880_that_is_linked(step):
+    alternates = ["880 10$6245-00/(2/r$aחורף.", "880 10$6245-03/(N$aЗима."][::step]
+    assert coded(to_rusmarc("245 10$6880-03$aZima.", *alternates), "100")[34:] == "ca"
+
+
+@pytest.mark.parametrize(("source", "target"), [("unimarc", "rusmarc"), ("rusmarc", "unimarc")])
+def test_an_801_gets_its_date_between_rusmarc_and_unimarc(source, target):
+    origins = ["801 #0$aFR$bBnF$gAFNOR", "801 #2$aFR$bA", "801 #2$aFR$bB", "801 #3$aFR$bAbes"]
+    there = convert(["005 20250304101112.0", *origins], source, target)
+    assert there.lines("801") == [
+        "801 #0$aFR$bBnF$c20240102$gAFNOR",
+        "801 #2$aFR$bA",
+        "801 #2$aFR$bB$c20250304",
+        "801 #3$aFR$bAbes",
+    ]
+    assert "code-inferred" in there.codes("801")
+    assert convert(origins, source, target, keep="exact").returns_exactly()
+
+
+@pytest.mark.parametrize(
+    ("level", "given", "wanted"),
+    [
+        ("m", "c2020####", "d2020####"),
+        ("m", "b20182020", "g20182020"),
+        ("s", "g20189999", "a20189999"),
+        ("s", "c2020####", "c2020####"),
+    ],
+)
+def test_the_type_of_date_suits_the_resource_between_rusmarc_and_unimarc(level, given, wanted):
+    general = GENERAL.replace("d2020####", given)
+    there = convert([f"LDR 00000na{level}##2200000###450#", general], "unimarc", "rusmarc")
+    assert coded(there, "100")[8:17] == wanted
+    assert there.back().lines("100") == spelled(general)
