@@ -33,9 +33,9 @@ from .model import (
 )
 from .organisations import COUNTRIES, is_national_code, language_in
 
-_ORIGINAL, _TRANSCRIBING, _MODIFYING, _ISSUING = "0123"
-_FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": _MODIFYING}
-_SUBFIELDS = {_ORIGINAL: "a", _TRANSCRIBING: "c", _MODIFYING: "d", _ISSUING: "d"}
+_ORIGINAL, _TRANSCRIBING, MODIFYING, _ISSUING = "0123"
+_FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": MODIFYING}
+_SUBFIELDS = {_ORIGINAL: "a", _TRANSCRIBING: "c", MODIFYING: "d", _ISSUING: "d"}
 _UNNAMED = FILL * 3
 
 
@@ -214,7 +214,12 @@ def _read_origins(
             rules += [
                 rules_code(v, to_marc21=True) for v in field.get_all("g") if not is_uncoded(v)
             ]
-    agencies = [(code, agency) for code, _, _, agency in taken if agency]
+    agencies: list[Subfield] = []
+    for code, index, _, agency in taken:
+        if agencies[-1:] == [(code, agency)]:  # $d is not repeated for the agency before it
+            losses.append(code_loss(index, "801", "repeated agency", agency))
+        elif agency:
+            agencies.append((code, agency))
     sources = [index for _, index, field, agency in taken if agency or (rules and field.get("g"))]
     return agencies, list(dict.fromkeys(rules)), sources, losses
 
@@ -228,7 +233,7 @@ def _origin_losses(index: int, field: Field, country: str, returning: str) -> li
     stated = field.get("a").strip().upper()
     if stated not in (country, UNKNOWN_COUNTRY) and not is_uncoded(stated):
         lost.insert(0, "a")
-    functions = _ORIGINAL + _TRANSCRIBING + _MODIFYING
+    functions = _ORIGINAL + _TRANSCRIBING + MODIFYING
     return field_losses(index, field, lost, "", functions)
 
 

@@ -39,15 +39,26 @@ def convert_version(fields: list[Numbered], result: HeaderResult) -> None:
             result.findings.append(CODED_DATA_MALFORMED(VERSION, f"no time of day in {stated}"))
 
 
-def convert_number(direction: Direction, fields: list[Numbered], result: HeaderResult) -> None:
+def owner_of(direction: Direction, fields: list[Numbered]) -> str:
+    """The organisation that the record's number or the profile names; or empty."""
+    for _, field in fields:
+        if field.tag == NUMBER:
+            return direction.identifiers.organisation(field.data) or _keeper(direction)
+    return ""
+
+
+def _keeper(direction: Direction) -> str:
+    return direction.identifiers.source if direction.source.is_authority else ""
+
+
+def convert_number(
+    direction: Direction, fields: list[Numbered], owner: str, result: HeaderResult
+) -> None:
     """In MARC 21 003 says whose number 001 is. UNIMARC's is an address, which 035 can hold."""
-    source, identifiers = direction.source, direction.identifiers
-    named = identifiers.source if source.is_authority else ""
-    owner = ""
+    source = direction.source
     numbers = [one for one in fields if one[1].tag == NUMBER]
     for index, field in numbers[:1]:
         result.fields.append((field, (index,)))
-        owner = identifiers.organisation(field.data) or named
         if owner and not source.is_marc21:
             result.fields.append((Field.control(NUMBER_SOURCE, owner), (index,)))
     result.losses.extend(whole_losses(numbers[1:]))
@@ -63,6 +74,6 @@ def convert_number(direction: Direction, fields: list[Numbered], result: HeaderR
         elif not source.is_marc21 and _ADDRESS.fullmatch(field.data):
             result.fields.append((Field(SYSTEM_NUMBER, "  ", "a", (_URI + field.data,)), (index,)))
         else:
-            is_foreign = source.is_marc21 and named
+            is_foreign = source.is_marc21 and _keeper(direction)
             kind = found.FOREIGN_RECORD_NUMBER if is_foreign else found.FIELD_UNMAPPED
             result.losses.append((index, kind(tag, " ".join(values), codes)))

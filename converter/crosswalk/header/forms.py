@@ -1,10 +1,14 @@
 """The form of item and the nature of contents, where 106 and 105 do not say what 008 does."""
 
 from collections.abc import Iterable
+from functools import cache
 
+from ...model import tables
+from ...model.formats import Dialect
 from ...model.record import Field
 from .clues import Clues
 from .codes import is_uncoded, replaced, tidy
+from .elements import Element, compile_elements
 from .general import Sorted
 from .materials import form_position, index
 from .model import FILL, Made, Numbered, code_loss
@@ -17,7 +21,7 @@ _SERIALS, _ALPHABET = ("serial", "integrating"), 33
 
 
 def _told_by(fields: Iterable[Field]) -> str:
-    """The form of item that the first 007 for a file or a microform names; or empty."""
+    """The form of item that the first 007 for a file, a microform or regular print names; or empty."""
     carriers: dict[str, str] = index()["carriers"]
     told = (carriers.get(f.data[:2]) or carriers.get(f.data[:1]) for f in fields if f.tag == "007")
     return next(filter(None, told), "")
@@ -32,8 +36,9 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     if form == _PRINT:
         if clue := clues.find("mediated"):
             form = _ELECTRONIC if clue.words["file"] else FILL
-    elif form == _told_by(field for _, field in coded):  # 135 or 130 has the particulars
-        form = _ELECTRONIC if form in "oqs" else FILL
+    elif (told := _told_by(field for _, field in coded)) and form in (told, FILL):
+        # 135 or 130 has the particulars.
+        form = _ELECTRONIC if told in "oqs" else told if told == _PRINT else FILL
     if form != text[at]:
         text = replaced(text, at, form)
     contents = text[_CONTENTS]
@@ -54,7 +59,7 @@ def media_type(form: str, at: int, made: Iterable[Made], clues: Clues) -> list[M
 
 
 def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: Clues) -> str:
-    """An 008 with the form of item and the alphabet that the record shows elsewhere."""
+    """An 008 with the form of item, the alphabet and the contents that the record shows elsewhere."""
     at = form_position(layout)
     is_file = leader[6:7] == "l"
     if is_file or text[at] in (FILL, _ELECTRONIC):
@@ -64,7 +69,26 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
         text = replaced(text, at, form)
     if layout in _SERIALS and text[_ALPHABET] == "a" and text[35:38] not in index()["basic_roman"]:
         text = replaced(text, _ALPHABET, "b")
+    if layout in _BOOKS and (clue := clues.find("antiquarian")):
+        text = _with_antiquarian(text, tidy(clue.words.string))
     return text
+
+
+def _with_antiquarian(text: str, stated: str) -> str:
+    """An 008 in which 140 $a gives what no 105 has."""
+    for element in _antiquarian():
+        source, target = element.source, element.target
+        if source and target and text[target.start] == FILL:
+            value = stated[source.start : source.end]
+            if not is_uncoded(value):
+                text = replaced(text, target.start, element.translate(value).value)
+    return text
+
+
+@cache
+def _antiquarian() -> list[Element]:
+    entries = tables.load("header/books")["antiquarian"]["elements"]
+    return compile_elements(entries, "008", Dialect.UNIMARC, Dialect.MARC21)
 
 
 def _form(stated: str, is_file: bool, made: Iterable[Made], clues: Clues) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from ...findings.header import CODE_INFERRED
 from ...model.memo import ValueMemo
 from ..direction import Defaults
 from . import agencies
@@ -26,7 +27,8 @@ class SourceToUnimarc:
         self, general: Sorted, fields: tuple[Numbered, ...], clues: Clues
     ) -> tuple[str, str, tuple[int, ...], list[Made]]:
         """The date entered, the language of cataloguing, the language's sources, and the 801s."""
-        part = self._agencies[fields, clues.data(NUMBER_SOURCE)]
+        holder = clues.data(NUMBER_SOURCE)
+        part = self._agencies[fields, holder]
         general.losses.extend(part.losses)
         general.findings.extend(part.findings)
         language = part.text
@@ -41,6 +43,12 @@ class SourceToUnimarc:
             general.losses.append(code_loss(general.at, "008", "cataloguing source", kind))
         changed = day_in(clues.data(VERSION))
         entered = entered_to_unimarc(general, changed)
+        # 005 is the last change in the catalogue that holds the record, which 003 names.
+        last = part.fields[-1][0]
+        if holder and holder != last.get("b"):
+            changed = ""
+        elif changed and not holder and last.indicators[1] == agencies.MODIFYING:
+            general.findings.append(CODE_INFERRED("801", "date of the last change, as in 005"))
         made = agencies.dated(part.fields, Days(entered, changed))
         return entered or FILL * 8, language or UNDETERMINED, part.sources, made
 

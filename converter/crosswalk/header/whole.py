@@ -11,7 +11,7 @@ from ..direction import Direction
 from ..institutions import Institutions
 from ..worksheet import Worksheet
 from . import Header, HeaderResult, header_for
-from .control_fields import SYSTEM_NUMBER, convert_number, convert_version, is_address
+from .control_fields import SYSTEM_NUMBER, convert_number, convert_version, is_address, owner_of
 from .model import NUMBER, NUMBER_SOURCE, VERSION
 from .siblings import SiblingHeader
 
@@ -60,7 +60,10 @@ class WholeHeader:
                 numbers.append((at, field))
         made = () if sheet.title is None else sheet.results[sheet.title]
         script = self._title_script(sheet, made[0]) if made else ""
-        result = self._codes.convert(sheet.leader, given, script, _title_first(sheet))
+        record, owner = _title_first(sheet), owner_of(self._direction, numbers)
+        if owner:  # a 003 that every such record is given tells nothing of this one
+            record = [f for f in record if f.tag != NUMBER_SOURCE or f.data != owner]
+        result = self._codes.convert(sheet.leader, given, script, record)
         leader, findings = result.leader, result.findings
         fields = [(field, tuple([coded[at] for at in own])) for field, own in result.fields]
         losses = [(coded[at] if at >= 0 else at, finding) for at, finding in result.losses]
@@ -70,7 +73,7 @@ class WholeHeader:
         result = HeaderResult(leader, fields, losses, findings)
         convert_version(versions, result)
         if self._direction.crosses:
-            convert_number(self._direction, numbers, result)
+            convert_number(self._direction, numbers, owner, result)
         return result
 
     def _title_script(self, sheet: Worksheet, title: Field) -> str:

@@ -325,3 +325,48 @@ def test_the_type_of_date_suits_the_resource_between_rusmarc_and_unimarc(level, 
     there = convert([f"LDR 00000na{level}##2200000###450#", general], "unimarc", "rusmarc")
     assert coded(there, "100")[8:17] == wanted
     assert there.back().lines("100") == spelled(general)
+
+
+@pytest.mark.parametrize(
+    ("lines", "date", "is_guess"),
+    [(["003 CtY"], "20250304", False), (["003 NNU"], "", False), ([], "20250304", True)],
+)
+def test_the_last_change_is_that_of_the_agency_that_holds_the_record(lines, date, is_guess):
+    there = to_rusmarc("005 20250304101112.0", "040 ##$aDLC$beng$dCtY", *lines)
+    last = [field for field in there.record.fields if field.tag == "801"][-1]
+    assert (last.get("c"), "code-inferred" in there.codes("801")) == (date, is_guess)
+
+
+def test_the_date_of_a_change_comes_back_when_003_is_made_from_the_number():
+    origins = ["801 #0$aRU$bNLR$c20240102", "801 #2$aRU$bNLR$c20250304"]
+    there = to_marc21("001 RU\\NLR\\bibl\\1", "005 20250304101112.0", *origins)
+    assert (there.lines("003"), there.kept) == (["003 RuSpRNB"], [])
+    assert there.back().lines("801") == origins
+
+
+def test_an_agency_is_not_named_twice_running():
+    origins = ["801 #0$aFR$bBnF$c20240102", *["801 #2$aFR$bAbes"] * 2, "801 #2$aFR$bBnF"]
+    there = to_marc21(*origins)
+    assert there.lines("040") == ["040 ##$aBnF$brus$dAbes$dBnF"]
+    assert there.back().lines("801") == origins
+
+
+@pytest.mark.parametrize(("physical", "wanted"), [("ta", "r"), ("cr", "s"), ("tu", "")])
+def test_a_form_of_item_that_is_only_in_007(physical, wanted):
+    there = convert([BOOK[:27] + "|" + BOOK[28:], f"007 {physical}"], "marc21", "unimarc")
+    assert "".join(there.lines("106"))[8:] == wanted
+
+
+@pytest.mark.parametrize(
+    ("lines", "wanted"),
+    [
+        (["140 ##$ay###y####aa######yyyaa0000##"], "####0#"),
+        (["140 ##$ay###hj###########aabaa0000##"], "cb##pb"),
+        (["105 ##$aa#######000ay", "140 ##$ay###y####aa######yyyaa0000##"], "a###1#"),
+        (["140 ##$a"], "||||||"),
+    ],
+)
+def test_the_codes_of_an_early_printed_book(lines, wanted):
+    there = to_marc21(*lines)
+    assert coded(there, "008")[18:22] + coded(there, "008")[33:35] == wanted
+    assert there.back().lines("140") == spelled(lines[-1])
