@@ -9,7 +9,7 @@ from ...model.record import Field
 from .clues import Clues
 from .codes import is_uncoded, replaced, tidy
 from .elements import Element, compile_elements
-from .general import Sorted
+from .general import ABSENT, Sorted
 from .materials import form_position, index
 from .model import FILL, Made, Numbered, code_loss
 
@@ -21,7 +21,7 @@ _SERIALS, _ALPHABET = ("serial", "integrating"), 33
 
 
 def _told_by(fields: Iterable[Field]) -> str:
-    """The form of item that the first 007 for a file, a microform or regular print names; or empty."""
+    """The form of item that the first 007 for a file, a microform or print names; or empty."""
     carriers: dict[str, str] = index()["carriers"]
     told = (carriers.get(f.data[:2]) or carriers.get(f.data[:1]) for f in fields if f.tag == "007")
     return next(filter(None, told), "")
@@ -30,6 +30,8 @@ def _told_by(fields: Iterable[Field]) -> str:
 def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clues) -> str:
     """An 008 in which the form and the contents have the codes that UNIMARC is to be given."""
     text, at = general.text, form_position(layout)
+    if general.at == ABSENT:
+        return text
     form = text[at]
     if form in index()["media"] and clues.find("unmediated"):  # it would come back as print
         general.losses.append(code_loss(general.at, "008", "form of item", form))
@@ -59,7 +61,7 @@ def media_type(form: str, at: int, made: Iterable[Made], clues: Clues) -> list[M
 
 
 def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: Clues) -> str:
-    """An 008 with the form of item, the alphabet and the contents that the record shows elsewhere."""
+    """An 008 with the form of item, alphabet and contents that the record shows elsewhere."""
     at = form_position(layout)
     is_file = leader[6:7] == "l"
     if is_file or text[at] in (FILL, _ELECTRONIC):

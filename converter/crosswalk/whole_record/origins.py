@@ -1,6 +1,7 @@
-"""Between RUSMARC and UNIMARC, an 801 gets the date that the record gives elsewhere."""
+"""RUSMARC requires the date in 801 wherever it is known, and UNIMARC does not."""
 
 from ...findings.header import CODE_INFERRED
+from ...model.formats import Dialect
 from ...model.general_data import GENERAL_DATA
 from ...model.record import Field
 from ..direction import Direction
@@ -16,7 +17,8 @@ _WORKED_ON_IT = (" 0", " 1", " 2")
 
 def rule_for(direction: Direction) -> RecordRule | None:
     """Coming from MARC 21, the header makes the 801s with their dates."""
-    return None if direction.crosses else RecordRule(before=_date)
+    is_due = direction.target.dialect is Dialect.RUSMARC and not direction.crosses
+    return RecordRule(before=_date) if is_due else None
 
 
 def _date(sheet: Worksheet) -> None:

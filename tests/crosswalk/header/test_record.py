@@ -297,10 +297,9 @@ def test_the_title_on_the_item_is_the_880_that_is_linked(step):
     assert coded(to_rusmarc("245 10$6880-03$aZima.", *alternates), "100")[34:] == "ca"
 
 
-@pytest.mark.parametrize(("source", "target"), [("unimarc", "rusmarc"), ("rusmarc", "unimarc")])
-def test_an_801_gets_its_date_between_rusmarc_and_unimarc(source, target):
+def test_an_801_from_unimarc_gets_its_date():
     origins = ["801 #0$aFR$bBnF$gAFNOR", "801 #2$aFR$bA", "801 #2$aFR$bB", "801 #3$aFR$bAbes"]
-    there = convert(["005 20250304101112.0", *origins], source, target)
+    there = convert(["005 20250304101112.0", *origins], "unimarc", "rusmarc")
     assert there.lines("801") == [
         "801 #0$aFR$bBnF$c20240102$gAFNOR",
         "801 #2$aFR$bA",
@@ -308,7 +307,7 @@ def test_an_801_gets_its_date_between_rusmarc_and_unimarc(source, target):
         "801 #3$aFR$bAbes",
     ]
     assert "code-inferred" in there.codes("801")
-    assert convert(origins, source, target, keep="exact").returns_exactly()
+    assert convert(origins, "unimarc", "rusmarc", keep="exact").returns_exactly()
 
 
 @pytest.mark.parametrize(
