@@ -7,6 +7,7 @@ from ..model.record import Field
 from ..model.requirements import requirements_of
 from .direction import Direction
 from .mapped import Made, Mapped
+from .whole_record.origins import dated
 
 _RECORD_NUMBER = "001"
 _ORIGIN = "801"
@@ -29,7 +30,7 @@ class Completion:
         tags = {made.field.tag for made in mapped.fields}
         for tag in self._requirements.missing_fields(mapped.leader, tags):
             if tag == _ORIGIN and self._origin:
-                mapped.fields.append(Made(self._origin, ()))
+                mapped.fields.append(Made(dated(self._origin, mapped.unlinked.fields), ()))
                 mapped.findings.append(MANDATORY_DATA_FILLED(tag, self._origin.get("b")))
             elif tag not in self._said_elsewhere:
                 mapped.findings.append(found.MANDATORY_FIELD("", tag))

@@ -75,6 +75,6 @@ def test_a_missing_field_is_reported_and_the_agency_supplied_between_the_sibling
     record = record._replace(fields=tuple(f for f in record.fields if f.tag != "801"))
     assert said(Outcome(record, "unimarc", "rusmarc"), "mandatory-field") == [("", "801")]
     outcome = Outcome(record, "unimarc", "rusmarc", profile=profile, keep="exact")
-    assert outcome.lines("801") == ["801 #0$aRU$bNLR"]
+    assert outcome.lines("801") == ["801 #0$aRU$bNLR$c20240102"]
     assert outcome.codes() == ["mandatory-data-filled"]
     assert outcome.returns_exactly()

@@ -369,3 +369,8 @@ def test_the_codes_of_an_early_printed_book(lines, wanted):
     there = to_marc21(*lines)
     assert coded(there, "008")[18:22] + coded(there, "008")[33:35] == wanted
     assert there.back().lines("140") == spelled(lines[-1])
+
+
+def test_a_modified_record_is_not_said_to_lack_characters():
+    there = to_marc21(GENERAL.replace("y0rusy", "y1rusa"))
+    assert (coded(there, "008")[38], there.kept) == ("|", ["100"])
