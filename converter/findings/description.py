@@ -11,6 +11,15 @@ TITLE_CUT = Kind(
     "parallel title, a statement of responsibility or another work.",
     "Review the title. If the mark belongs to it, join the two subfields.",
 )
+ARTICLE_GUESSED = Kind(
+    "article-guessed",
+    Level.INFO,
+    Action.NOTED,
+    "a title's first word was taken for an article",
+    "The source marks no characters to skip in filing. The word is an article in the language of "
+    "the item, so 245 counts it in its second indicator.",
+    "If the title files under that word, set the indicator to 0.",
+)
 INVALID_NUMBER = Kind(
     "invalid-number",
     Level.INFO,

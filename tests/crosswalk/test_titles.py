@@ -146,3 +146,27 @@ def test_a_former_title_with_no_title_is_only_kept():
 @pytest.mark.parametrize("end", ["http://example.org/", "&lt;old&gt;"])
 def test_the_last_character_of_an_address_or_an_entity_is_no_mark(end):
     same(f"246 3#$aGuide to {end}", f"517 1#$aGuide to {end}")
+
+
+@pytest.mark.parametrize(
+    ("language", "title", "count"),
+    [
+        ("eng", "The road", 4),
+        ("eng", "A to Z", 0),
+        ("eng", "Die hard", 0),
+        ("ger", "Die Reise", 4),
+        ("fre", "L'hiver", 2),
+        ("fre", "La Fontaine", 0),
+    ],
+)
+def test_an_unmarked_article_is_told_by_the_language(language, title, count):
+    outcome = gives([f"200 1#$a{title}", f"101 0#$a{language}"], f"245 0{count}$a{title}.", U, M)
+    assert ("article-guessed" in outcome.codes("200")) is bool(count)
+
+
+def test_a_typed_equals_sign_gets_its_space():
+    to_marc21("200 1#$aWinter=$dZima", "245 00$aWinter =$bZima.")
+
+
+def test_a_medium_that_opens_with_its_own_brackets_gets_no_more():
+    to_marc21("200 1#$aWinter$b[Text] / A. Reed", "245 00$aWinter$h[Text] / A. Reed.")

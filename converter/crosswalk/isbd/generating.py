@@ -59,7 +59,8 @@ class Generator:
             if value[0] in LEADING or value[-1] in TRAILING:
                 value, mark = _cleaned(value, mark)
             if brackets:
-                value = opening + _without_brackets(value, brackets) + closing
+                value = _without_brackets(value, brackets)
+                value = value if value[0] == opening == "[" else opening + value + closing
             if mark and not (mark == "," and value[0] == "("):
                 written[previous] = with_mark(written[previous], mark)
             if continues:
@@ -119,7 +120,9 @@ def _cleaned(value: str, mark: str) -> tuple[str, str]:
     if value[0] in LEADING:
         value, typed = take_leading_mark(value)
         mark = " =" if typed == "=" and mark else mark
-    if value[-1] != "." and value[-1] != "=":
+    if value[-1] == "=":
+        value = f"{value[:-1].rstrip()} =".lstrip()
+    elif value[-1] != ".":
         value = take_mark(value, keep_stop=True)[0]
     return value, mark
 

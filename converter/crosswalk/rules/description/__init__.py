@@ -68,6 +68,7 @@ RULES = {
     "title_order": Rule(None, titles.order_title),
     "typed_marks": Rule(areas.remove_typed_marks, areas.remove_typed_marks),
     "udc": Rule(classes.attach_auxiliaries, None),
+    "unmarked_article": Rule(None, titles.guess_article),
     "unpublished": Rule(areas.tell_unpublished, areas.tell_unpublished),
     "upc": standard_numbers.own_field_or_named("072", "upc"),
     "words_required": Rule(notes.require_words, None),

@@ -3,7 +3,8 @@
 import re
 
 from ....findings import conversion as found
-from ....findings.description import TITLE_CUT
+from ....findings.description import ARTICLE_GUESSED, TITLE_CUT
+from ....model import tables
 from ....model.formats import Dialect
 from ... import isbd
 from ...draft import Draft, Step
@@ -72,6 +73,22 @@ def mark_counted_article(_route: Route, _codes: str) -> Step:
             draft.values[draft.codes.index("a")] = f"{_BEGIN}{title[:length]}{_END}{title[length:]}"
         else:
             draft.sheet.note(found.INDICATOR_UNDEFINED, draft.source.indicators.replace(" ", "#"))
+
+    return step
+
+
+def guess_article(_route: Route, _codes: str) -> Step:
+    """Many UNIMARC catalogues mark no article. The title's language tells the common ones."""
+    articles = {code: re.compile(words) for code, words in tables.load("codes/articles").items()}
+
+    def step(draft: Draft) -> None:
+        languages = (field for field in draft.sheet.sources if field.tag == "101")
+        language = next((field.get("g") or field.get("a") for field in languages), "")
+        title = draft.get("a")
+        article = articles[language].match(title) if language in articles else None
+        if article and title[article.end() :][:1].isalnum():
+            draft.indicators = draft.indicators[0] + str(article.end())
+            draft.sheet.note(ARTICLE_GUESSED, title)
 
     return step
 
