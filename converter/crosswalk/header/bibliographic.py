@@ -52,6 +52,8 @@ def _result(leader: str, made: list[Made], general: Sorted, *parts: Part) -> Hea
         made += part.fields
         losses += part.losses
         findings += part.findings
+    if general.at == ABSENT:
+        made = [(field, tuple(at for at in own if at != ABSENT)) for field, own in made]
     made.sort(key=lambda one: one[0].tag)
     return HeaderResult(leader, made, losses, findings)
 
@@ -89,7 +91,7 @@ class BibliographicToUnimarc(_Bibliographic):
         scheme = FILL if is_romanised else codes.text[25]
         data = f"{entered}{dates.text}{codes.text[17:22]}{worded}{scheme}{codes.text[26:]}"
         made.append((Field("100", "  ", "a", (data,)), named if at == ABSENT else (at, *named)))
-        if self._is_rusmarc:
+        if self._is_rusmarc and at != ABSENT:
             made += forms.media_type(text[materials.form_position(layout)], at, codes.fields, clues)
         leader = levels.with_hierarchy(leader, label.text, general, clues)
         return _result(leader, made, general, label, dates, codes, language, country, players)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
+from ...findings.header import CODE_INFERRED
 from ...model import tables
 from ...model.formats import Dialect
 from ...model.record import Field
@@ -30,11 +31,12 @@ def _told_by(fields: Iterable[Field]) -> str:
 def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clues) -> str:
     """An 008 in which the form and the contents have the codes that UNIMARC is to be given."""
     text, at = general.text, form_position(layout)
-    if general.at == ABSENT:
-        return text
     form = text[at]
     if form in index()["media"] and clues.find("unmediated"):  # it would come back as print
         general.losses.append(code_loss(general.at, "008", "form of item", form))
+    if general.at == ABSENT and not _told_by(field for _, field in coded):
+        form = _PRINT  # as the way back takes it to be
+        general.findings.append(CODE_INFERRED("106", "form of item, with no 008"))
     if form == _PRINT:
         if clue := clues.find("mediated"):
             form = _ELECTRONIC if clue.words["file"] else FILL

@@ -1,7 +1,7 @@
 """The codes that depend on the rest of the record."""
 
 import pytest
-from lines import convert, spelled
+from lines import Outcome, convert, parse_record, spelled
 
 BOOK = "008 240102s2020####ru############000#0#rus#d"
 GENERAL = "100 ##$a20240102d2020####u##y0rusy50######ca"
@@ -374,3 +374,11 @@ def test_the_codes_of_an_early_printed_book(lines, wanted):
 def test_a_modified_record_is_not_said_to_lack_characters():
     there = to_marc21(GENERAL.replace("y0rusy", "y1rusa"))
     assert (coded(there, "008")[38], there.kept) == ("|", ["100"])
+
+
+@pytest.mark.parametrize("target", ["rusmarc", "unimarc"])
+@pytest.mark.parametrize("kind", ["am", "as", "tm", "em", "mm"])
+@pytest.mark.parametrize("lines", ["245 00$aTitle.", "007 cr\n245 00$aTitle."])
+def test_a_record_with_no_008_returns_exactly(lines, kind, target):
+    record = parse_record(f"LDR 00000n{kind}#a2200000#i#4500\n001 1\n{lines}")
+    assert Outcome(record, "marc21", target, keep="exact").returns_exactly()
