@@ -160,3 +160,7 @@ def test_levels_in_two_scripts_are_one_citation_in_each():
         ["773 0#$6880-02$tVestnik.$gNo. 4, p. 12", "880 0#$6773-02/(N$tVestnik.$gВып. 4, с. 12"],
         U,
     )
+
+
+def test_a_period_is_the_name_of_a_volume_that_has_a_number():
+    to_marc21(["200 1#$a1929-1939", SET], "245 00$aТруды.$nТ. 2,$p1929-1939.", R)

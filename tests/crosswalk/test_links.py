@@ -271,3 +271,25 @@ def test_the_qualifier_of_a_body_may_be_in_angle_brackets():
         "430 #1$12001#$aEbb$171002$aInstitut für Wasserbau$cHannover",
         R,
     )
+
+
+def test_the_author_after_a_slash_is_no_section():
+    from_marc21(
+        "787 0#$aAnglistentag$tVorträge / Anglistentag$w(DE-600)1-1",
+        "488 #1$0(DE-600)1-1$aAnglistentag$tVorträge$fAnglistentag",
+        U,
+    )
+
+
+@pytest.mark.parametrize(
+    ("given", "embedded"),
+    [
+        ("$tТруды [Текст]", "$12001#$aТруды$bТекст"),
+        ("$tEbb [and flow]", "$12001#$aEbb [and flow]"),
+        ("$tEbb.$h12x7 см", "$12001#$aEbb$1215##$d12x7 см"),
+        ("$tEbb.$h225 pages ; 15 cm", "$12001#$aEbb$1215##$a225 pages$d15 cm"),
+        ("$a[Reed, A.] (1013-1103)$tEbb", "$12001#$aEbb$1700#1$aReed$bA.$f1013-1103"),
+    ],
+)
+def test_medium_size_and_name_of_a_link_get_their_own_subfields(given, embedded):
+    from_marc21(f"775 0#{given}", f"451 #1{embedded}", R)

@@ -316,3 +316,13 @@ def test_a_name_with_forenames_and_the_indicator_of_direct_order_comes_back_in_i
 
 def test_each_syllable_of_a_hyphenated_forename_has_its_initial():
     same("100 1#$aYi, Min-su.", "700 #1$aYi$bM.-s.$gMin-su", R)
+
+
+def test_a_role_typed_after_the_forenames_is_a_relator():
+    from_marc21("100 1#$aReed, T., ed.", "700 #1$aReed$bT.$4340", kept=True)
+    from_marc21("700 1#$aReed, T., joint author.", "701 #1$aReed$bT.$4070", kept=True)
+    from_marc21("700 1#$aReed, T., Jr., tr.$4ill", "702 #1$aReed$bT.$cJr.$4730$4440", kept=True)
+
+
+def test_the_rest_of_a_name_that_is_not_inverted_is_a_subordinate_unit():
+    to_marc21("712 02$aУниверситет$hТипография", "710 2#$aУниверситет.$bТипография.", kept=True)

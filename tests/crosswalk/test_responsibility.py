@@ -107,3 +107,17 @@ def test_a_name_is_kept_only_if_the_statement_would_give_it_the_other_tag(statem
 def test_a_later_statement_counts_if_it_says_author(later, tag):
     outcome = converted(f"illustrator, Ann Reed ; {later}.", "700 1#$aLee, T.")
     assert outcome.lines("7") == [f"{tag} #1$aLee$bT."]
+
+
+@pytest.mark.parametrize(
+    ("title", "tag"),
+    [
+        ("$aEbb$b[by] A. Reed and T. Lee.", "701"),
+        ("$aEbb / A. Reed, T. Lee.", "701"),
+        ("$aEbb / ed. by T. Lee.", "702"),
+        ("$aEbb :$bLetters to T. Lee.", "702"),
+    ],
+)
+def test_a_statement_may_stand_in_the_subfield_before(title, tag):
+    outcome = convert([f"245 00{title}", "700 1#$aLee, T."], M, R)
+    assert outcome.lines("7") == [f"{tag} #1$aLee$bT."]

@@ -69,6 +69,8 @@ def _add_title(tags: frozenset[str], source: Schema, sheet: Worksheet) -> None:
     parts: list[Subfield] = []
     for code, value in own.subfields:
         number, name = split_numbering(value) if code == "a" and value else ("", "")
+        if _is_period(number, link.get("v")):
+            number, name = "", value
         parts += [("h", take_mark(number)[0])] if number else []
         parts += [("i", name)] if name else []
         parts += [(code, value)] * (code != "a")
@@ -82,6 +84,13 @@ def _add_title(tags: frozenset[str], source: Schema, sheet: Worksheet) -> None:
         sheet.lose(found.SUBFIELDS_MERGED)
     if not sheet.has_main_entry and _author(index, source, sheet):
         sheet.has_main_entry = sheet.has_main_name = True
+
+
+def _is_period(number: str, volume: str) -> bool:
+    """Bare figures such as `1929-1939` are the name of a volume that has another number."""
+    own = words(number)
+    is_other = is_numbering(volume) and not set(own) <= set(words(volume))
+    return is_other and "№" not in number and "".join(own).isdigit()
 
 
 def _common_title(link: Field, sheet: Worksheet) -> list[Subfield]:

@@ -19,6 +19,8 @@ def _arrange_body(draft: Draft) -> None:
     for at in places_of[draft.codes, "c"]:
         if draft.values[at].lstrip()[:1] == "<":
             draft.values[at] = without_brackets(draft.values[at])
+    if "g" not in draft.codes and draft.indicators[0] != "0" and draft.get("h")[:1].isupper():
+        draft.recode(draft.codes.index("h"), "b")  # with nothing inverted, it is a subordinate unit
     put_in_order(draft, "body")
 
 

@@ -14,6 +14,7 @@ from ... import isbd
 from ...draft import Draft, Step
 from ...routes import Route
 from .elements import put_in_order, with_non_sort_marks, without_brackets
+from .relators import TERM, numbers_for_term
 
 # A capital and what follows it in the word. Two letters under a ligature are one, and so is Дж.
 _NAME_WORD = regex.compile(
@@ -65,6 +66,7 @@ def split_name(route: Route, codes: str) -> Step:
     """`Surname, Forenames` becomes $a and $b; in RUSMARC $b has the initials and $g the rest."""
     is_rusmarc = route.direction.target.dialect is Dialect.RUSMARC
     has_fuller_form = is_rusmarc and "g" in codes
+    has_relators = "relators" in route.entry.rules
 
     def step(draft: Draft) -> None:
         at = draft.codes.find("a")
@@ -81,10 +83,20 @@ def split_name(route: Route, codes: str) -> Step:
         draft.values[at : at + 1] = values
         if own not in "abg" or (own == "abg" and "(" in name):
             draft.sheet.lose(NAME_DIVIDED, name)
+        if has_relators and "c" in own:
+            _take_roles(draft, range(at, at + len(own)))
         if has_fuller_form:
             _fit_fuller_form(draft)
 
     return step
+
+
+def _take_roles(draft: Draft, places: range) -> None:
+    """Before $e a role was typed after the forenames: `Reed, Tom, ed.`"""
+    for at in places:
+        text = draft.values[at]
+        if draft.codes[at] == "c" and text[0].islower() and numbers_for_term(text):
+            draft.recode(at, TERM)
 
 
 def divided(name: str, with_initials: bool) -> tuple[str, tuple[str, ...]]:

@@ -11,7 +11,7 @@ from ....model.memo import Memo
 from ...draft import Draft, Step
 from ...routes import Route
 
-_TERM = "E"
+TERM = "E"
 _URI = re.compile(r"https?://id\.loc\.gov/vocabulary/relators/([a-z]{3})(?:\.html)?/?")
 _BETWEEN_TERMS = re.compile(r"[,;/]| (?:and|и|і|та|et|und|&) ")
 _QUALIFIER = re.compile(r"(?<=\S) \([^()]*\)")
@@ -63,18 +63,20 @@ _CODES: Memo[str, tuple[str, ...]] = Memo(codes_for)
 
 def numbers_for_term(term: str) -> list[str]:
     """The UNIMARC numbers for words such as `editor and translator`; none if they are no term."""
-    return _NUMBERS[_TERM, term][0]
+    return _NUMBERS[TERM, term][0]
 
 
-def to_numbers(_route: Route, codes: str) -> Step | None:
+def to_numbers(_route: Route, _codes: str) -> Step:
     """$4 and the relator term become numbers in $4, each once."""
-    return _to_numbers if "4" in codes or _TERM in codes else None
+    return _to_numbers
 
 
 def _to_numbers(draft: Draft) -> None:
+    if "4" not in draft.codes and TERM not in draft.codes:
+        return
     numbers: dict[str, None] = {}
     seen = set()
-    for code, value in draft.pop_all("4" + _TERM):
+    for code, value in draft.pop_all("4" + TERM):
         own, returns = _NUMBERS[code, value]
         if not returns or (code == "4" and value in seen):
             source_code = "4" if code == "4" else "j" if "j" in draft.source.codes else "e"
@@ -122,7 +124,7 @@ def _to_codes(draft: Draft) -> None:
         own = (codes_of[text],) if text in codes_of else () if is_foreign else _CODES[text]
         is_term = not own and not is_foreign and "://" not in text and any(map(str.isalpha, text))
         if is_term:
-            draft.append(_TERM, text)
+            draft.append(TERM, text)
         if len(own) != 1 or numbers_of.get(own[0]) != value or own[0] in relators:
             draft.sheet.lose(found.RELATOR_UNMAPPED, value, "" if own or is_term else "4")
         relators |= dict.fromkeys(own)

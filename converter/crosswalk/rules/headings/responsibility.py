@@ -1,5 +1,7 @@
 """Whether an added name is a co-author's (701, 711, 721) or a secondary one (702, 712, 722)."""
 
+import re
+
 from ....findings import conversion as found
 from ....findings.headings import RESPONSIBILITY_GUESSED
 from ....model.record import Field
@@ -11,6 +13,7 @@ from .statements import names_as_author
 
 _ALTERNATIVE, _SECONDARY = "1", "2"
 _AUTHORS = ("700", "701", "710", "711")
+_TYPED_STATEMENT = re.compile(r"(?: / |^\[?by\]? )(.+)")
 
 
 def choose(route: Route, codes: str) -> Step:
@@ -22,7 +25,7 @@ def choose(route: Route, codes: str) -> Step:
         if sheet.lead:
             return
         name = Field(draft.tag, draft.indicators, draft.codes, tuple(draft.values))
-        if has_relator or "5" in codes:
+        if has_relator or "4" in draft.codes or "5" in codes:
             is_author = _is_author(name)
         elif sheet.sources[sheet.index].tag[0] == "1":  # a second main entry
             is_author = not sheet.alternate
@@ -67,5 +70,12 @@ def _is_stated(name: Field, sheet: Worksheet, tag: str, codes: str) -> bool:
     whole = sources[sheet.index]
     if whole.tag[0] != "7" or "t" in whole.codes:
         return False
-    statements = (" ; ".join(field.get_all(codes)) for field in sources if field.tag == tag)
-    return any(names_as_author(text, name) for text in statements)
+    return any(names_as_author(_statements(f, codes), name) for f in sources if f.tag == tag)
+
+
+def _statements(title: Field, codes: str) -> str:
+    """Older records have the statement in the subfield before, after a slash or "by"."""
+    if own := title.get_all(codes):
+        return " ; ".join(own)
+    typed = _TYPED_STATEMENT.search(title.values[-1]) if title.codes else None
+    return typed[1] if typed else ""

@@ -4,9 +4,11 @@ import re
 
 from ....findings import conversion as found
 from ....findings import links as found_in_links
+from ....model import tables
 from ....model.record import Field, places_of
 from ...draft import Draft
 from ...isbd.marks import take_mark
+from ...numbering import words
 from .name_texts import NameKind, kind_of
 
 UNIFORM_TITLE, NOTE = "U", "N"
@@ -55,15 +57,25 @@ def complete_title(draft: Draft) -> None:
 
 def check_title(draft: Draft) -> None:
     """Say that a title was cut at its marks. What begins with a figure is the number of a part."""
-    parts = places_of[draft.codes, "lofg"]
+    title, _, last = draft.get("t").rpartition(" [")
+    if title and last.removesuffix("]").lower() in tables.load("codes/citations")["materials"]:
+        at = draft.codes.index("t")
+        draft.values[at] = title
+        draft.insert(at + 1, "b", last.removesuffix("]"))
+    parts = places_of[draft.codes, "blofg"]
     for at in places_of[draft.codes, "f"]:
         text = draft.values[at]
         if text.partition(" ")[0].rstrip(",").isdigit():
             draft.recode(at, "h")
-        elif _is_from_zdb(draft) and kind_of(text) not in (NameKind.BODY, NameKind.MEETING):
+        elif _is_from_zdb(draft) and not _is_body(text, draft):
             draft.recode(at, "i")
     if parts:
         draft.sheet.note(found_in_links.CITATION_DIVIDED, draft.source.get("t"))
+
+
+def _is_body(text: str, draft: Draft) -> bool:
+    is_author = set(words(text)) <= set(words(draft.get("a")))
+    return is_author or kind_of(text) in (NameKind.BODY, NameKind.MEETING)
 
 
 def _is_from_zdb(draft: Draft) -> bool:

@@ -1,5 +1,6 @@
 """Writing the standard subfields of a linking field as embedded fields."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
@@ -18,6 +19,8 @@ from ...numbering import is_numbering
 from .name_texts import name_from_text, own_heading, without_roles
 
 _RECORD_ID, _TITLE, _UNIFORM_TITLE, _NAME = "001", "200", "500", "7--"
+_EXTENT = "215"
+_SIZE = re.compile(r"(?:(.+) ; )?(\d[\d xх×.,-]*(?:cm|mm|см|мм)\.?)")
 _INDICATORS = {"200": "1 ", "225": "1 ", "500": "10"}
 
 
@@ -62,6 +65,8 @@ class Embedder:
                 part = new_field(Field, (tag, indicators, own, pick_own(values)))
                 if tag == _TITLE and is_numbering(part.get("a")):  # no access point
                     part = part._replace(indicators="0 ")
+                elif tag == _EXTENT and (sized := _SIZE.fullmatch(part.get("a"))):
+                    part = Field.of(tag, indicators, (s for s in zip("ad", sized.groups()) if s[1]))
                 part = self.finisher.fitted(part, sheet)
             embedded.append(part)
         draft.codes, draft.values, draft.embedded = codes, list(pick(values)), embedded

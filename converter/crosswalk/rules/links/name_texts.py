@@ -32,6 +32,8 @@ _FULLER_FORM = re.compile(r"(.+?) ?\(([^()]+)\)")
 _NUMERAL = re.compile(r"(.+) ([IVX]+)")
 _ANGLE_BRACKETS = re.compile(r"(?<= )<([^<>]+)>")
 """Around the qualifier of a body, in older German rules."""
+_SUPPLIED = re.compile(r"^\[([^\[\]]+)\]")
+"""Brackets around a whole name, which its subfields would part."""
 _YEAR = re.compile(r"\d{4}")
 _MOST_WORDS = 6
 """In a surname, or in forenames."""
@@ -159,7 +161,7 @@ def _is_long(name: str) -> bool:
 
 
 def _person(text: str, with_initials: bool) -> Field:
-    entry, *rest = parts = _parts(text)
+    entry, *rest = parts = _parts(_SUPPLIED.sub(r"\1", text))
     subfields: list[Subfield] = [("a", entry)]
     is_inverted = _is_inverted(parts)
     if is_inverted:
