@@ -33,9 +33,9 @@ from .model import (
 )
 from .organisations import COUNTRIES, is_national_code, language_in
 
-_ORIGINAL, _TRANSCRIBING, MODIFYING, _ISSUING = "0123"
-_FUNCTIONS = {"a": _ORIGINAL, "c": _TRANSCRIBING, "d": MODIFYING}
-_SUBFIELDS = {_ORIGINAL: "a", _TRANSCRIBING: "c", MODIFYING: "d", _ISSUING: "d"}
+ORIGINAL, _TRANSCRIBING, MODIFYING, _ISSUING = "0123"
+_FUNCTIONS = {"a": ORIGINAL, "c": _TRANSCRIBING, "d": MODIFYING}
+_SUBFIELDS = {ORIGINAL: "a", _TRANSCRIBING: "c", MODIFYING: "d", _ISSUING: "d"}
 _UNNAMED = FILL * 3
 
 
@@ -47,7 +47,7 @@ class Days(NamedTuple):
 
     def of(self, function: str, is_last: bool) -> str:
         """The date of an 801. Of the changes, only the last has one in MARC 21."""
-        if function in (_ORIGINAL, _TRANSCRIBING):
+        if function in (ORIGINAL, _TRANSCRIBING):
             return self.entered
         return self.changed if is_last else ""
 
@@ -58,7 +58,7 @@ def language_of_cataloguing(
     """For a record that names none: by its maker, its words, its other agencies, or the profile."""
     by_function = sorted((field.indicators[1:], field.get("b")) for field in origins)
     usual = [language_in(COUNTRIES[agency]) for _, agency in by_function]
-    of_maker = usual[0] if usual and by_function[0][0] in (_ORIGINAL, _TRANSCRIBING) else ""
+    of_maker = usual[0] if usual and by_function[0][0] in (ORIGINAL, _TRANSCRIBING) else ""
     if language := of_maker or clues.language() or next(filter(None, usual), ""):
         return language, CODE_INFERRED(tag, f"{NO_LANGUAGE} {language}")
     return defaults.language, _filled(tag, NO_LANGUAGE, defaults.language)
@@ -81,7 +81,7 @@ def to_unimarc(
     findings = []
     sources = (index,) if agencies or rules else ()
     if not agencies:
-        agencies = [(_ORIGINAL, defaults.agency or _UNNAMED)]
+        agencies = [(ORIGINAL, defaults.agency or _UNNAMED)]
         findings.append(_filled("801", NO_AGENCY, defaults.agency))
     bearer = _bearer_of_rules([function for function, _ in agencies])
     made = []
@@ -193,7 +193,7 @@ def _read_origins(
     losses: list[Loss] = []
     seen = set()
     # Where no 801 says that it made the record, one that names no function is taken to have.
-    unstated = "" if any(field.indicators[1:] == _ORIGINAL for _, field in fields) else "a"
+    unstated = "" if any(field.indicators[1:] == ORIGINAL for _, field in fields) else "a"
     for index, field in fields:
         code = _SUBFIELDS.get(field.indicators[1:], unstated)
         agency = "" if is_uncoded(field.get("b")) else field.get("b")
@@ -233,7 +233,7 @@ def _origin_losses(index: int, field: Field, country: str, returning: str) -> li
     stated = field.get("a").strip().upper()
     if stated not in (country, UNKNOWN_COUNTRY) and not is_uncoded(stated):
         lost.insert(0, "a")
-    functions = _ORIGINAL + _TRANSCRIBING + MODIFYING
+    functions = ORIGINAL + _TRANSCRIBING + MODIFYING
     return field_losses(index, field, lost, "", functions)
 
 

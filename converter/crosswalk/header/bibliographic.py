@@ -12,7 +12,7 @@ from . import coded, countries, forms, languages, levels, materials, performers
 from .clues import Clues
 from .codes import tidy
 from .dates import CONTINUING, Dates
-from .general import ABSENT, Sorted, sort_fields
+from .general import ABSENT, Sorted, realigned, sort_fields
 from .leader import Leader
 from .model import FILL, HeaderResult, Made, Part
 from .scripts import writing_of
@@ -77,7 +77,7 @@ class BibliographicToUnimarc(_Bibliographic):
     ) -> HeaderResult:
         """See `Header.convert`."""
         clues = Clues("marc21", record)
-        general = at, _, groups, _, _ = sort_fields(fields, self._steps, 40)
+        general = at, _, groups, _, _ = realigned(sort_fields(fields, self._steps, 40), fields)
         label, layout = self._leader[leader[5:10] + leader[17:20],]
         text = forms.as_meant(general, layout, groups[_CODED], clues)
         dates = self._convert_dates(general, text[6:15], label.text[7], clues)
@@ -149,6 +149,7 @@ class BibliographicToMarc21(_Bibliographic):
             f"{codes.text[18:35]}{language.text}{codes.text[38]}{kind}"
         )
         data = forms.completed(data, layout, leader, codes.fields, clues)
+        forms.keep_bibliography(data, layout, general, groups[_CODED], clues)
         sources = language.sources + country.sources + codes.sources
         made = [(Field.control("008", data), sources if at == ABSENT else (at, *sources)), source]
         leader = levels.with_multipart_level(label.text, clues)

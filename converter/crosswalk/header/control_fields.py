@@ -9,17 +9,17 @@ from ..direction import Direction
 from .general import day_in
 from .model import NUMBER, NUMBER_SOURCE, VERSION, HeaderResult, Numbered, whole_losses
 
-SYSTEM_NUMBER = "035"
-_URI = "(uri)"
+CONVERSION = "884"
+"""In MARC 21, its $k identifies the record that this one was converted from."""
+
 _ADDRESS = re.compile(r"(?:https?|ark|urn|oai):\S+")
 _SEPARATORS = re.compile(r"[-:TZ ]")
 _TIME = re.compile(r"[0-9]{8}((?:[0-9]{2}){0,3})(?:[.,]?([0-9])([0-9]*))?")
 
 
 def is_address(field: Field) -> bool:
-    """Whether a MARC 21 035 has nothing but the address of the record."""
-    text = field.values[0] if field.codes == "a" and field.indicators == "  " else ""
-    return text.startswith(_URI) and bool(_ADDRESS.fullmatch(text, len(_URI)))
+    """Whether an 884 has nothing but the address of the record."""
+    return field[1:3] == ("  ", "k") and bool(_ADDRESS.fullmatch(field.values[0]))
 
 
 def convert_version(fields: list[Numbered], result: HeaderResult) -> None:
@@ -54,7 +54,7 @@ def _keeper(direction: Direction) -> str:
 def convert_number(
     direction: Direction, fields: list[Numbered], owner: str, result: HeaderResult
 ) -> None:
-    """In MARC 21 003 says whose number 001 is. UNIMARC's is an address, which 035 can hold."""
+    """In MARC 21 003 says whose number 001 is. UNIMARC's is an address, which 884 can hold."""
     source = direction.source
     numbers = [one for one in fields if one[1].tag == NUMBER]
     for index, field in numbers[:1]:
@@ -66,13 +66,12 @@ def convert_number(
         result.findings.append(found.MISSING_FIELD(NUMBER, "no record number"))
     for index, field in fields:
         tag, _, codes, values = field
-        if tag == SYSTEM_NUMBER:
-            address = Field.control(NUMBER_SOURCE, values[0].removeprefix(_URI))
-            result.fields.append((address, (index,)))
+        if tag == CONVERSION:
+            result.fields.append((Field.control(NUMBER_SOURCE, values[0]), (index,)))
         elif tag == NUMBER or (source.is_marc21 and owner and values == (owner,)):
             continue
         elif not source.is_marc21 and _ADDRESS.fullmatch(field.data):
-            result.fields.append((Field(SYSTEM_NUMBER, "  ", "a", (_URI + field.data,)), (index,)))
+            result.fields.append((Field(CONVERSION, "  ", "k", values), (index,)))
         else:
             is_foreign = source.is_marc21 and _keeper(direction)
             kind = found.FOREIGN_RECORD_NUMBER if is_foreign else found.FIELD_UNMAPPED

@@ -54,11 +54,13 @@ class Element:
             return self._translate_list(value, self.target.end - self.target.start)
         if self.digits and value.isascii() and value.isdigit():
             return Code(value, True)
-        if code := self.codes.get(value) or self.codes.get(value.replace("-", " ")):
+        string = self.source.string if self.source else ""
+        # Some systems pad a 007 with hyphens, which there say nothing. Elsewhere they are blanks.
+        meant = value if string == "007" else value.replace("-", " ")
+        if code := self.codes.get(value) or self.codes.get(meant):
             return code
         # The leader has no fill character, so a gap in it is filled with a guess.
-        in_leader = self.source and self.source.string == LEADER
-        return NOT_CODED if is_uncoded(value) and not in_leader else UNKNOWN
+        return NOT_CODED if is_uncoded(value) and string != LEADER else UNKNOWN
 
     def _translate_list(self, value: str, width: int) -> Code:
         none = self.codes.get(" ", NOT_CODED).value

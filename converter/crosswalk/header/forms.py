@@ -19,6 +19,7 @@ _CONTENTS = slice(24, 28)
 _LISTS = "bkq"
 _BOOKS = ("books", "manuscripts")
 _SERIALS, _ALPHABET = ("serial", "integrating"), 33
+_VISUAL_TYPE = 33
 
 
 def _told_by(fields: Iterable[Field]) -> str:
@@ -54,6 +55,16 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     return text
 
 
+def keep_bibliography(
+    text: str, layout: str, general: Sorted, coded: Iterable[Numbered], clues: Clues
+) -> None:
+    """The way back may take the b in this 008 for mere references, and so leave it out of 105."""
+    if layout in _BOOKS and "b" in text[_CONTENTS] and clues.find("references"):
+        general.losses.extend(
+            code_loss(at, "105", "contents", "a") for at, f in coded if f.tag == "105"
+        )
+
+
 def media_type(form: str, at: int, made: Iterable[Made], clues: Clues) -> list[Made]:
     """The 182 that RUSMARC wants in place of the obsolete codes of 106, if nothing else says it."""
     code = index()["media"].get(form)
@@ -63,7 +74,7 @@ def media_type(form: str, at: int, made: Iterable[Made], clues: Clues) -> list[M
 
 
 def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: Clues) -> str:
-    """An 008 with the form of item, alphabet and contents that the record shows elsewhere."""
+    """An 008 with the codes that the record gives elsewhere than in their own places."""
     at = form_position(layout)
     is_file = leader[6:7] == "l"
     if is_file or text[at] in (FILL, _ELECTRONIC):
@@ -73,6 +84,9 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
         text = replaced(text, at, form)
     if layout in _SERIALS and text[_ALPHABET] == "a" and text[35:38] not in index()["basic_roman"]:
         text = replaced(text, _ALPHABET, "b")
+    if leader[6:7] == "k" and text[_VISUAL_TYPE] == FILL:
+        kinds = (index()["graphics"].get(f.data[:2]) for f, _ in made if f.tag == "007")
+        text = replaced(text, _VISUAL_TYPE, next(filter(None, kinds), FILL))
     if layout in _BOOKS and (clue := clues.find("antiquarian")):
         text = _with_antiquarian(text, tidy(clue.words.string))
     return text

@@ -8,6 +8,7 @@ from ...findings import Finding
 from ...findings.header import CODE_INFERRED, MANDATORY_DATA_FILLED
 from ...model.record import Field
 from .codes import is_uncoded, tidy
+from .languages import language_code
 from .model import FILL, Loss, Numbered, code_loss, field_losses, whole_losses
 from .positions import faults
 
@@ -15,6 +16,7 @@ ABSENT = -2
 """The index of a general field that the source lacks. It is all fill, so it never has a loss."""
 
 _STEPS = 6
+_MATERIAL_CODES = 18
 _DAY = re.compile(r"[0-9]{2}(?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
 _FULL_DAY = re.compile(f"(?:19|20){_DAY.pattern}")
 # 008 has no century. No MARC record is older than the 1960s.
@@ -58,6 +60,22 @@ def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int
         losses.append(code_loss(index, field.tag, "excess", text[length:], field.codes and "a"))
     findings = faults(field.tag, text, *lengths)
     return Sorted(index, text[:length].ljust(length, FILL), groups, losses, findings)
+
+
+def realigned(general: Sorted, fields: Sequence[Field]) -> Sorted:
+    """An 008 that has lost or gained blanks ends with its language, out of place.
+
+    The codes before that cannot be told apart, so only its two ends are read.
+    """
+    if not general.findings or language_code(general.text[35:38]):
+        return general
+    end = fields[general.at].data[_MATERIAL_CODES:][-5:]
+    if len(end) < 5 or not end[:3].isalpha() or not language_code(end[:3]):
+        return general
+    general.losses.append(
+        code_loss(general.at, "008", "shifted codes", general.text[_MATERIAL_CODES:35])
+    )
+    return general._replace(text=general.text[:_MATERIAL_CODES].ljust(35, FILL) + end)
 
 
 def day_in(text: str) -> str:

@@ -15,6 +15,9 @@ from .languages import UNDETERMINED, language_code
 from .model import FILL, NUMBER_SOURCE, VERSION, Made, Numbered, code_loss
 from .organisations import is_national_agency
 
+_UNKNOWN_MAKER = "u"
+"""008/39 where 040 has only agencies that transcribed or changed the record."""
+
 
 class SourceToUnimarc:
     """008/00-05, 008/39 and 040 into 100 and 801."""
@@ -39,7 +42,9 @@ class SourceToUnimarc:
             )
             general.findings.append(found)
         kind = general.text[39]
-        if kind in " d" and kind != _kind_of(part.fields[0][0].get("b")):
+        first = part.fields[0][0]
+        is_maker = first.indicators[1] == agencies.ORIGINAL
+        if kind in " d" and kind != (_kind_of(first.get("b")) if is_maker else _UNKNOWN_MAKER):
             general.losses.append(code_loss(general.at, "008", "cataloguing source", kind))
         changed = day_in(clues.data(VERSION))
         entered = entered_to_unimarc(general, changed)
@@ -89,7 +94,9 @@ class SourceToMarc21:
         general.losses.extend(part.losses)
         general.findings.extend(part.findings)
         [(field, sources)] = part.fields
-        return entered[2:] or "0" * 6, _kind_of(field.get("a")), (field, own + sources)
+        has_only_others = "a" not in field.codes and field.codes[-1] in "cd"
+        kind = _UNKNOWN_MAKER if has_only_others else _kind_of(field.get("a"))
+        return entered[2:] or "0" * 6, kind, (field, own + sources)
 
 
 def _kind_of(agency: str) -> str:

@@ -11,7 +11,7 @@ from ..direction import Direction
 from ..institutions import Institutions
 from ..worksheet import Worksheet
 from . import Header, HeaderResult, header_for
-from .control_fields import SYSTEM_NUMBER, convert_number, convert_version, is_address, owner_of
+from .control_fields import CONVERSION, convert_number, convert_version, is_address, owner_of
 from .model import NUMBER, NUMBER_SOURCE, VERSION
 from .siblings import SiblingHeader
 
@@ -30,13 +30,13 @@ class WholeHeader:
             record_type = source.format.record_type
             self._codes = header_for(source.dialect, target.dialect, record_type, defaults)
             self.tags = self._codes.tags | {NUMBER, NUMBER_SOURCE, VERSION}
-        self._candidates = self.tags | {SYSTEM_NUMBER} if source.is_marc21 else self.tags
+        self._candidates = self.tags | {CONVERSION} if source.is_marc21 else self.tags
 
     def indexes(self, sheet: Worksheet) -> list[int]:
         """The fields of a record that are its header."""
         indexes, addresses = [], []
         for at, field in sheet.regular(self._candidates):
-            if field.tag != SYSTEM_NUMBER:
+            if field.tag != CONVERSION:
                 indexes.append(at)
             elif is_address(field) and at not in sheet.links:
                 addresses.append(at)

@@ -273,11 +273,11 @@ def test_the_time_of_the_last_change_has_sixteen_characters(given, wanted, targe
 
 
 @pytest.mark.parametrize("authority", [False, True])
-def test_the_address_of_a_record_is_a_system_number(authority):
+def test_the_address_of_a_record_is_the_source_of_its_conversion(authority):
     address = "003 https://example.org/ark:/1/b2"
     there = convert(address, "unimarc", "marc21", authority)
-    assert there.lines("003", "035") == ["035 ##$a(uri)https://example.org/ark:/1/b2"]
-    assert (there.back().lines("003", "035"), "003" in there.kept) == ([address], False)
+    assert there.lines("003", "884") == ["884 ##$khttps://example.org/ark:/1/b2"]
+    assert (there.back().lines("003", "884"), "003" in there.kept) == ([address], False)
 
 
 def test_a_status_that_rusmarc_lacks_is_converted_from_unimarc_too():
@@ -382,3 +382,34 @@ def test_a_modified_record_is_not_said_to_lack_characters():
 def test_a_record_with_no_008_returns_exactly(lines, kind, target):
     record = parse_record(f"LDR 00000n{kind}#a2200000#i#4500\n001 1\n{lines}")
     assert Outcome(record, "marc21", target, keep="exact").returns_exactly()
+
+
+def test_codes_that_have_slipped_in_a_short_008_are_not_read():
+    there = to_rusmarc("LDR 00000nas#a2200000#i#4500", "008 240102c19509999fr#mr#p#b#0uuua0fre#d")
+    assert (coded(there, "100")[34:], there.lines("101", "110", "182")) == ("ba", ["101 0#$afre"])
+    assert there.kept == ["008"]
+
+
+def test_hyphens_in_007_do_not_say_that_a_file_is_silent():
+    assert coded(to_rusmarc("007 cr#cn---------"), "135")[4] == "|"
+
+
+def test_a_digitised_book_is_not_itself_online():
+    copy = ["106 ##$a|", "135 ##$acrcn#024anaba", "325 ##$aИмеется электронная копия"]
+    assert coded(to_marc21(*copy), "008")[23] == "#"
+    assert coded(to_marc21(*copy[:2]), "008")[23] == "o"
+
+
+def test_a_picture_has_its_type_of_visual_material():
+    there = to_marc21("LDR 00000nkm##2200000###450#", "116 ##$ah|||||||||||||||||")
+    assert coded(there, "008")[33] == "i"
+
+
+def test_the_source_of_cataloguing_is_unknown_without_its_maker():
+    assert coded(to_marc21("801 #3$aFR$bAbes"), "008")[39] == "u"
+
+
+def test_a_book_on_a_subject_is_a_bibliography_only_if_something_says_so():
+    assert coded(to_rusmarc(REFERENCES, "650 #0$aMosses."), "105")[4] == "#"
+    contents = "105 ##$ay###a###000yy"
+    assert to_marc21(contents, "606 ##$aМхи").back().lines("105") == spelled(contents)
