@@ -79,7 +79,7 @@ def test_numbering_is_one_field_and_a_remark_on_it_a_note():
     from_marc21(["362 0#$aNo. 1-9", "362 0#$aVol. 2-"], "207 #0$aNo. 1-9$aVol. 2-", kept=True)
     from_marc21(
         ["362 1#$aCeased in 2010.", "362 0#$aNo. 1-"],
-        ["207 #0$aNo. 1-", "300 ##$aCeased in 2010."],
+        ["207 #0$aNo. 1-", "300 ##$aCeased in 2010"],
         kept=True,
     )
 
@@ -135,3 +135,12 @@ def test_the_earliest_publisher_stands_first_in_rusmarc():
 
 def test_an_abbreviation_after_a_hyphen_keeps_its_full_stop():
     from_marc21("260 ##$aMarburg$bTectum-Verl.", "210 ##$aMarburg$cTectum-Verl.")
+
+
+def test_numbering_and_file_characteristics_lose_their_final_stop():
+    from_marc21("362 0#$aNo. 1 (1936)-no. 9 (1940).", "207 #0$aNo. 1 (1936)-no. 9 (1940)")
+    from_marc21("256 ##$aData (2 files).", "230 ##$aData (2 files)")
+
+
+def test_sequences_of_numbering_share_one_subfield():
+    to_marc21("207 #0$aNo. 1-9$a2nd ser., no. 1-", "362 0#$aNo. 1-9 ; 2nd ser., no. 1-", kept=True)

@@ -229,3 +229,12 @@ def test_a_punctuated_note_gets_no_further_marks():
 
 def test_a_local_note_in_capitals_is_not_made_public():
     only_kept("597 ##$aCLAIM SENT TO VENDOR", M, R)
+
+
+def test_a_533_that_says_a_copy_exists_describes_the_original():
+    from_marc21("533 ##$aИмеется микрофильм", "325 1#$aИмеется микрофильм", kept=True)
+
+
+def test_the_instruction_of_a_link_is_read_and_is_not_written_where_it_is_obsolete():
+    from_marc21("856 4#$iget 12$uhttp://example.org", "856 4#$iget 12$uhttp://example.org")
+    to_marc21("856 4#$iget 12$uhttp://example.org", "856 4#$xget 12$uhttp://example.org", kept=True)

@@ -197,7 +197,7 @@ def test_a_number_that_needs_a_country_gets_it_from_the_source():
     from_marc21("017 ##$a5393$bRuMoRGB", "021 ##$aRU$b5393", kept=True)
 
 
-@pytest.mark.parametrize("field", ["015 ##$a99-00001", "017 ##$a07-31910$bUnheard-of Office"])
+@pytest.mark.parametrize("field", ["015 ##$aQ99-00001", "017 ##$a07-31910$bUnheard-of Office"])
 def test_a_number_whose_country_is_unknown_is_only_kept(field):
     only_kept(field, M, R)
 
@@ -328,3 +328,14 @@ def test_a_deposit_number_with_no_agency_is_of_the_country_of_publication():
 def test_a_short_area_code_is_filled_with_hyphens():
     from_marc21("043 ##$an-us--$ae", ["660 ##$an-us---", "660 ##$ae------"])
     to_marc21("660 ##$ae-fr", "043 ##$ae-fr---")
+
+
+def test_a_bare_national_bibliography_number_is_of_the_country_of_publication():
+    general = "008 070101s2007####{}###########000#0#rus#d"
+    from_marc21(["015 ##$a31506", general.format("ru#")], "020 ##$aRU$b31506", kept=True)
+    assert not convert(["015 ##$a31506", general.format("nyu")], M, R).lines("020")
+
+
+def test_the_print_run_of_two_isbns_is_said_once():
+    given = ["010 ##$a5-02-013850-9$93000", "010 ##$a978-0-00-000001-9$93000"]
+    to_marc21(given, "500 ##$a3000 экз.", R, kept=True)

@@ -170,3 +170,8 @@ def test_a_typed_equals_sign_gets_its_space():
 
 def test_a_medium_that_opens_with_its_own_brackets_gets_no_more():
     to_marc21("200 1#$aWinter$b[Text] / A. Reed", "245 00$aWinter$h[Text] / A. Reed.")
+
+
+def test_a_final_stop_inside_quotation_marks_comes_off_unless_it_abbreviates():
+    from_marc21('245 00$aOn "Winter."', '200 1#$aOn "Winter"')
+    from_marc21('245 00$aOn "Orlov & Co."', '200 1#$aOn "Orlov & Co."')

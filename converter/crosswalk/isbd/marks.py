@@ -33,7 +33,7 @@ _NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 ABBREVIATIONS = frozenset(" ".join(_TABLE["abbreviations"].values()).split())
 NAME_ABBREVIATIONS = frozenset(_TABLE["name_abbreviations"].split())
 
-TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + "+-[")
+TRAILING = frozenset(_INVISIBLE + "".join(_MARKS) + _FULL_STOPS + '+-["”')
 """A value that ends in none of these has no mark at its end."""
 
 LEADING = frozenset(_INVISIBLE + ",:;/=<\x88")
@@ -57,6 +57,8 @@ def take_mark(
         if keep_stop or (last == "." and ends_in_abbreviation(text, abbreviations)):
             return value, "."
         return text.rstrip(_INVISIBLE) or value, "."
+    if value.endswith(('."', ".”")) and not keep_stop and len(value) > 2:
+        return take_mark(value[:-1], abbreviations=abbreviations)[0] + last, "."
     if last in _INVISIBLE and (text := value.rstrip(_INVISIBLE)):
         return take_mark(text, keep_stop, abbreviations)
     if value.endswith((" +", " --")):  # with the space, so not the end of "C++" or "19--"

@@ -4,6 +4,7 @@ import re
 
 from ...findings.conversion import TAG_CHANGES
 from ...model import tables
+from ...model.record import Field
 from ..direction import Direction
 from ..worksheet import Worksheet
 from .rule import RecordRule
@@ -33,10 +34,11 @@ def rule_for(direction: Direction) -> RecordRule | None:
     return RecordRule(after=retag)
 
 
-def _move(sheet: Worksheet, index: int, tag: str, returns: bool) -> None:
+def _move(sheet: Worksheet, index: int, head: str, returns: bool) -> None:
+    tag, indicators = head[:3], head[4:].replace("#", " ").ljust(2)
     for own in sheet.scripts_of(index):
         sheet.results[own] = [
-            made._replace(tag=tag, codes=made.codes.replace("n", "a"))  # 533 has its text in $n
+            Field(tag, indicators, made.codes.replace("n", "a"), made.values)  # 533 has text in $n
             for made in sheet.results[own]
         ]
         if not returns:

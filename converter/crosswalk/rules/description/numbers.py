@@ -67,7 +67,10 @@ def _padded_lccn(number: str) -> str:
 
 
 def name_country(_route: Route, _codes: str) -> Step:
-    """A national bibliography's country is known by its code, or by how its numbers begin."""
+    """A national bibliography's country is known by its code, or by how its numbers begin.
+
+    A number of digits alone is of the country of publication, but "US" would make it the LC's.
+    """
 
     def step(draft: Draft) -> None:
         source = draft.pop("a")
@@ -75,6 +78,8 @@ def name_country(_route: Route, _codes: str) -> Step:
         if not source:
             prefix = re.match("[A-Z]*", draft.get("b") or draft.get("z"))
             country = _countries("number_prefixes").get(prefix[0][:2] if prefix else "", "")
+            if draft.get("b")[:1].isdigit():
+                country = _country_of_publication(draft.sheet).replace("US", "")
         if source != _by_country("bibliographies").get(country):
             draft.sheet.lose(found.SUBFIELD_UNMAPPED, f"$2{source}", "2" * bool(source))
         _with_country(draft, country)
@@ -242,7 +247,8 @@ def note_print_run(_route: Route, _codes: str) -> Whole:
 
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         number = sheet.convert_part(field.without("9"))
-        runs = [run.strip() for run in field.get_all("9") if run.strip()]
+        said = [own.get("9") for own in sheet.sources[: sheet.index] if own.tag == field.tag]
+        runs = [run.strip() for run in field.get_all("9") if run.strip() and run not in said]
         notes = [words.format(run) if run.replace(" ", "").isdigit() else run for run in runs]
         made = [Field("500", "  ", "a", (note,)) for note in notes]
         return [number, *made] if number else made
