@@ -43,16 +43,23 @@ def relink(
     _match_by_members(own, before, heirs, script_groups if target.is_marc21 else set())
     replaced = {index for _, indexes in newcomers for index in indexes}
     paired = set(heirs.values())
-    heirs = {key: made for key, made in heirs.items() if not replaced.issuperset(made.members)}
+    # A group with no member left to join is not needed, and may have been misread.
+    heirs = {
+        key: made
+        for key, made in heirs.items()
+        if not replaced.issuperset(made.members) or not gained.isdisjoint(made.members)
+    }
 
-    def is_inherited(group: Group) -> bool:
-        """If all members are replaced, their own subfields say what it said, unless it is new."""
-        is_new = group not in paired and gained.issuperset(group.members)
-        return is_new or not replaced.issuperset(group.members)
+    def is_inherited(group: Group, indexes: Sequence[int]) -> bool:
+        """Where the newcomers' own subfields say what a group said, only a new member needs it."""
+        if group in paired:
+            return not gained.isdisjoint(indexes)
+        return gained.issuperset(group.members) or not replaced.issuperset(group.members)
 
     def relinked(at: int, links: Links) -> Links | None:
         spelled = {place: heirs.get((at, g), g) for place, g in own.spelled.get(at, {}).items()}
-        groups = dict.fromkeys([*spelled.values(), *filter(is_inherited, _groups(links))])
+        inherited = (group for group in _groups(links) if is_inherited(group, newcomers[at][1]))
+        groups = dict.fromkeys([*spelled.values(), *inherited])
         if not groups:
             return None
         script_group = next((group for group in groups if group in script_groups), None)

@@ -81,3 +81,12 @@ def test_a_number_that_recurs_on_another_tag_does_not_join_the_two_groups():
 def test_a_local_subfield_that_would_move_is_kept_where_it_was():
     back = convert("035 ##$9X$a1", "marc21", "rusmarc", keep="exact").back()
     assert back.lines("035", "886") == ["035 ##$9X$a1"]
+
+
+def test_a_field_merged_with_a_linked_one_does_not_get_its_link():
+    fields = """
+        LDR 00000naa##2200000###450#
+        461 #1$6a01$7ba$tVestnik
+        461 #1$6a01$7ca$tВестник
+        463 #1$7ba$tNo. 4$d2019$vp. 12-17"""
+    assert convert(fields, "unimarc", "marc21", keep="exact").returns_exactly()
