@@ -11,7 +11,8 @@ from ..model.schema import Schema
 from .comparison import essence, mandatory_tags
 from .seal import leader_codes
 
-_CONTROL = re.compile("[0-8]")
+_MOVABLE = re.compile("[013-8]")
+"""Not $2 and $9: they belong to the subfield before them, and in the target they may be data."""
 
 
 def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
@@ -48,10 +49,7 @@ def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
 def _is_same(this: Field, that: Field, schema: Schema) -> bool:
     if this == that or this[:2] != that[:2] or len(this.codes) != len(that.codes):
         return this == that
-    # A local $9 belongs to the subfield before it, so unlike the others it may not move.
-    is_in_place = "9" not in this.codes or _CONTROL.sub("", this.codes) == _CONTROL.sub(
-        "", that.codes
-    )
+    is_in_place = _MOVABLE.sub("", this.codes) == _MOVABLE.sub("", that.codes)
     return is_in_place and essence(this, schema) == essence(that, schema)
 
 

@@ -78,9 +78,10 @@ def test_a_number_that_recurs_on_another_tag_does_not_join_the_two_groups():
     assert convert(fields, "unimarc", "marc21", keep="exact").returns_exactly()
 
 
-def test_a_local_subfield_that_would_move_is_kept_where_it_was():
-    back = convert("035 ##$9X$a1", "marc21", "rusmarc", keep="exact").back()
-    assert back.lines("035", "886") == ["035 ##$9X$a1"]
+@pytest.mark.parametrize("given", ["035 ##$9X$a1", "856 7#$uhttp://x$2http$zFree"])
+def test_a_subfield_whose_place_matters_is_kept_where_it_was(given):
+    back = convert(given, "marc21", "rusmarc", keep="exact").back()
+    assert back.lines(given[:3], "886") == [given]
 
 
 def test_a_field_merged_with_a_linked_one_does_not_get_its_link():
