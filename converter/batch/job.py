@@ -17,7 +17,7 @@ from .inputs import Chunk
 from .passage import Passage, attempt, convert
 
 _RECORDS_IN_STEP = 12
-"""So many records take each step together. See "Records go in step" in `docs/design.md`."""
+"""So many records are decoded, then converted, then encoded, to suit the processor's cache."""
 
 
 @dataclass

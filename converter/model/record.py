@@ -1,7 +1,6 @@
 """A small immutable record and field."""
 
 from collections.abc import Iterable, Iterator
-from operator import itemgetter
 from typing import NamedTuple
 
 from .memo import Memo
@@ -93,9 +92,3 @@ places_of: Memo[tuple[str, str], tuple[int, ...]] = Memo(
     lambda codes, wanted: tuple(at for at, code in enumerate(codes) if code in wanted)
 )
 """`places_of[codes, wanted]` are the places of the subfields that have any of the wanted codes."""
-
-new_field = tuple.__new__
-"""`new_field(Field, (tag, indicators, codes, values))` skips the Python-level constructor."""
-
-tag_of, indicators_of, codes_of = itemgetter(0), itemgetter(1), itemgetter(2)
-"""The parts of a field, for `map` and sort keys in hot loops."""

@@ -15,7 +15,7 @@ from ...findings.header import (
 )
 from ...model import tables
 from ...model.memo import ValueMemo
-from ...model.record import Field, Subfield, new_field
+from ...model.record import Field, Subfield
 from ..direction import Defaults
 from .clues import Clues
 from .codes import is_uncoded
@@ -119,7 +119,7 @@ def dated(origins: Sequence[Made], days: Days) -> list[Made]:
         tag, indicators, codes, values = field
         if day := days.of(indicators[1], at == len(origins)):
             parts = tag, indicators, "abc" + codes[2:], (*values[:2], day, *values[2:])
-            field = new_field(Field, parts)
+            field = Field(*parts)
         made.append((field, sources))
     return made
 

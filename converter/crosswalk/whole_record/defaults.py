@@ -7,8 +7,6 @@ from ..direction import Direction
 from ..worksheet import Worksheet
 from .rule import RecordRule
 
-_LAST = 100
-
 
 def rule_for(direction: Direction) -> RecordRule | None:
     """It runs last, since any other rule may still find the subfield in the source."""
@@ -30,7 +28,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
             if any(field.tag in tags for field in made):
                 sheet.results[index] = [completed(field, sheet.at(index)) for field in made]
 
-    return RecordRule(after=complete, stage=_LAST)
+    return RecordRule(after=complete)
 
 
 def _with(field: Field, code: str, value: str) -> Field:

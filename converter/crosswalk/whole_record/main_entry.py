@@ -14,8 +14,8 @@ _UNIMARC_UNIFORM_TITLE = "500"
 
 
 def rule_for(direction: Direction) -> RecordRule:
-    """Other rules go by what this one finds, so it runs first."""
-    return RecordRule(before=_MainEntry(direction).find, stage=-1)
+    """Every direction needs to know the title and the main entry."""
+    return RecordRule(before=_MainEntry(direction).find)
 
 
 class _MainEntry:

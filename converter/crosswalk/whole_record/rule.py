@@ -13,5 +13,3 @@ class RecordRule(NamedTuple):
     """May rewrite or merge `Worksheet.fields`."""
     after: Callable[[Worksheet], None] | None = None
     """May rewrite or merge `Worksheet.results`. An 880 then takes its regular field's tag."""
-    stage: int = 0
-    """Rules run by stage, and within one in the order of their modules' names."""

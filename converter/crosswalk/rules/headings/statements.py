@@ -1,7 +1,7 @@
 """Reading from a statement of responsibility whether a name is that of a co-author."""
 
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import regex
@@ -37,6 +37,7 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
 
 
+@lru_cache(maxsize=16)  # each name of a record is looked for in the same statements
 def _words(text: str) -> list[_Word]:
     return [
         _Word(word.lower(), word[0].isupper(), bool(stop), mark)

@@ -10,7 +10,7 @@ from ....control.order import Picker, picker
 from ....findings import conversion as found
 from ....model import tables
 from ....model.memo import Memo
-from ....model.record import Field, new_field
+from ....model.record import Field
 from ....model.schema import Schema
 from ... import isbd
 from ...draft import Draft
@@ -58,11 +58,11 @@ class Embedder:
         embedded = []
         for tag, indicators, own, pick_own in parts:
             if tag == _RECORD_ID:
-                part = new_field(Field, (tag, pick_own(values)[0], "", ()))
+                part = Field(tag, pick_own(values)[0], "", ())
             elif tag == _NAME:
                 part = self._name(pick_own(values)[0], draft, from_marc21)
             else:
-                part = new_field(Field, (tag, indicators, own, pick_own(values)))
+                part = Field(tag, indicators, own, pick_own(values))
                 if tag == _TITLE and is_numbering(part.get("a")):  # no access point
                     part = part._replace(indicators="0 ")
                 elif tag == _EXTENT and (sized := _SIZE.fullmatch(part.get("a"))):
