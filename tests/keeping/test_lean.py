@@ -48,3 +48,8 @@ def test_a_field_with_no_counterpart_need_not_be_kept_if_another_says_the_same()
     given = ["650 #4$aSteuerrecht.", "689 00$aSteuerrecht", "689 01$aZollrecht"]
     outcome = convert(given, "marc21", "unimarc", keep="data")
     assert outcome.lines("886") == ["886 2#$2marc21$a689$b01$aZollrecht"]
+
+
+@pytest.mark.parametrize("given", ["430 #1$tBul$xISSN 0245-9426", "452 #1$tDISP, ISSN 2166-8604"])
+def test_a_word_that_the_conversion_takes_out_has_its_field_kept(given):
+    assert convert(given, "unimarc", "marc21", keep="data").back().lines("4") == [given]

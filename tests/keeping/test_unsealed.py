@@ -89,3 +89,15 @@ def test_an_edited_code_wins(old, new):
     outcome = back(*(line.replace(old, new) for line in RESULTS), "886 1#$2marc21$a008$b" + CODED)
     assert "008" in outcome.kept
     assert outcome.lines("008") != ["008 " + CODED]
+
+
+@pytest.mark.parametrize(
+    ("stored", "source", "target", "wanted"),
+    [
+        ("608 ##$aDomestic fiction$2lcsh", "rusmarc", "marc21", "655 #7$aDomestic fiction.$2lcsh"),
+        ("650 #7$aAntike.$2SWD", "marc21", "unimarc", "606 ##$aAntike$2SWD"),
+        ("082 04$a339.2$222a", "marc21", "unimarc", "676 ##$a339.2$v22a"),
+    ],
+)
+def test_what_release_0_1_wrote_with_no_886_comes_back_whole(stored, source, target, wanted):
+    assert back(stored, source=source, target=target).lines(wanted[:3]) == [wanted]

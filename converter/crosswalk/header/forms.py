@@ -3,14 +3,13 @@
 from collections.abc import Iterable
 from functools import cache
 
-from ...findings.header import CODE_INFERRED
 from ...model import tables
 from ...model.formats import Dialect
 from ...model.record import Field
 from .clues import Clues
 from .codes import is_uncoded, replaced, tidy
 from .elements import Element, compile_elements
-from .general import ABSENT, Sorted
+from .general import Sorted
 from .materials import form_position, index
 from .model import FILL, Made, Numbered, code_loss
 
@@ -20,6 +19,7 @@ _LISTS = "bkq"
 _BOOKS = ("books", "manuscripts")
 _SERIALS, _ALPHABET = ("serial", "integrating"), 33
 _VISUAL_TYPE = 33
+_GENERAL_CODES = slice(17, 22)
 
 
 def _told_by(fields: Iterable[Field]) -> str:
@@ -35,9 +35,6 @@ def as_meant(general: Sorted, layout: str, coded: Iterable[Numbered], clues: Clu
     form = text[at]
     if form in index()["media"] and clues.find("unmediated"):  # it would come back as print
         general.losses.append(code_loss(general.at, "008", "form of item", form))
-    if general.at == ABSENT and not _told_by(field for _, field in coded):
-        form = _PRINT  # as the way back takes it to be
-        general.findings.append(CODE_INFERRED("106", "form of item, with no 008"))
     if form == _PRINT:
         if clue := clues.find("mediated"):
             form = _ELECTRONIC if clue.words["file"] else FILL
@@ -77,7 +74,7 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
     """An 008 with the codes that the record gives elsewhere than in their own places."""
     at = form_position(layout)
     is_file = leader[6:7] == "l"
-    if is_file or text[at] in (FILL, _ELECTRONIC):
+    if (is_file or text[at] in (FILL, _ELECTRONIC)) and not _is_uncoded(clues):
         form = _form(text[at], is_file, made, clues)
         if layout == "computer" and form not in "oq":
             form = FILL
@@ -90,6 +87,13 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
     if layout in _BOOKS and (clue := clues.find("antiquarian")):
         text = _with_antiquarian(text, tidy(clue.words.string))
     return text
+
+
+def _is_uncoded(clues: Clues) -> bool:
+    """Where not even 100 is coded, the lack of a 106 says nothing."""
+    codes = (f.get("a")[_GENERAL_CODES] for f in clues.fields if f.tag == "100")
+    is_filled = any(not own.strip(FILL) for own in codes)
+    return is_filled and not any(field.tag in ("106", "130", "135") for field in clues.fields)
 
 
 def _with_antiquarian(text: str, stated: str) -> str:

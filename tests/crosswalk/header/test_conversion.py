@@ -64,8 +64,8 @@ def test_an_empty_header_gets_placeholders():
     assert result.has(
         "100 ##$a||||||||||||||||||||||undy50######ca", "101 |#$aund", "801 #0$aXX$b|||"
     )
-    assert result.sources == {"100": [], "101": [], "106": [], "801": []}
-    assert (result.losses, len(result.findings), result.language) == ([], 6, "")
+    assert result.sources == {"100": [], "101": [], "801": []}
+    assert (result.losses, len(result.findings), result.language) == ([], 5, "")
     assert Converted("rusmarc").has("008 000000|||||||||xx#|||||#||||||||#||und|d", "040 ##$bund")
 
 

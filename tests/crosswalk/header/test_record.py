@@ -378,7 +378,9 @@ def test_a_modified_record_is_not_said_to_lack_characters():
 
 @pytest.mark.parametrize("target", ["rusmarc", "unimarc"])
 @pytest.mark.parametrize("kind", ["am", "as", "tm", "em", "mm"])
-@pytest.mark.parametrize("lines", ["245 00$aTitle.", "007 cr\n245 00$aTitle."])
+@pytest.mark.parametrize(
+    "lines", ["245 00$aTitle.", "007 cr\n245 00$aTitle.", "245 00$aTitle$h[electronic resource]."]
+)
 def test_a_record_with_no_008_returns_exactly(lines, kind, target):
     record = parse_record(f"LDR 00000n{kind}#a2200000#i#4500\n001 1\n{lines}")
     assert Outcome(record, "marc21", target, keep="exact").returns_exactly()

@@ -34,7 +34,10 @@ def dewey_to_unimarc(_route: Route, _codes: str) -> Step:
             return
         edition, kind = _EDITION.fullmatch(draft.get("v")), draft.source.indicators[0]
         if edition:
-            draft.values[draft.codes.index("v")] = edition[1] + "a" * (kind == _ABRIDGED)
+            is_abridged = kind == _ABRIDGED or bool(edition[2])
+            draft.values[draft.codes.index("v")] = edition[1] + "a" * is_abridged
+            if edition[2]:  # the way back says it by the indicator
+                draft.sheet.lose(found.INDICATOR_UNMAPPED, kind)
             if edition[3]:
                 draft.append("z", edition[3])
         if kind not in " " + _FULL + _ABRIDGED * bool(edition):

@@ -32,7 +32,7 @@ def rename_scheme(route: Route, codes: str) -> Step | None:
         at = draft.codes.find("2")
         scheme = draft.values[at] if at >= 0 else ""
         renamed = there.get(scheme) or there.get(scheme.lower())
-        if not scheme.islower() and scheme.lower() in in_lower_case:
+        if not route.forward and not scheme.islower() and scheme.lower() in in_lower_case:
             renamed = scheme.lower()
         if renamed:
             draft.values[at] = renamed
@@ -79,12 +79,14 @@ def indicate_thesaurus(route: Route, _codes: str) -> Step:
 
     def step(draft: Draft) -> None:
         given = draft.get("2")
-        scheme = spelled_out.get(given.lower(), given.lower())
+        scheme = given if given.islower() else spelled_out.get(given.lower(), given.lower())
         indicator = _NAMED_IN_2 if given else _NOT_NAMED
         if scheme in by_code and draft.codes.count("2") == 1:
             indicator = by_code[scheme]
             if draft.pop("2") != scheme:
                 draft.sheet.lose(CODE_UNMAPPED, f"$2{given}")
+        elif scheme in spelled_out:  # MARC 21's own code stays, but comes back as UNIMARC's
+            draft.sheet.lose(CODE_UNMAPPED, f"$2{given}")
         elif given in in_marc21:
             draft.values[draft.codes.index("2")] = in_marc21[given]
         elif must_name and not given:

@@ -123,7 +123,7 @@ def unlabel_issn(draft: Draft) -> None:
     for at in places_of[draft.codes, "x"]:
         value = draft.values[at]
         if (issn := _LABELLED_ISSN.fullmatch(value)) and issn[1] != value.strip():
-            draft.sheet.lose(found.IDENTIFIER_CHANGES, value)
+            draft.sheet.lose(found.IDENTIFIER_CHANGES, value, "x")
             draft.values[at] = issn[1]
 
 
@@ -135,7 +135,7 @@ def tidy_title(draft: Draft) -> None:
     if "x" not in draft.codes and (typed := _TYPED_ISSN.fullmatch(draft.get("t"))):
         draft.values[draft.codes.index("t")] = typed["title"]
         draft.append("x", typed["issn"])
-        draft.sheet.lose(found_in_links.ISSN_IN_TITLE, typed[0])
+        draft.sheet.lose(found_in_links.ISSN_IN_TITLE, typed[0], "t")
 
 
 def respell_isbn(draft: Draft, isbn_tag: str) -> None:
