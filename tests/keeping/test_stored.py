@@ -1,4 +1,4 @@
-"""Records that an earlier release converted must come back whole. Never regenerate the fixture."""
+"""Records that a release converted must come back whole. Never regenerate the fixtures."""
 
 from pathlib import Path
 
@@ -8,10 +8,10 @@ from lines import Outcome, parse_record
 from marcbridge import Dialect
 from marcbridge.keeping.comparison import differences
 
-STORED = (Path(__file__).parents[2] / "fixtures/kept_by_0.1.txt").read_text(encoding="utf-8")
-RECORDS = [parse_record(text) for text in STORED.split("\n\n")]
+FIXTURES = Path(__file__).parents[2] / "fixtures"
 
 
+@pytest.mark.parametrize("release", ["0.1", "0.2"])
 @pytest.mark.parametrize(
     ("original", "source", "stored", "target"),
     [
@@ -21,6 +21,8 @@ RECORDS = [parse_record(text) for text in STORED.split("\n\n")]
         (3, "rusmarc", 5, "unimarc"),
     ],
 )
-def test_originals_kept_by_release_0_1_are_restored(original, source, stored, target):
-    back = Outcome(RECORDS[stored], target, source)
-    assert differences(RECORDS[original], back.record, Dialect(source)) == ([], [])
+def test_originals_kept_by_a_release_are_restored(release, original, source, stored, target):
+    text = (FIXTURES / f"kept_by_{release}.txt").read_text(encoding="utf-8")
+    records = [parse_record(lines) for lines in text.split("\n\n")]
+    back = Outcome(records[stored], target, source)
+    assert differences(records[original], back.record, Dialect(source)) == ([], [])
