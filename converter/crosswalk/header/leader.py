@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from ...model.formats import Dialect
 from ...model.record import LEADER
 from ...model.tables import Table
+from ..mapped import LEADER_INDEX
 from .elements import compile_elements
-from .model import LEADER_INDEX, Part
+from .model import Part
 from .positions import Source, Target, transfer
 
 _CODES = re.compile(r"[^- |]+")

@@ -2,12 +2,13 @@
 
 from ...findings.header import CODE_INFERRED
 from ...model.record import LEADER
+from ..mapped import LEADER_INDEX
 from ..numbering import is_numbering
 from .clues import Clues
 from .codes import is_uncoded, replaced, tidy
 from .general import Sorted
 from .materials import index
-from .model import LEADER_INDEX, code_loss
+from .model import code_loss
 
 _TYPE, _LEVEL, _HIERARCHY, _CONTROL, _MULTIPART = 6, 7, 8, 9, 19
 _INDEPENDENT, _DEPENDENT = "b", "c"

@@ -12,7 +12,6 @@ FILL = "|"
 """In both formats: no attempt was made to code this position."""
 
 NUMBER, NUMBER_SOURCE, VERSION = "001", "003", "005"
-LEADER_INDEX = -1
 _NO_INDICATOR = " #-" + FILL
 
 Numbered = tuple[int, Field]

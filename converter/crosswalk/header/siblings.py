@@ -8,9 +8,10 @@ from ...model.formats import Dialect
 from ...model.general_data import GENERAL_DATA, declaring_script, declaring_unicode
 from ...model.record import LEADER, Field
 from ..direction import Direction
+from ..mapped import LEADER_INDEX
 from .codes import replaced
 from .dates import CONTINUING, Dates
-from .model import LEADER_INDEX, HeaderResult, Loss, code_loss
+from .model import HeaderResult, Loss, code_loss
 
 _STATUS, _LEVEL = 5, 7
 _DATES = slice(8, 17)
