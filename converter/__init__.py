@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from .batch import convert_file
     from .library.checking import check
     from .library.converter import Converter, Result
-    from .library.streams import Writer, read
+    from .library.reader import read
+    from .library.writer import Writer
     from .profiles import Profile, load_profile
     from .report.summary import Summary
 
@@ -48,11 +49,11 @@ _MODULES = {
     "Profile": "profiles",
     "Result": "library.converter",
     "Summary": "report.summary",
-    "Writer": "library.streams",
+    "Writer": "library.writer",
     "check": "library.checking",
     "convert_file": "batch",
     "load_profile": "profiles",
-    "read": "library.streams",
+    "read": "library.reader",
 }
 
 if not TYPE_CHECKING:

@@ -49,6 +49,8 @@ def convert_file(
     scheduler: str | None = None,
     on_rejection: Callable[[Notice], None] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
+    holdings: str = "reject",
+    unwritable: str = "reject",
 ) -> Summary:
     """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
 
@@ -73,7 +75,7 @@ def convert_file(
     if isinstance(profile, str | os.PathLike):
         profile = load_profile(profile)
     muted = profile.muted if profile else frozenset()
-    converter = converter_for(source, target, keep, id_source, primary_script, profile)
+    converter = converter_for(source, target, keep, id_source, primary_script, profile, holdings)
     container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
@@ -81,7 +83,7 @@ def convert_file(
         chunks = stack.enter_context(closing(records.chunks()))
         first = next(chunks)
         container = container or _implied_container(path_of(output), first.container)
-        encoder = Encoder(container, output_encoding, str(path_of(output) or ""))
+        encoder = Encoder(container, output_encoding, str(path_of(output) or ""), unwritable)
         job = Job(converter, encoder, reading.dialect, muted, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
@@ -103,6 +105,7 @@ def converter_for(
     id_source: str | None,
     primary_script: str | None,
     profile: Profile | None,
+    holdings: str,
 ) -> Converter | None:
     """The converter that a run's options ask for; None if there is no target."""
     if target is None:
@@ -116,6 +119,7 @@ def converter_for(
         id_source=id_source,
         primary_script=primary_script,
         profile=profile,
+        holdings=holdings,
     )
 
 

@@ -9,7 +9,7 @@ from typer import Option
 from ..batch import convert_file
 from ..containers import Container
 from ..errors import OptionError
-from ..model.formats import Dialect, Keep
+from ..model.formats import Dialect, Holdings, Keep, Unwritable
 from . import options
 from .endings import Status
 from .messages import rejection_printer, what_a_profile_would_fill, what_was_found
@@ -52,6 +52,7 @@ def convert(
     id_source: options.IdSource = None,
     primary_script: options.PrimaryScript = None,
     profile: options.ProfileFile = None,
+    holdings: options.HoldingsOption = Holdings.REJECT,
     input_format: options.InputFormat = None,
     input_encoding: options.InputEncoding = None,
     repair_double_encoding: options.RepairDoubleEncoding = False,
@@ -67,6 +68,15 @@ def convert(
     output_encoding: Annotated[
         str, Option(metavar="NAME", help="utf-8, cp1251, cp866, koi8-r or koi8-u.")
     ] = "utf-8",
+    unwritable: Annotated[
+        Unwritable,
+        Option(
+            case_sensitive=False,
+            metavar="HOW",
+            help="A character that the output encoding lacks: reject the record, "
+            "escape it as &#x...; or simplify it to the nearest plain one.",
+        ),
+    ] = Unwritable.REJECT,
     limit: options.Limit = None,
     max_rejected: Annotated[
         str | None,
@@ -104,6 +114,8 @@ def convert(
             id_source=id_source,
             primary_script=primary_script,
             profile=profile,
+            holdings=holdings,
+            unwritable=unwritable,
             report=report,
             limit=limit,
             max_rejected=max_rejected,

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..containers import Container
-from ..model.formats import Dialect, Keep
+from ..model.formats import Dialect, Holdings, Keep
 
 
 class Normalization(StrEnum):
@@ -76,6 +76,14 @@ PrimaryScript = Annotated[
 ]
 ProfileFile = Annotated[
     Path | None, Option(metavar="FILE", help="A TOML file of your library's own rules.")
+]
+HoldingsOption = Annotated[
+    Holdings,
+    Option(
+        case_sensitive=False,
+        metavar="HOW",
+        help="Holdings records: reject, embed (in their bibliographic records) or convert.",
+    ),
 ]
 Limit = Annotated[int | None, Option(metavar="N", help="Stop after N records.")]
 Jobs = Annotated[

@@ -7,12 +7,16 @@ from .. import findings
 from ..findings import Kind
 
 _STAGES = {
-    "Reading and writing": findings.reading,
+    "Reading": findings.reading,
+    "Writing": findings.writing,
     "Fields and control subfields": findings.conversion,
     "Titles, numbers, description and notes": findings.description,
     "Names and subjects": findings.headings,
     "Links and series": findings.links,
     "Leader and coded data": findings.header,
+    "Holdings records": findings.holdings,
+    "Copies": findings.copies,
+    "A library's own rules": findings.local,
     "Keeping and restoring": findings.keeping,
     "Running a batch": findings.running,
     "Checking": findings.checking,

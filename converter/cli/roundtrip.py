@@ -9,7 +9,7 @@ from ..batch.inputs import Inputs, Reading
 from ..batch.roundtrip import Trip, round_trip
 from ..batch.workers import Workers
 from ..library.converter import Converter
-from ..model.formats import Dialect, Keep
+from ..model.formats import Dialect, Holdings, Keep
 from ..model.notation import format_field
 from ..report.tags import tag_order
 from . import options
@@ -33,6 +33,7 @@ def roundtrip(
     id_source: options.IdSource = None,
     primary_script: options.PrimaryScript = None,
     profile: options.ProfileFile = None,
+    holdings: options.HoldingsOption = Holdings.REJECT,
     input_format: options.InputFormat = None,
     input_encoding: options.InputEncoding = None,
     repair_double_encoding: options.RepairDoubleEncoding = False,
@@ -46,7 +47,13 @@ def roundtrip(
     Exit status: 1 if a record is rejected or, with --keep exact, comes back different.
     """
     converter = Converter(
-        source, via, keep=keep, id_source=id_source, primary_script=primary_script, profile=profile
+        source,
+        via,
+        keep=keep,
+        id_source=id_source,
+        primary_script=primary_script,
+        profile=profile,
+        holdings=holdings,
     )
     reading = Reading(
         source, input_format, input_encoding, repair_double_encoding, normalize, limit

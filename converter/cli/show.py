@@ -9,7 +9,7 @@ from ..batch.browsing import browse
 from ..batch.convert import converter_for
 from ..batch.inputs import Inputs, Reading
 from ..errors import InputError
-from ..model.formats import Dialect, Keep
+from ..model.formats import Dialect, Holdings, Keep
 from ..profiles import load_profile
 from . import options
 from .endings import Status
@@ -46,6 +46,7 @@ def show(
     id_source: options.IdSource = None,
     primary_script: options.PrimaryScript = None,
     profile: options.ProfileFile = None,
+    holdings: options.HoldingsOption = Holdings.REJECT,
     input_format: options.InputFormat = None,
     input_encoding: options.InputEncoding = None,
     repair_double_encoding: options.RepairDoubleEncoding = False,
@@ -58,7 +59,7 @@ def show(
     from .viewer import Viewer  # Only this command needs rich, which is slow to import.
 
     rules = load_profile(profile) if profile else None
-    converter = converter_for(source, target, keep, id_source, primary_script, rules)
+    converter = converter_for(source, target, keep, id_source, primary_script, rules, holdings)
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
     viewer = Viewer(rules.muted if rules else frozenset())
     found = browse(Inputs(inputs, reading), converter, positions or [], identifiers or [])

@@ -7,7 +7,7 @@ from .. import charsets
 from ..charsets import double_encoding
 from ..errors import OptionError
 from ..findings import Finding, reading
-from ..model.formats import choose
+from ..model.formats import Unwritable, choose
 from ..model.record import Record
 from . import iso2709, line, marcjson, marcxml, mrk
 from .decoder import Decoder
@@ -36,10 +36,13 @@ class Copied(NamedTuple):
 class Encoder:
     """Encodes records. A file is `header`, the records with `separator` between, `footer`."""
 
-    def __init__(self, container: str, encoding: str = "utf-8", name: str = "") -> None:
+    def __init__(
+        self, container: str, encoding: str = "utf-8", name: str = "", unwritable: str = "reject"
+    ) -> None:
         """`name` is that of the output file: `.jsonl` asks for JSON with no array around it."""
         self.container = choose(Container, container, "the format")
         self.encoding = charsets.output_encoding(encoding)
+        self.unwritable = choose(Unwritable, unwritable, "unwritable")
         if not self.container.writable:
             raise OptionError(f"{self.container} can be read but not written: use another format")
         if self.container is Container.JSON and self.encoding != "utf-8":

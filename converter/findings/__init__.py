@@ -3,7 +3,21 @@
 Each module beside `model` lists the kinds of one stage; importing it puts them in `KINDS`.
 """
 
-from . import checking, conversion, description, header, headings, keeping, links, reading, running
+from . import (
+    checking,
+    conversion,
+    copies,
+    description,
+    header,
+    headings,
+    holdings,
+    keeping,
+    links,
+    local,
+    reading,
+    running,
+    writing,
+)
 from .model import KINDS, Action, Finding, Kind, Level
 
 __all__ = [
@@ -14,11 +28,15 @@ __all__ = [
     "Level",
     "checking",
     "conversion",
+    "copies",
     "description",
     "header",
     "headings",
+    "holdings",
     "keeping",
     "links",
+    "local",
     "reading",
     "running",
+    "writing",
 ]

@@ -10,7 +10,7 @@ from ..findings import Finding
 from ..findings.conversion import UNSUPPORTED_RECORD
 from ..keeping.keeper import Converted
 from ..model.detection import detect
-from ..model.formats import Dialect, Format, RecordType
+from ..model.formats import Dialect, Format, Holdings, RecordType
 from ..model.record import Record
 from ..profiles import Profile
 from .options import Options
@@ -53,8 +53,11 @@ class Converter:
         id_source: str | None = None,
         primary_script: str | None = None,
         profile: Profile | str | os.PathLike[str] | None = None,
+        holdings: str = "reject",
     ) -> None:
-        self.__setstate__(Options.parse(source, target, keep, id_source, primary_script, profile))
+        self.__setstate__(
+            Options.parse(source, target, keep, id_source, primary_script, profile, holdings)
+        )
 
     def __getstate__(self) -> Options:
         return self.options
@@ -79,10 +82,15 @@ class Converter:
         """
         source = source or detect(record, self.options.source)
         if source not in self._pipelines:
-            if source.record_type not in _CONVERTIBLE:
+            if not self._converts(source.record_type):
                 raise RecordError(UNSUPPORTED_RECORD("", f"this is a {source.record_type} record"))
             self._pipelines[source] = pipeline_for(source, self.options)
         return Conversion(*self._pipelines[source](record), source)
+
+    def _converts(self, record_type: RecordType) -> bool:
+        if record_type is RecordType.HOLDINGS:
+            return self.options.holdings is Holdings.CONVERT
+        return record_type in _CONVERTIBLE
 
     def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
         """`convert_record` for several records of one format."""

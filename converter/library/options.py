@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..control.scripts import script_named
 from ..errors import OptionError
-from ..model.formats import Dialect, Keep, choose
+from ..model.formats import Dialect, Holdings, Keep, choose
 from ..profiles import Profile, load_profile
 
 
@@ -19,6 +19,7 @@ class Options:
     id_source: str
     primary_script: str
     profile: Profile
+    holdings: Holdings = Holdings.REJECT
 
     @classmethod
     def parse(
@@ -29,6 +30,7 @@ class Options:
         id_source: str | None,
         primary_script: str | None,
         profile: Profile | str | os.PathLike[str] | None,
+        holdings: str = "reject",
     ) -> "Options":
         """Options from what a user typed; raises `OptionError`."""
         if not isinstance(profile, Profile):
@@ -40,6 +42,7 @@ class Options:
             id_source=_organisation(id_source or profile.id_source),
             primary_script=_script(primary_script) if primary_script else "",
             profile=profile,
+            holdings=choose(Holdings, holdings, "holdings"),
         )
 
     def as_dict(self) -> dict[str, str | None]:
@@ -51,6 +54,7 @@ class Options:
             "id_source": self.id_source or None,
             "primary_script": self.primary_script or None,
             "profile": self.profile.name or None,
+            "holdings": self.holdings.value,
         }
 
 

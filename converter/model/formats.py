@@ -47,6 +47,22 @@ class Keep(StrEnum):
     NONE = "none"
 
 
+class Holdings(StrEnum):
+    """What becomes of holdings records."""
+
+    REJECT = "reject"
+    EMBED = "embed"
+    CONVERT = "convert"
+
+
+class Unwritable(StrEnum):
+    """What becomes of a character that the output encoding lacks."""
+
+    REJECT = "reject"
+    ESCAPE = "escape"
+    SIMPLIFY = "simplify"
+
+
 def choose(choices: type[Choice], value: str, name: str) -> Choice:
     """The choice that a user's word names; raises `OptionError`."""
     try:

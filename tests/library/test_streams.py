@@ -4,9 +4,9 @@ import pymarc
 import pytest
 from saved import BATCH, COMETS, RIVERS, WINTER, loaded, saved
 
+from marcbridge import Writer, read
 from marcbridge.errors import OutputError, RecordError
 from marcbridge.library.interop import to_pymarc
-from marcbridge.library.streams import Writer, read
 
 DAMAGED = saved([WINTER]) + b"junk\x1d" + saved([RIVERS])[:-1]
 

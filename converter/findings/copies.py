@@ -1,0 +1,1 @@
+"""Findings from embedding holdings, and converting the copies in a record."""

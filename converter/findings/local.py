@@ -1,0 +1,1 @@
+"""Findings from applying a library's own rules."""

@@ -1,0 +1,1 @@
+"""Findings from writing records in an encoding."""
