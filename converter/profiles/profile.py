@@ -1,6 +1,7 @@
 """A library's own overlay on the tables, as `docs/profiles.md` describes it."""
 
 import os
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -11,9 +12,10 @@ from typing import Any
 from ..crosswalk.entries import Entry, check_keys, parse_entry, suggestion
 from ..crosswalk.header.countries import is_country
 from ..errors import OptionError
-from ..findings import KINDS
+from ..findings import KINDS, Action, Finding
 from ..model.formats import RecordType
 from ..model.requirements import SubfieldDefault
+from ..model.schema import expand_tags
 from ..model.tables import Table
 from .defaults import parse_defaults
 from .validation import check_entry
@@ -31,6 +33,7 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "field": list,
     "authority_field": list,
 }
+_TAGS = re.compile(r"(?:(?:[0-9-]{3}|[A-Za-z][0-9A-Za-z]{2})(?: +|$))*")
 _ENTRY_KEYS = {RecordType.BIBLIOGRAPHIC: "field", RecordType.AUTHORITY: "authority_field"}
 
 
@@ -41,6 +44,7 @@ class Profile:
     text: str = ""
     name: str = field(default="", compare=False)
     muted: frozenset[str] = frozenset()
+    """The finding codes that are muted for every tag."""
     agency: str = ""
     country: str = ""
     language: str = ""
@@ -52,6 +56,13 @@ class Profile:
     iso15924: bool = False
     fields: Mapping[RecordType, tuple[Entry, ...]] = field(default_factory=dict, compare=False)
     defaults: tuple[SubfieldDefault, ...] = ()
+    muted_tags: frozenset[tuple[str, str]] = frozenset()
+    """Each code and tag that are muted together."""
+
+    def mutes(self, finding: Finding) -> bool:
+        """Whether a finding is not shown. The reason for a rejection cannot be muted."""
+        is_listed = finding.code in self.muted or finding[:2] in self.muted_tags
+        return is_listed and finding.action is not Action.REJECTED
 
     def entries(self, record_type: RecordType) -> tuple[Entry, ...]:
         """The profile's own field mappings."""
@@ -82,6 +93,8 @@ def _parse(text: str, name: str) -> Profile:
     check_keys(table, _KEYS)
     if table.get("format", FORMAT_VERSION) != FORMAT_VERSION:
         raise OptionError(f"format = {table['format']} is unknown; this release reads format 1")
+    with _within("muted"):
+        muted = _muted(table.get("muted", []))
     with _within("agency"):
         agency = _agency(table.get("agency", {}))
     with _within("defaults"):
@@ -95,10 +108,10 @@ def _parse(text: str, name: str) -> Profile:
     return Profile(
         text=text,
         name=name,
-        muted=_muted(table.get("muted", [])),
         institutions=institutions,
         defaults=defaults,
         fields={kind: _entries(table.get(key, []), key, kind) for kind, key in _ENTRY_KEYS.items()},
+        **muted,
         **agency,
         **identifiers,
         **links,
@@ -113,13 +126,19 @@ def _within(place: str) -> Iterator[None]:
         raise OptionError(f"{place}: {error}") from error.__cause__
 
 
-def _muted(codes: list[Any]) -> frozenset[str]:
-    for code in codes:
-        if not isinstance(code, str) or code not in KINDS:
-            raise OptionError(
-                f"muted: {code} is not a finding code; {suggestion(code, list(KINDS))}"
-            )
-    return frozenset(codes)
+def _muted(lines: list[Any]) -> Table:
+    codes: set[str] = set()
+    pairs: set[tuple[str, str]] = set()
+    for line in lines:
+        code, _, tags = str(line).partition(" ")
+        if code not in KINDS:
+            raise OptionError(f"{code} is not a finding code; {suggestion(code, list(KINDS))}")
+        if not _TAGS.fullmatch(tags):
+            raise OptionError(f'"{line}" must end in tags, as in "{code} 999" or "{code} 59- 69-"')
+        pairs.update((code, tag) for tag in expand_tags(tags))
+        if not tags:
+            codes.add(code)
+    return {"muted": frozenset(codes), "muted_tags": frozenset(pairs)}
 
 
 def _agency(table: Table) -> Table:

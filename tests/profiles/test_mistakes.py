@@ -30,6 +30,7 @@ MISTAKES = {
     "a backslash in double quotes": ('[identifiers.prefixes]\n"RU\\X\\" = "X"', "'single'"),
     "a later format": ("format = 2", "reads format 1"),
     "a misspelt finding": ('muted = ["field-unmaped"]', "did you mean field-unmapped?"),
+    "a finding for no tag": ('muted = ["field-unmapped 9XX"]', '"field-unmapped 59- 69-"'),
     "one finding with no list": ('muted = "field-unmapped"', "muted must be a list"),
     "a country by name": ('[agency]\ncountry = "Ukraine"', "two letters"),
     "a language of two letters": ('[agency]\nlanguage = "uk"', "three letters"),
