@@ -1,0 +1,44 @@
+"""The values of a look-up table, spelled so that they come back from a spreadsheet unchanged."""
+
+import re
+import unicodedata
+
+HEADING = ("value", "becomes", "count")
+"""The first row of a list of values. A table is its first two columns."""
+
+# Where the list separator is another than the file's, a spreadsheet starts a cell after each one.
+_FORMULA = r"""(?:^|(?<=[;,]))%s(?=[\s"']*[=+\-@＝＋－＠])"""
+_UNGUARDED, _GUARDED = re.compile(_FORMULA % ""), re.compile(_FORMULA % "'")
+# 0012, 84.30, 1-2, 1E5, (5), $5 and Mar 3 would be saved as numbers or dates, and 1234567890123
+# with an exponent.
+_RETYPED = re.compile(
+    r"(?![1-9][0-9]{0,10}$|0$)(?:[\W\d]*\d|(?:true|false|истина|ложь)$|['#])"
+    r"|(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec"
+    r"|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек)"
+    r"[^\W\d]*\W*\d[\W\d]*$",
+    re.IGNORECASE,
+)
+_NOT_TEXT = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]|{(?=U\\+)"
+)
+_SPELLED = re.compile(r"\{U\+([0-9A-F]{4})\}")
+
+
+def key_of(value: str) -> str:
+    """What a value is looked up by: spacing and Unicode normalisation make no difference."""
+    return unicodedata.normalize("NFC", " ".join(value.split()))
+
+
+def to_cell(value: str) -> str:
+    """An apostrophe goes before what would not stay text, and a control is spelled `{U+001B}`."""
+    text = _NOT_TEXT.sub(lambda match: f"{{U+{ord(match[0]):04X}}}", value)
+    guarded = _UNGUARDED.sub("'", text)
+    return "'" + guarded if _RETYPED.match(text) and not _UNGUARDED.match(text) else guarded
+
+
+def from_cell(cell: str) -> str:
+    """The opposite of `to_cell`. An apostrophe that it would not have written is data."""
+    text = _GUARDED.sub("", cell)
+    if cell.startswith("'") and not _GUARDED.match(cell) and _RETYPED.match(text[1:]):
+        text = text[1:]
+    return _SPELLED.sub(lambda match: chr(int(match[1], 16)), text)
