@@ -1,1 +1,46 @@
 """Findings from embedding holdings, and converting the copies in a record."""
+
+from .model import Action, Kind, Level
+
+NOT_EMBEDDABLE = Kind(
+    "holdings-not-embeddable",
+    Level.ERROR,
+    Action.REJECTED,
+    "only MARC 21 holdings can be embedded, in a MARC 21 record; use --holdings convert",
+    "A RUSMARC or UNIMARC bibliographic record has no fields for captions, numbers and items.",
+    "Use --holdings convert. To embed them, convert both kinds of record to MARC 21 first.",
+)
+NOT_EMBEDDED = Kind(
+    "holdings-fields-apart",
+    Level.INFO,
+    Action.KEPT,
+    "some fields of a holdings record have no place in a bibliographic record",
+    "Its number, dates and codes would be taken for those of the bibliographic record. They are "
+    "in 886 with $2marc21-holdings.",
+    "If the target system needs them, use --holdings convert.",
+)
+HOLDINGS_DELETED = Kind(
+    "holdings-deleted",
+    Level.WARNING,
+    Action.KEPT,
+    "a holdings record is marked as deleted, and gave no location",
+    "Its leader/05 is d. Embedded fields have no status, so they would show a copy that is gone.",
+    "If the copy exists, correct the status in the source system.",
+)
+NO_LOCATION = Kind(
+    "holdings-without-location",
+    Level.WARNING,
+    Action.NOTED,
+    "a holdings record has no 852",
+    "Its fields were put before all locations, so that they are not taken for another's.",
+    "Add the location in the source system.",
+)
+LOCATION_UNCERTAIN = Kind(
+    "location-uncertain",
+    Level.WARNING,
+    Action.NOTED,
+    "an item or a statement follows several locations, and names none of them",
+    "It was given the last of them. If the record is in the order of its tags, which says nothing "
+    "of locations, it was given only what they have in common.",
+    "Put each 852 directly before its own fields, or give both the same $3.",
+)

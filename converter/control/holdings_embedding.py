@@ -1,0 +1,170 @@
+"""Putting MARC 21 holdings records into their bibliographic record, by `mappings/copies.toml`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..findings import Action, Finding
+from ..findings import copies as found
+from ..model import tables
+from ..model.notation import format_field
+from ..model.record import Field, Record
+from ..model.schema import ALTERNATE, KEPT, expand_tags, passes_through
+from .locations import HOLDINGS_SOURCE, LOCATION, dependent_tags, holdings_link, locations_of
+from .mend_marc21 import linkage_of, own_tag
+from .syntax import FieldLink, Linkage
+
+_CODED_DATA, _FIXED_DATA, _HOST = "841", "008", "004"
+_DELETED = "d"
+
+
+@dataclass(slots=True)
+class _Parted:
+    """The fields of one holdings record."""
+
+    moved: list[Field]
+    apart: list[Field]
+    """Those that have no place in a bibliographic record."""
+
+
+def embed(
+    record: Record, holdings: Sequence[Record], keep: bool = True
+) -> tuple[Record, list[Finding]]:
+    """The record with each location followed by its own statements, items and notes.
+
+    What has no place in a bibliographic record is kept in 886 or, without `keep`, dropped.
+    """
+    if not holdings:
+        return record, []
+    is_alone = len(holdings) == 1 and not any(_is_holding(field) for field in record.fields)
+    parts = [_parted(one, record, is_alone) for one in holdings]
+    findings = [f for one, part in zip(holdings, parts) for f in _findings(one, part, keep)]
+    blocks = [part.moved for part in parts]
+    for code in "68":
+        _renumber(code, record.fields, blocks)
+    kept = [_kept(field) for part in parts for field in part.apart] if keep else []
+    return Record(record.leader, _arranged(record.fields, blocks, kept)), findings
+
+
+def _tags(kind: str) -> frozenset[str]:
+    return expand_tags(tables.load("copies")["embedding"][kind])
+
+
+def _is_holding(field: Field) -> bool:
+    return field.tag == LOCATION or field.tag in dependent_tags()
+
+
+def _parted(holdings: Record, host: Record, is_alone: bool) -> _Parted:
+    if holdings.leader[5] == _DELETED:
+        return _Parted([], list(holdings.fields))
+    fixed, spent = holdings.get(_FIXED_DATA), Field.control(_HOST, host.identifier)
+    fields = [field for field in holdings.fields if field is not fixed and field != spent]
+    fields.append(_coded_data(holdings.leader, fixed))
+    free = {tag for tag in _tags("single") if is_alone and not host.get(tag)}
+    institutions = {field.get("a") for field in fields if field.tag == LOCATION}
+    institution = institutions.pop() if len(institutions) == 1 else ""
+    part = _Parted([], [])
+    for field in fields:
+        tag = own_tag(field)
+        if tag in _tags("notes") and not field.is_control:
+            is_signed = "5" in field.codes or not institution
+            signed = Field(*field[:2], field.codes + "5", (*field.values, institution))
+            part.moved.append(field if is_signed else signed)
+        elif tag in _tags("moved") or tag in free or not tag.isdigit():
+            part.moved.append(field)
+        else:
+            part.apart.append(field)
+    first = next((at for at, field in enumerate(part.moved) if field.tag == LOCATION), None)
+    if first:  # what stands before the location would be taken for the previous one's
+        part.moved.insert(0, part.moved.pop(first))
+    return part
+
+
+def _coded_data(leader: str, fixed: Field | None) -> Field:
+    """841 has the leader's codes and 008 of a holdings record."""
+    subfields = [("a", leader[6:10]), ("b", fixed.data if fixed else ""), ("e", leader[17].strip())]
+    return Field.of(_CODED_DATA, "  ", (subfield for subfield in subfields if subfield[1]))
+
+
+def _findings(holdings: Record, part: _Parted, keep: bool) -> Iterator[Finding]:
+    name = holdings.identifier or "no 001"
+    is_deleted = holdings.leader[5] == _DELETED
+    if part.apart:
+        kind = found.HOLDINGS_DELETED if is_deleted else found.NOT_EMBEDDED
+        if keep:
+            yield kind("", f"{name}: {' '.join(dict.fromkeys(f.tag for f in part.apart))}")
+        else:
+            dropped = "; ".join(map(format_field, part.apart))
+            yield kind("", dropped)._replace(action=Action.DROPPED)
+    if not is_deleted and not holdings.get(LOCATION):
+        yield found.NO_LOCATION("", name)
+    for index, locations in locations_of(part.moved):
+        if locations[1:]:
+            yield found.LOCATION_UNCERTAIN(part.moved[index].tag, format_field(part.moved[index]))
+
+
+def _links(code: str, field: Field) -> Iterator[tuple[int, int]]:
+    """The place and number of each link. Number 0 joins nothing, and is left as it is."""
+    if code not in field.codes:
+        return
+    if code == "6":
+        if (linkage := linkage_of(field)) and linkage.occurrence:
+            yield field.codes.index("6"), linkage.occurrence
+    # In a location $8 is the sequence of the holdings records, and in 9XX it is data.
+    elif (tag := own_tag(field)) not in (LOCATION, KEPT) and not passes_through(tag):
+        for place, (own, value) in enumerate(field.subfields):
+            if own == "8" and (link := holdings_link(value)) and link.number:
+                yield place, link.number
+
+
+def _renumber(code: str, host: Sequence[Field], blocks: list[list[Field]]) -> None:
+    """Give the groups of each block numbers that neither the host nor another block has."""
+    links = [
+        (at, index, place, number)
+        for at, block in enumerate(blocks)
+        for index, field in enumerate(block)
+        for place, number in _links(code, field)
+    ]
+    numbers = {}
+    highest = max((number for field in host for _, number in _links(code, field)), default=0)
+    # A block's numbers stay in their order, which is the order in which statements are shown.
+    for at, number in sorted({(at, number) for at, _, _, number in links}):
+        highest = numbers[at, number] = max(number, highest + 1)
+    renumber = Linkage.renumber if code == "6" else FieldLink.renumber
+    for at, index, place, number in links:
+        field, new = blocks[at][index], numbers[at, number]
+        if new != number:
+            values = list(field.values)
+            values[place] = renumber(values[place], new)
+            blocks[at][index] = field._replace(values=tuple(values))
+
+
+def _kept(field: Field) -> Field:
+    if field.is_control:
+        return Field(KEPT, "1 ", "2ab", (HOLDINGS_SOURCE, field.tag, field.data))
+    values = (HOLDINGS_SOURCE, field.tag, field.indicators, *field.values)
+    return Field(KEPT, "2 ", f"2ab{field.codes}", values)
+
+
+def _arranged(
+    host: Sequence[Field], blocks: list[list[Field]], kept: list[Field]
+) -> tuple[Field, ...]:
+    """The holdings stand together before 880, those of the host first."""
+
+    def rank(block: list[Field]) -> int:
+        """Fields with no location must follow none. With no 886 to show that the order is ours,
+        a location with no fields must not stand before another, whose fields it would share."""
+        if not block or block[0].tag != LOCATION:
+            return 0
+        return 1 if kept or any(field.tag in dependent_tags() for field in block) else 2
+
+    own = [field for field in host if _is_holding(field)]
+    fields = [field for field in host if not _is_holding(field)]
+    moved = [field for block in sorted([own, *blocks], key=rank) for field in block]
+    for last, added in (
+        (KEPT, kept),
+        (ALTERNATE, [field for field in moved if field.tag == ALTERNATE]),
+        ("879", [field for field in moved if field.tag != ALTERNATE]),
+    ):
+        at = max((at + 1 for at, field in enumerate(fields) if field.tag <= last), default=0)
+        fields[at:at] = added
+    return tuple(fields)

@@ -1,0 +1,57 @@
+"""Which location each statement and item of a MARC 21 record belongs to."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from ..model import tables
+from ..model.record import Field
+from ..model.schema import KEPT
+from .syntax import FieldLink
+
+LOCATION = "852"
+
+HOLDINGS_SOURCE = "marc21-holdings"
+"""The $2 of an 886 with a field of a holdings record. No conversion restores such a field."""
+
+_LONGEST_LINK = 2
+"""A longer $8 that a location shares with another field is a system's holdings ID."""
+
+
+@cache
+def dependent_tags() -> frozenset[str]:
+    """The tags of the captions, numbers, texts and items, which need a location."""
+    return frozenset(t for unit in tables.load("copies")["units"].values() for t in unit.values())
+
+
+def holdings_link(value: str) -> FieldLink | None:
+    """A $8 of 853-878. Systems insert a field in a sequence by a further number: `1.2.1`."""
+    return FieldLink.parse(".".join(value.split(".")[:2]))
+
+
+def locations_of(fields: Sequence[Field]) -> Iterator[tuple[int, list[int]]]:
+    """The index of each statement and item, with those of the locations that it may be at.
+
+    MARC 21 has no link for this: a field belongs to the location that it follows.
+    """
+    dependent, run, is_open = dependent_tags(), list[int](), False
+    for index, field in enumerate(fields):
+        if field.tag == LOCATION:
+            run, is_open = run if is_open else [], True
+            run.append(index)
+        elif field.tag in dependent:
+            is_open = False
+            yield index, _tied(field, run, fields) if run[1:] else run
+
+
+def _tied(field: Field, run: list[int], fields: Sequence[Field]) -> list[int]:
+    for code in tables.load("copies")["locations"]["ties"]:
+        value = field.get(code)
+        is_telling = len(value) > _LONGEST_LINK or (value and code != "8")
+        if is_telling and all(code in fields[index].codes for index in run):
+            run = [index for index in run if fields[index].get(code) == value] or run
+    return run
+
+
+def was_embedded(fields: Sequence[Field]) -> bool:
+    """Whether `embed` put the holdings into this record, so that their order can be trusted."""
+    return any(field.tag == KEPT and field.get("2") == HOLDINGS_SOURCE for field in fields)
