@@ -13,9 +13,10 @@ UNSUPPORTED_RECORD = Kind(
     "unsupported-record-type",
     Level.ERROR,
     Action.REJECTED,
-    "only bibliographic and authority records can be converted",
+    "a record of this type is not converted",
     "Holdings, classification and community records use the same tags with other meanings.",
-    "Move these records separately. Without --to they are copied as they are.",
+    "For holdings, give --holdings embed or --holdings convert. Move the others separately: "
+    "without --to they are copied as they are.",
 )
 MISSING_FIELD = Kind(
     "missing-field",
