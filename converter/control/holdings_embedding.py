@@ -14,7 +14,6 @@ from .mend_marc21 import linkage_of, own_tag
 from .syntax import FieldLink, Linkage
 
 _CODED_DATA, _FIXED_DATA, _HOST = "841", "008", "004"
-_DELETED = "d"
 
 
 @dataclass(slots=True)
@@ -54,8 +53,6 @@ def _is_holding(field: Field) -> bool:
 
 
 def _parted(holdings: Record, host: Record, is_alone: bool) -> _Parted:
-    if holdings.leader[5] == _DELETED:
-        return _Parted([], list(holdings.fields))
     fixed, spent = holdings.get(_FIXED_DATA), Field.control(_HOST, host.identifier)
     fields = [field for field in holdings.fields if field is not fixed and field != spent]
     fields.append(_coded_data(holdings.leader, fixed))
@@ -87,15 +84,13 @@ def _coded_data(leader: str, fixed: Field | None) -> Field:
 
 def _findings(holdings: Record, part: _Parted, keep: bool) -> Iterator[Finding]:
     name = holdings.identifier or "no 001"
-    is_deleted = holdings.leader[5] == _DELETED
-    if part.apart:
-        kind = found.HOLDINGS_DELETED if is_deleted else found.NOT_EMBEDDED
-        if keep:
-            yield kind("", f"{name}: {' '.join(dict.fromkeys(f.tag for f in part.apart))}")
-        else:
-            dropped = "; ".join(map(format_field, part.apart))
-            yield kind("", dropped)._replace(action=Action.DROPPED)
-    if not is_deleted and not holdings.get(LOCATION):
+    if part.apart and keep:
+        tags = dict.fromkeys(field.tag for field in part.apart)
+        yield found.NOT_EMBEDDED("", f"{name}: {' '.join(tags)}")
+    elif part.apart:
+        dropped = "; ".join(map(format_field, part.apart))
+        yield found.NOT_EMBEDDED("", dropped)._replace(action=Action.DROPPED)
+    if not holdings.get(LOCATION):
         yield found.NO_LOCATION("", name)
     for index, locations in locations_of(part.moved):
         if locations[1:]:

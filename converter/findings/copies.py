@@ -19,14 +19,6 @@ NOT_EMBEDDED = Kind(
     "in 886 with $2marc21-holdings.",
     "If the target system needs them, use --holdings convert.",
 )
-HOLDINGS_DELETED = Kind(
-    "holdings-deleted",
-    Level.WARNING,
-    Action.KEPT,
-    "a holdings record is marked as deleted, and gave no location",
-    "Its leader/05 is d. Embedded fields have no status, so they would show a copy that is gone.",
-    "If the copy exists, correct the status in the source system.",
-)
 NO_LOCATION = Kind(
     "holdings-without-location",
     Level.WARNING,

@@ -6,8 +6,8 @@ from marcbridge.control.holdings_embedding import embed
 from marcbridge.findings import Action
 
 
-def holdings(text, status="n"):
-    return parse_record(f"LDR 00000{status}y##a22000004i#4500\n{text.strip()}")
+def holdings(text):
+    return parse_record(f"LDR 00000ny##a22000004i#4500\n{text.strip()}")
 
 
 def embedded(*texts, host="", tags=("5", "84", "85", "86", "87", "880", "9"), keep=True):
@@ -75,13 +75,6 @@ def test_what_is_not_kept_is_reported_with_its_data():
     lines, [finding] = embedded("001 h1\n035 ##$a(X)1\n852 ##$aNLR", tags="886", keep=False)
     assert not lines
     assert (finding.action, finding.value) == (Action.DROPPED, "001 h1; 035 ##$a(X)1")
-
-
-def test_a_deleted_record_gives_no_location():
-    record, [finding] = embed(record_of("", "marc21"), [holdings("852 ##$aNLR", "d")])
-    assert not record.get("852")
-    assert record.get("886").values[-1] == "NLR"
-    assert finding.code == "holdings-deleted"
 
 
 def test_fields_with_no_location_follow_none():
