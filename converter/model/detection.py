@@ -11,6 +11,8 @@ from .record import Record
 
 # UNIMARC's 100 $a starts with a date, which may be blank or filled; MARC 21's is a name.
 _CODED_DATA = re.compile(r"[\d #^|-]{8}[a-z\d #^|-]")
+# A holdings record's is shorter, and after the date has a language where others have a year.
+_HOLDINGS_DATA = re.compile(r"[\d #^|-]{8}(?!.uu)(?:[a-z]{3}|[ #|]{3}(?=.\d\d)).{0,13}")
 _FULL_008 = 30
 _PLAIN = 3
 """The lead in evidence that leaves no doubt about the family."""
@@ -51,8 +53,10 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
     if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):
         kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
         return _FORMATS[Dialect.MARC21, kind]
-    kind = _unimarc_record_type(record.leader, tags)
+    kind = _unimarc_record_type(record, tags)
     if dialect is None:
+        if kind is RecordType.HOLDINGS and _is_marc21_holdings(record.leader, tags):
+            return _FORMATS[Dialect.MARC21, kind]
         weight, is_converted = _rusmarc_weight(record, kind)
         weight += _NEIGHBOURS.get(usual, 0)
         is_rusmarc = weight > 0 or (is_converted and not weight)
@@ -87,6 +91,13 @@ def unimarc_type(code: str) -> RecordType:
     return _evidence().unimarc_types.get(code, RecordType.BIBLIOGRAPHIC)
 
 
+def general_data_type(code: str, text: str) -> RecordType:
+    """The type of record whose positions a UNIMARC 100 $a has, by leader/06 and its own shape."""
+    if unimarc_type(code) is RecordType.AUTHORITY:
+        return RecordType.AUTHORITY
+    return RecordType.HOLDINGS if _HOLDINGS_DATA.fullmatch(text) else RecordType.BIBLIOGRAPHIC
+
+
 def is_coded_data(text: str) -> bool:
     """Whether this 100 $a is UNIMARC's general processing data."""
     return _CODED_DATA.match(text) is not None
@@ -103,15 +114,24 @@ def _lean(record: Record, tags: set[str]) -> float:
     return lean + (0.5 if record.leader[23] == "0" else -0.5)
 
 
-def _unimarc_record_type(leader: str, tags: set[str]) -> RecordType:
+def _unimarc_record_type(record: Record, tags: set[str]) -> RecordType:
     evidence = _evidence()
-    kind = unimarc_type(leader[6])
+    kind = unimarc_type(record.leader[6])
     if evidence.headings.isdisjoint(tags):
         # A bibliographic record that lost its title may still have a location, but no 004.
         located = not evidence.holdings.isdisjoint(tags)
         if located and (kind is RecordType.AUTHORITY or "004" in tags or "252" in tags):
             return RecordType.HOLDINGS
+        general = record.get("100") if kind is RecordType.BIBLIOGRAPHIC else None
+        if general:
+            return general_data_type(record.leader[6], general.get("a"))
     return kind
+
+
+def _is_marc21_holdings(leader: str, tags: set[str]) -> bool:
+    """A bare location says little of its family, and the end of the leader may be damaged."""
+    is_coded = _evidence().marc21_types.get(leader[6]) is RecordType.HOLDINGS
+    return is_coded and "852" in tags and "100" not in tags
 
 
 def _rusmarc_weight(record: Record, kind: RecordType) -> tuple[int, bool]:

@@ -14,7 +14,7 @@ _ELEMENT_CODE = 2
 
 def place_of(element: str, record_type: RecordType) -> slice:
     """The positions of `character_sets` or `title_script`."""
-    first, last = tables.load("crosswalk")["general_data"][record_type][element]
+    first, last = tables.load("control")["general_data"][record_type][element]
     return slice(first, last + 1)
 
 
@@ -30,8 +30,8 @@ def declaring_unicode(field: Field, schema: Schema) -> Field:
 
 
 def declaring_script(field: Field, schema: Schema, script_code: str) -> Field:
-    """The field, with this as the script of the title. An authority's is that of cataloguing."""
-    if schema.is_authority:
+    """The field, with this as the script of the title. Other records have that of cataloguing."""
+    if not schema.is_bibliographic:
         return field
     return _with(field, place_of("title_script", RecordType.BIBLIOGRAPHIC), script_code)
 

@@ -30,7 +30,11 @@ class Requirements:
         if leader[5] == "d":
             return []
         for_material = self._conditions.get("material", {}).get(leader[6], "").split()
-        missing = [tag for tag in (*self._schema.mandatory, *for_material) if tag not in tags]
+        missing = [
+            tag
+            for tag in (*self._schema.mandatory, *for_material)
+            if tag not in tags and self._conditions.get("instead", {}).get(tag) not in tags
+        ]
         lacks_heading = self.heading and tags.isdisjoint(expand_tags(self.heading))
         return [*missing, self.heading] if lacks_heading else missing
 
@@ -62,7 +66,7 @@ class SubfieldDefault(NamedTuple):
 
     def serves(self, schema: Schema) -> bool:
         """Whether it is for this format."""
-        return schema.family == self.family and not schema.is_authority
+        return schema.family == self.family and schema.is_bibliographic
 
     def is_due(self, field: Field) -> bool:
         """Whether a field lacks it. What RUSMARC requires is given in UNIMARC too."""

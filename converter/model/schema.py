@@ -65,6 +65,15 @@ class Definition(NamedTuple):
         )
 
 
+class Extent(NamedTuple):
+    """The part that a field plays in a statement of holdings."""
+
+    role: str
+    """`captions`, `enumeration`, `text` or `item`."""
+    unit: int
+    """0 for the basic unit, 1 for supplements and 2 for indexes."""
+
+
 class Schema:
     """The facts of one format, from `mappings/control.toml` and `mappings/definitions/`."""
 
@@ -72,9 +81,11 @@ class Schema:
         self.format = Format(dialect, record_type)
         self.dialect = dialect
         self.is_marc21 = dialect is Dialect.MARC21
+        self.is_bibliographic = record_type is RecordType.BIBLIOGRAPHIC
         self.is_authority = record_type is RecordType.AUTHORITY
+        self.is_holdings = record_type is RecordType.HOLDINGS
         self.family = "marc21" if self.is_marc21 else "unimarc"
-        is_rusmarc = dialect is Dialect.RUSMARC and not self.is_authority
+        is_rusmarc = dialect is Dialect.RUSMARC and self.is_bibliographic
 
         control = tables.load("control")
         facts = control[self.family][record_type]
@@ -87,7 +98,7 @@ class Schema:
         self.after: str = facts["after"]
         self.subdivisions: str = facts.get("subdivisions", "")
         self.local = expand_tags(facts["local"]).difference(self._fields)
-        self.titles = expand_tags(facts["title"]) - self.local
+        self.titles = expand_tags(facts.get("title", "")) - self.local
         self.main_entries = expand_tags(facts.get("main_entry", ""))
         self.subjects = expand_tags(facts.get("subjects", "")) - self.local
         self.ranks = dict.fromkeys(self.subjects, "600")
@@ -95,6 +106,12 @@ class Schema:
         self.embedding = expand_tags(facts.get("embedding", "")) - self.local
         self.sourced = expand_tags(facts.get("sourced", ""))
         self.unlinked = expand_tags(facts.get("unlinked", ""))
+        self.extent = {
+            tag: Extent(role, unit)
+            for role, tags in facts.get("extent", {}).items()
+            for unit, tag in enumerate(tags.split())
+        }
+        """The fields of a holdings record that say what is held, by tag."""
         self.variants: dict[str, str] = control["variants"] if is_rusmarc else {}
 
     def defines(self, tag: str) -> bool:
