@@ -102,7 +102,8 @@ class Schema:
         self.main_entries = expand_tags(facts.get("main_entry", ""))
         self.subjects = expand_tags(facts.get("subjects", "")) - self.local
         self.ranks = dict.fromkeys(self.subjects, "600")
-        """Tags that sort as another: subjects keep their order among themselves."""
+        self.ranks |= dict.fromkeys(expand_tags(facts.get("holdings", "")), "852")
+        """Tags that sort as another, and so keep their order among themselves."""
         self.embedding = expand_tags(facts.get("embedding", "")) - self.local
         self.sourced = expand_tags(facts.get("sourced", ""))
         self.unlinked = expand_tags(facts.get("unlinked", ""))

@@ -28,7 +28,7 @@ class SiblingHeader:
         self._to_marc21 = Dates(direction.source.dialect, Dialect.MARC21)
         self._from_marc21 = Dates(Dialect.MARC21, self._target.dialect)
         self._statuses: dict[str, str] = {}
-        if self._target.dialect is Dialect.RUSMARC:
+        if self._target.dialect is Dialect.RUSMARC and not self._target.is_holdings:
             self._statuses = tables.load("header/bibliographic")["leader"]["rusmarc_statuses"]
 
     def convert(
@@ -39,7 +39,7 @@ class SiblingHeader:
         if self._primary and self._primary.unimarc == title_script:
             made = [declaring_script(field, self._target, title_script) for field in made]
         losses: list[Loss] = []
-        if made and not self._target.is_authority:
+        if made and self._target.is_bibliographic:
             made[0] = self._with_fitting_dates(made[0], leader[_LEVEL] in CONTINUING, losses)
         if status := self._statuses.get(leader[_STATUS]):
             losses.append(code_loss(LEADER_INDEX, LEADER, "record status", leader[_STATUS]))
