@@ -1,5 +1,8 @@
 """The exceptions that marcbridge raises on purpose."""
 
+from reprlib import repr as brief
+from types import UnionType
+
 from .findings import Finding
 
 
@@ -8,7 +11,7 @@ class MarcbridgeError(Exception):
 
 
 class OptionError(MarcbridgeError, ValueError):
-    """An option or a profile is wrong. Raised before any record is read."""
+    """An argument, an option or a profile is wrong. Raised before any record is read."""
 
 
 class InputError(MarcbridgeError):
@@ -28,3 +31,15 @@ class RecordError(MarcbridgeError):
 
     def __str__(self) -> str:
         return self.finding.message
+
+
+def require(value: object, types: type | UnionType, name: str, wanted: str) -> None:
+    """Raise `OptionError` unless an argument is of one of the types that `wanted` puts in words."""
+    if not isinstance(value, types):
+        raise OptionError(f"{name} must be {wanted}, not {brief(value)}")
+
+
+def require_callback(value: object, name: str) -> None:
+    """Raise `OptionError` unless an argument is None or can be called."""
+    if value is not None and not callable(value):
+        raise OptionError(f"{name} must be a function, not {brief(value)}")

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterator
 
 from ..containers import Frame
-from ..library.converter import Converter
+from .course import Course
 from .inputs import Chunk, Inputs
-from .passage import Passage, attempt, convert
+from .passage import Passage, settle
 
 
 def browse(
     inputs: Inputs,
-    converter: Converter | None,
+    course: Course,
     positions: Collection[int],
     identifiers: Collection[str],
 ) -> Iterator[Passage]:
@@ -21,10 +21,8 @@ def browse(
         for frame in chunk.frames:
             if everything or frame.position in positions or _has_id(chunk, frame, identifiers):
                 passage = Passage(chunk, frame)
-                attempt(lambda it: it.decode(inputs.reading.dialect), [passage])
-                if converter:
-                    convert(converter, [passage])
-                yield passage
+                course.follow([passage])
+                yield from settle([passage], course.profile)
         if only_positions and chunk.frames[-1].position >= max(positions):
             return
 

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from ..checking import check_record
 from ..findings import Level
 from ..model.formats import Dialect
+from ..profiles import Profile
 from ..report.notices import Notice
-from ..report.summary import Summary, Tally, is_heard
+from ..report.summary import Summary, Tally
 from .inputs import Chunk, Inputs
-from .passage import Passage, attempt
+from .passage import Passage, attempt, settle
 from .workers import Workers
 
 
@@ -20,7 +21,7 @@ class Checks(NamedTuple):
 
     whole: bool
     least: Level
-    muted: frozenset[str]
+    profile: Profile
 
 
 def check_inputs(
@@ -34,7 +35,7 @@ def check_inputs(
             total.add(tally)
             for notice in notices:
                 on_notice(notice)
-    return total.summary(inputs.files, checks.muted)
+    return total.summary(inputs.files)
 
 
 def _check(dialect: Dialect | None, checks: Checks, chunk: Chunk) -> tuple[Tally, list[Notice]]:
@@ -45,10 +46,9 @@ def _check(dialect: Dialect | None, checks: Checks, chunk: Chunk) -> tuple[Tally
     passages = [Passage(chunk, frame) for frame in chunk.frames]
     attempt(check, passages)
     notices: list[Notice] = []
-    for passage in passages:
+    for passage in settle(passages, checks.profile):
         place = passage.place
-        heard = (finding for finding in passage.findings if is_heard(finding, checks.muted))
-        notices += (Notice(place, f) for f in heard if f.level.reaches(checks.least))
+        notices += (Notice(place, f) for f in passage.heard if f.level >= checks.least)
     tally = Tally()
     tally.count(passages)
     return tally, notices

@@ -3,18 +3,31 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 from ..containers import Container, Encoder, atomic_output, container_for
-from ..errors import OptionError
-from ..library.converter import Converter
-from ..model.formats import Dialect, choose
-from ..profiles import Profile, load_profile
+from ..library.options import ProfileSource
+from ..model.formats import (
+    Dialect,
+    DialectName,
+    Holdings,
+    HoldingsName,
+    InputFormatName,
+    Keep,
+    KeepName,
+    NormalFormName,
+    OutputFormatName,
+    Unwritable,
+    UnwritableName,
+    choose,
+)
 from ..report import Report, files_of_report, open_report
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally
+from .course import Course
 from .inputs import Inputs, Progress, Reading, Source, path_of
 from .job import Done, Job
 from .overwriting import refuse_overwriting
@@ -29,18 +42,18 @@ def convert_file(
     inputs: Source | Sequence[Source],
     output: str | os.PathLike[str] | BinaryIO,
     *,
-    source: str | None = None,
-    target: str | None = None,
-    input_format: str | None = None,
-    output_format: str | None = None,
+    source: Dialect | DialectName | None = None,
+    target: Dialect | DialectName | None = None,
+    input_format: Container | InputFormatName | None = None,
+    output_format: Container | OutputFormatName | None = None,
     input_encoding: str | None = None,
     output_encoding: str = "utf-8",
     repair_double_encoding: bool = False,
-    normalize: str | None = None,
-    keep: str = "unmapped",
+    normalize: NormalFormName | None = None,
+    keep: Keep | KeepName = "unmapped",
     id_source: str | None = None,
     primary_script: str | None = None,
-    profile: str | os.PathLike[str] | Profile | None = None,
+    profile: ProfileSource | None = None,
     report: str | os.PathLike[str] | None = None,
     limit: int | None = None,
     max_rejected: int | str | None = None,
@@ -49,8 +62,8 @@ def convert_file(
     scheduler: str | None = None,
     on_rejection: Callable[[Notice], None] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
-    holdings: str = "reject",
-    unwritable: str = "reject",
+    holdings: Holdings | HoldingsName = "reject",
+    unwritable: Unwritable | UnwritableName = "reject",
 ) -> Summary:
     """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
 
@@ -61,8 +74,9 @@ def convert_file(
     A record that cannot be converted is counted in `Summary.rejected` and passed to
     `on_rejection`. If nothing can be done, a `MarcbridgeError` is raised and no file is left.
     """
+    course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
     reading = Reading(
-        None if source is None else choose(Dialect, source, "source"),
+        course.dialect,
         None if input_format is None else choose(Container, input_format, "input_format"),
         input_encoding,
         repair_double_encoding,
@@ -72,10 +86,6 @@ def convert_file(
     records = Inputs(_listed(inputs), reading, on_progress)
     workers = Workers(jobs, executor, scheduler)
     threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
-    if isinstance(profile, str | os.PathLike):
-        profile = load_profile(profile)
-    muted = profile.muted if profile else frozenset()
-    converter = converter_for(source, target, keep, id_source, primary_script, profile, holdings)
     container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
@@ -84,43 +94,24 @@ def convert_file(
         first = next(chunks)
         container = container or _implied_container(path_of(output), first.container)
         encoder = Encoder(container, output_encoding, str(path_of(output) or ""), unwritable)
-        job = Job(converter, encoder, reading.dialect, muted, report is not None)
+        job = Job(course, encoder, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
         results = workers.map(job, chain([first], chunks), records.size)
         stack.enter_context(closing(results))
         tally = _added_up(_written(results, encoder, stream), reporter, threshold, on_rejection)
-        summary = tally.summary(records.files, muted)
+        summary = tally.summary(records.files)
         if reporter:
-            options = converter.options.as_dict() if converter else {"source": reading.dialect}
-            written_as = {"output_format": container.value, "output_encoding": encoder.encoding}
-            reporter.finish(summary, tally, {**options, **reading.as_dict(), **written_as})
+            options = {
+                **course.as_dict(),
+                **reading.as_dict(),
+                "output_format": container.value,
+                "output_encoding": encoder.encoding,
+                "unwritable": encoder.unwritable.value,
+            }
+            answer = reporter.finish(summary, tally, options, course.profile)
+            summary = replace(summary, answer=answer)
     return summary
-
-
-def converter_for(
-    source: str | None,
-    target: str | None,
-    keep: str,
-    id_source: str | None,
-    primary_script: str | None,
-    profile: Profile | None,
-    holdings: str,
-) -> Converter | None:
-    """The converter that a run's options ask for; None if there is no target."""
-    if target is None:
-        if id_source or primary_script:
-            raise OptionError("--id-source and --primary-script need --to; a copy changes no field")
-        return None
-    return Converter(
-        source,
-        target,
-        keep=keep,
-        id_source=id_source,
-        primary_script=primary_script,
-        profile=profile,
-        holdings=holdings,
-    )
 
 
 def _listed(inputs: Source | Sequence[Source]) -> Sequence[Source]:

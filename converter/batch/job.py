@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from ..charsets import declare, is_unicode
 from ..containers import Container, Encoder, TooLongError
 from ..errors import RecordError
-from ..library.converter import Converter
 from ..model.detection import detect
-from ..model.formats import Dialect, Keep
+from ..model.formats import Keep
 from ..model.record import Record
 from ..report.evidence import Evidence
 from ..report.notices import Notice
 from ..report.summary import Tally
+from .course import Course
 from .fitting import drop_kept, split_notes
 from .inputs import Chunk
-from .passage import Passage, attempt, convert
+from .passage import Passage, attempt, settle
 
 _RECORDS_IN_STEP = 12
 """So many records are decoded, then converted, then encoded, to suit the processor's cache."""
@@ -37,10 +37,8 @@ class Done:
 class Job:
     """Converts chunks, or copies them if there is no converter."""
 
-    converter: Converter | None
+    course: Course
     encoder: Encoder
-    dialect: Dialect | None
-    muted: frozenset[str]
     reporting: bool
 
     def __call__(self, chunk: Chunk) -> Done:
@@ -54,19 +52,18 @@ class Job:
 
     def _run(self, passages: list[Passage], done: Done) -> list[bytes]:
         """Take a few records through all steps and account for them. Gives those to be written."""
-        if self.converter:
-            attempt(lambda passage: passage.decode(self.dialect), passages)
-            convert(self.converter, passages)
+        if self.course.converter:
+            self.course.follow(passages)
             attempt(self._encode, passages)
         else:
             attempt(self._copy, passages)
-        done.tally.count(passages)
+        done.tally.count(settle(passages, self.course.profile))
         for passage in passages:
             if passage.is_rejected:
                 notice = Notice(passage.place, passage.findings[0])
                 done.rejects.append((notice, passage.frame.data))
             if done.evidence:
-                done.evidence.note(passage, self.muted)
+                done.evidence.note(passage)
         return [passage.data for passage in passages if not passage.is_rejected]
 
     def _encode(self, passage: Passage) -> None:
@@ -80,7 +77,7 @@ class Job:
         except TooLongError:
             del passage.findings[before:]
         result = self._with_split_notes(result, passage)
-        if self.converter and self.converter.options.keep is not Keep.EXACT:
+        if self.course.converter and self.course.converter.options.keep is not Keep.EXACT:
             result = drop_kept(result, source, self.encoder.encoding, passage.findings)
         passage.result = result
         return self.encoder.encode(result, passage.findings)
@@ -93,7 +90,7 @@ class Job:
             source = passage.decode(None)  # If it can be read, it has an ID.
             if not isinstance(error, TooLongError):
                 raise
-            passage.source_format = detect(source, self.dialect, chunk.usual_dialect)
+            passage.source_format = detect(source, self.course.dialect, chunk.usual_dialect)
             if passage.encodings and not is_unicode(passage.encodings[1]):
                 source = declare(source, "utf-8")
             passage.result = self._with_split_notes(source, passage)
@@ -103,7 +100,7 @@ class Job:
         # A copy is several times faster unexamined; the head of each file shows what it holds.
         if copied.record or self.reporting or chunk.frames[0].position == 1:
             passage.source = passage.result = copied.record or chunk.decoder.decode(frame).record
-            passage.source_format = detect(passage.source, self.dialect, chunk.usual_dialect)
+            passage.source_format = detect(passage.source, self.course.dialect, chunk.usual_dialect)
 
     def _with_split_notes(self, record: Record, passage: Passage) -> Record:
         format = passage.result_format or detect(record)

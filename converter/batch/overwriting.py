@@ -5,13 +5,13 @@ import stat
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from ..errors import OptionError
 from .inputs import Source, path_of
 
 
-def refuse_overwriting(sources: Iterable[Source], output: Source, report: list[Path]) -> None:
+def refuse_overwriting(sources: Iterable[Source], output: object, report: list[Path]) -> None:
     """Raise `OptionError` if the output or a file of the report is an input, or the other."""
     read = {_identity(source, sys.stdin) for source in sources} - {None}
     path = path_of(output)
@@ -28,13 +28,13 @@ def refuse_overwriting(sources: Iterable[Source], output: Source, report: list[P
             raise OptionError(f"{path} is a file of the report: name another output")
 
 
-def _identity(file: Source, standard: IO[Any]) -> tuple[int, int] | None:
+def _identity(file: object, standard: IO[Any]) -> tuple[int, int] | None:
     """The same for one regular file under any name, through a link, or redirected by the shell."""
     try:
         if isinstance(file, str | os.PathLike):
             status = os.fstat(standard.fileno()) if file == "-" else Path(file).stat()
         else:
-            status = os.fstat(file.fileno())
-    except (OSError, AttributeError):
+            status = os.fstat(cast("IO[Any]", file).fileno())
+    except (OSError, AttributeError, ValueError):
         return None
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None

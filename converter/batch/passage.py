@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 
 from ..containers import Frame
 from ..errors import RecordError
-from ..findings import Finding
+from ..findings import Finding, heard
 from ..findings.running import OTHER_DIALECT
-from ..library.converter import Converter
 from ..model.detection import contradicts, detect
 from ..model.formats import Dialect
 from ..model.record import Record
+from ..profiles import Profile
 from ..report.notices import Place, cause_of
 from ..report.outcome import Outcome
 from .inputs import Chunk
@@ -58,15 +58,8 @@ def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> N
                 passage.reject(cause_of(error))
 
 
-def convert(converter: Converter, passages: Iterable[Passage]) -> None:
-    """Convert the records that were decoded."""
-
-    def step(passage: Passage) -> None:
-        if passage.source:
-            passage.result, findings, _ = converter.convert_record(
-                passage.source, passage.source_format
-            )
-            passage.target = converter.options.target
-            passage.findings += findings
-
-    attempt(step, passages)
+def settle(passages: list[Passage], profile: Profile) -> list[Passage]:
+    """The records after their last step, with what is to be heard of each."""
+    for passage in passages:
+        passage.heard = heard(passage.findings, profile.mutes)
+    return passages

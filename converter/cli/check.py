@@ -10,7 +10,7 @@ from typer import Option
 from ..batch.inputs import Inputs, Reading
 from ..batch.workers import Workers
 from ..findings import KINDS, Level
-from ..profiles import load_profile
+from ..library.options import profile_from
 from ..report.digest import Digest, RuleCount
 from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
@@ -51,7 +51,7 @@ def check(
     """
     from ..batch.checking import Checks, check_inputs  # the other commands start faster without
 
-    muted = load_profile(profile).muted if profile else frozenset()
+    checks = Checks(whole, level, profile_from(profile))
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, limit=limit)
     writer = _JsonWriter() if as_json else _LineWriter()
     digest = Digest()
@@ -63,7 +63,6 @@ def check(
             writer.add(notice)
             digest.add(notice.finding)
 
-        checks = Checks(whole, level, muted)
         summary = check_inputs(
             Inputs(inputs, reading, bar.update), Workers(jobs), checks, on_notice
         )

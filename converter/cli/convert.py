@@ -12,7 +12,7 @@ from ..errors import OptionError
 from ..model.formats import Dialect, Holdings, Keep, Unwritable
 from . import options
 from .endings import Status
-from .messages import rejection_printer, what_a_profile_would_fill, what_was_found
+from .messages import rejection_printer, the_answer, what_a_profile_would_fill, what_was_found
 from .progress import progress_bar
 from .terminal import Screen, say
 
@@ -109,7 +109,7 @@ def convert(
             input_encoding=input_encoding,
             output_encoding=output_encoding,
             repair_double_encoding=repair_double_encoding,
-            normalize=normalize,
+            normalize=normalize.value if normalize else None,
             keep=keep,
             id_source=id_source,
             primary_script=primary_script,
@@ -132,7 +132,7 @@ def convert(
             *what_a_profile_would_fill(summary),
         )
         if report:
-            say(f"Report:    {report / 'report.html'}")
+            say(*the_answer(summary), f"Report:    {report / 'report.html'}")
         elif summary.rejected:
             say("With --report DIR, the rejected records are saved to be mended.")
     return Status.FAULTS if summary.rejected else Status.DONE

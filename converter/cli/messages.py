@@ -1,6 +1,7 @@
 """What several commands say: rejections as they happen, and the closing summary."""
 
 from collections.abc import Callable
+from itertools import chain, repeat
 
 from ..findings import KINDS, Level
 from ..report.display import clipped, counted, listed
@@ -50,6 +51,13 @@ def what_was_found(summary: Summary) -> list[str]:
     if rarer := len(summary.findings) - len(shown):
         lines.append(f"  and {counted(rarer, 'rarer kind')}")
     return lines
+
+
+def the_answer(summary: Summary) -> list[str]:
+    """What the report makes of the run."""
+    label = "Answer:    "
+    labels = chain([label], repeat(" " * len(label)))
+    return [line for said, start in zip(summary.answer, labels) for line in paragraph(said, start)]
 
 
 def what_a_profile_would_fill(summary: Summary) -> list[str]:

@@ -1,7 +1,6 @@
 """The arguments and options that several commands share, each described once."""
 
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
@@ -19,7 +18,11 @@ class Normalization(StrEnum):
 
 Files = Annotated[
     list[str],
-    Argument(metavar="INPUT", help="Files of records; - is standard input.", show_default=False),
+    Argument(
+        metavar="INPUT",
+        help="Files of records, folders, zip or tar archives, or patterns; - is standard input.",
+        show_default=False,
+    ),
 ]
 From = Annotated[
     Dialect | None,
@@ -75,7 +78,8 @@ PrimaryScript = Annotated[
     Option(metavar="SCRIPT", help="The script to put first among linked fields: Latn, Cyrl..."),
 ]
 ProfileFile = Annotated[
-    Path | None, Option(metavar="FILE", help="A TOML file of your library's own rules.")
+    str | None,
+    Option(metavar="FILE", help="A TOML file of your library's own rules, or the built-in koha."),
 ]
 HoldingsOption = Annotated[
     Holdings,

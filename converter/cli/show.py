@@ -6,11 +6,10 @@ from typing import Annotated
 from typer import Option
 
 from ..batch.browsing import browse
-from ..batch.convert import converter_for
+from ..batch.course import Course
 from ..batch.inputs import Inputs, Reading
 from ..errors import InputError
 from ..model.formats import Dialect, Holdings, Keep
-from ..profiles import load_profile
 from . import options
 from .endings import Status
 
@@ -58,11 +57,10 @@ def show(
     """
     from .viewer import Viewer  # Only this command needs rich, which is slow to import.
 
-    rules = load_profile(profile) if profile else None
-    converter = converter_for(source, target, keep, id_source, primary_script, rules, holdings)
+    course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
-    viewer = Viewer(rules.muted if rules else frozenset())
-    found = browse(Inputs(inputs, reading), converter, positions or [], identifiers or [])
+    viewer = Viewer()
+    found = browse(Inputs(inputs, reading), course, positions or [], identifiers or [])
     statuses = set()
     for passage in islice(found, limit):
         viewer.show(passage)

@@ -14,7 +14,7 @@ from ..findings import Finding, Level
 from ..model.formats import Dialect, Format
 from ..model.record import LEADER, Field, Record
 from ..report.display import clipped, printable, spelled, spelled_subfields, with_blanks_shown
-from ..report.summary import format_name, is_heard
+from ..report.summary import format_name
 from .terminal import width
 
 _LEVEL_STYLES = {Level.INFO: "dim", Level.WARNING: "yellow", Level.ERROR: "bold red"}
@@ -31,8 +31,7 @@ class _Console(Console):
 class Viewer:
     """Prints records to standard output. Colour is left out when that is not a terminal."""
 
-    def __init__(self, muted: frozenset[str]) -> None:
-        self._muted = muted
+    def __init__(self) -> None:
         self._width = width() - 1
         self._console = _Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
         self._divider = " │ " if self._console.encoding.startswith("utf") else " | "
@@ -46,8 +45,7 @@ class Viewer:
                 lines += self._side_by_side(left, _lines(passage.result, passage.result_format))
             else:
                 lines += left
-        heard = [_finding(f) for f in passage.findings if is_heard(f, self._muted)]
-        lines += _rows(heard, self._width)
+        lines += _rows(list(map(_finding, passage.heard)), self._width)
         self._console.print(Text("\n").join(lines), end="\n\n")
 
     def _side_by_side(self, left: list[Text], right: list[Text]) -> Iterator[Text]:

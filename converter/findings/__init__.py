@@ -18,7 +18,7 @@ from . import (
     running,
     writing,
 )
-from .model import KINDS, Action, Finding, Kind, Level
+from .model import KINDS, Action, Finding, Kind, Level, heard
 
 __all__ = [
     "KINDS",
@@ -32,6 +32,7 @@ __all__ = [
     "description",
     "header",
     "headings",
+    "heard",
     "holdings",
     "keeping",
     "links",

@@ -1,12 +1,13 @@
 """What a finding is, and the register of its kinds."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 
 class Level(StrEnum):
-    """How much a finding should worry the reader."""
+    """How much a finding should worry the reader. Levels compare by gravity."""
 
     INFO = "info"
     WARNING = "warning"
@@ -14,10 +15,22 @@ class Level(StrEnum):
 
     def reaches(self, least: "Level") -> bool:
         """Whether this level is `least` or a graver one."""
-        return _GRAVITY[self] >= _GRAVITY[least]
+        return self >= least
+
+    def __lt__(self, other: str) -> bool:
+        return _GRAVITY[self] < _GRAVITY[other] if other in _GRAVITY else NotImplemented
+
+    def __le__(self, other: str) -> bool:
+        return _GRAVITY[self] <= _GRAVITY[other] if other in _GRAVITY else NotImplemented
+
+    def __gt__(self, other: str) -> bool:
+        return _GRAVITY[self] > _GRAVITY[other] if other in _GRAVITY else NotImplemented
+
+    def __ge__(self, other: str) -> bool:
+        return _GRAVITY[self] >= _GRAVITY[other] if other in _GRAVITY else NotImplemented
 
 
-_GRAVITY = {level: rank for rank, level in enumerate(Level)}
+_GRAVITY: dict[str, int] = {level: rank for rank, level in enumerate(Level)}
 
 
 class Action(StrEnum):
@@ -59,6 +72,11 @@ class Finding(NamedTuple):
         place = f"field {self.tag}: " if self.tag else ""
         value = f": {self.value}" if self.value else ""
         return f"{place}{KINDS[self.code].summary}{value}"
+
+
+def heard(findings: Iterable[Finding], mutes: Callable[[Finding], bool]) -> list[Finding]:
+    """A record's findings as they are listed and counted: each once, and none that is muted."""
+    return list({finding[:4]: finding for finding in findings if not mutes(finding)}.values())
 
 
 class Mendable(Finding):

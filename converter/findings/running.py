@@ -6,10 +6,11 @@ OTHER_DIALECT = Kind(
     "other-dialect",
     Level.ERROR,
     Action.REJECTED,
-    "the record is not in the dialect that --from names",
+    "the record is not in the dialect named as the source",
     "Its fields are plainly those of the other family of formats. Read as the named dialect, "
-    "its tags and subfields would mean the wrong things.",
-    "Leave out --from, so that each record's dialect is detected.",
+    "its tags and subfields would mean the wrong things. A run rejects it; `Converter.convert` "
+    "converts it as what it is.",
+    "Leave out --from (`source` in the library), so that each record's dialect is detected.",
 )
 INTERNAL_ERROR = Kind(
     "internal-error",

@@ -1,25 +1,37 @@
 """The `Converter`: one record in, one record and its findings out."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import RecordError
-from ..findings import Finding
+from ..findings import Action, Finding, heard
 from ..findings.conversion import UNSUPPORTED_RECORD
+from ..findings.running import OTHER_DIALECT
 from ..keeping.keeper import Converted
-from ..model.detection import detect
-from ..model.formats import Dialect, Format, Holdings, RecordType
+from ..model.detection import contradicts, detect
+from ..model.formats import (
+    Dialect,
+    DialectName,
+    Format,
+    Holdings,
+    HoldingsName,
+    Keep,
+    KeepName,
+    RecordType,
+)
 from ..model.record import Record
-from ..profiles import Profile
-from .options import Options
+from .options import Options, ProfileSource
 from .pipeline import Pipeline, pipeline_for
 
 if TYPE_CHECKING:
     import pymarc
 
 _CONVERTIBLE = (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY)
+_NO_HOLDINGS = {
+    Holdings.REJECT: "this is a holdings record, which needs --holdings embed or convert",
+    Holdings.EMBED: "this is a holdings record, which only convert_file and convert_each can embed",
+}
 
 
 class Result(NamedTuple):
@@ -46,14 +58,14 @@ class Converter:
 
     def __init__(
         self,
-        source: Dialect | str | None = None,
-        target: Dialect | str = "",
+        source: Dialect | DialectName | None = None,
+        target: Dialect | DialectName | None = None,
         *,
-        keep: str = "unmapped",
+        keep: Keep | KeepName = "unmapped",
         id_source: str | None = None,
         primary_script: str | None = None,
-        profile: Profile | str | os.PathLike[str] | None = None,
-        holdings: str = "reject",
+        profile: ProfileSource | None = None,
+        holdings: Holdings | HoldingsName = "reject",
     ) -> None:
         self.__setstate__(
             Options.parse(source, target, keep, id_source, primary_script, profile, holdings)
@@ -67,13 +79,21 @@ class Converter:
         self._pipelines: dict[Format, Pipeline] = {}
 
     def convert(self, record: "pymarc.Record") -> Result:
-        """Convert a record, leaving it unchanged. Raises `RecordError` for holdings and such."""
+        """Convert a record, leaving it unchanged. Raises `RecordError` for holdings and such.
+
+        A record that is plainly not in the dialect of `source` is converted as what it is, with
+        the finding `other-dialect`.
+        """
         from .interop import from_pymarc, to_pymarc  # the command line starts faster without pymarc
 
-        repairs: list[Finding] = []
-        converted, findings, _ = self.convert_record(from_pymarc(record, repairs))
-        muted = self.options.profile.muted
-        return Result(to_pymarc(converted), [f for f in repairs + findings if f.code not in muted])
+        noted: list[Finding] = []
+        ours, source = from_pymarc(record, noted), None
+        if self.options.source and contradicts(ours, self.options.source):
+            source = detect(ours)
+            finding = OTHER_DIALECT("", f"it is {source.dialect.label}, and was converted as such")
+            noted.append(finding._replace(action=Action.NOTED))
+        converted, findings, _ = self.convert_record(ours, source)
+        return Result(to_pymarc(converted), heard(noted + findings, self.options.profile.mutes))
 
     def convert_record(self, record: Record, source: Format | None = None) -> Conversion:
         """`convert` without the detour through pymarc, and with muted findings too.
@@ -82,15 +102,16 @@ class Converter:
         """
         source = source or detect(record, self.options.source)
         if source not in self._pipelines:
-            if not self._converts(source.record_type):
-                raise RecordError(UNSUPPORTED_RECORD("", f"this is a {source.record_type} record"))
+            self._admit(source.record_type)
             self._pipelines[source] = pipeline_for(source, self.options)
         return Conversion(*self._pipelines[source](record), source)
 
-    def _converts(self, record_type: RecordType) -> bool:
+    def _admit(self, record_type: RecordType) -> None:
         if record_type is RecordType.HOLDINGS:
-            return self.options.holdings is Holdings.CONVERT
-        return record_type in _CONVERTIBLE
+            if self.options.holdings is not Holdings.CONVERT:
+                raise RecordError(UNSUPPORTED_RECORD("", _NO_HOLDINGS[self.options.holdings]))
+        elif record_type not in _CONVERTIBLE:
+            raise RecordError(UNSUPPORTED_RECORD("", f"this is a {record_type} record"))
 
     def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
         """`convert_record` for several records of one format."""

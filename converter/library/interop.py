@@ -7,6 +7,7 @@ import pymarc
 
 from .. import charsets
 from ..containers import iso2709, shape
+from ..errors import require
 from ..findings import Finding
 from ..model.record import Field, Record
 
@@ -36,6 +37,7 @@ def to_pymarc(record: Record) -> pymarc.Record:
 
 def from_pymarc(record: pymarc.Record, findings: list[Finding] | None = None) -> Record:
     """Our record for any pymarc record. What had to be reshaped is added to `findings`."""
+    require(record, pymarc.Record, "the record", "a pymarc.Record")
     findings = [] if findings is None else findings
     encoding = _raw_encoding(record)
     fields = [_field(field, encoding, findings) for field in record.fields]

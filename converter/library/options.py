@@ -4,9 +4,12 @@ import os
 from dataclasses import dataclass
 
 from ..control.scripts import script_named
-from ..errors import OptionError
+from ..errors import OptionError, require
 from ..model.formats import Dialect, Holdings, Keep, choose
 from ..profiles import Profile, load_profile
+
+ProfileSource = Profile | str | os.PathLike[str]
+"""A profile that is loaded, its path, or the name of a built-in one."""
 
 
 @dataclass(frozen=True)
@@ -25,16 +28,17 @@ class Options:
     def parse(
         cls,
         source: str | None,
-        target: str,
+        target: str | None,
         keep: str,
         id_source: str | None,
         primary_script: str | None,
-        profile: Profile | str | os.PathLike[str] | None,
+        profile: ProfileSource | None,
         holdings: str = "reject",
     ) -> "Options":
         """Options from what a user typed; raises `OptionError`."""
-        if not isinstance(profile, Profile):
-            profile = Profile() if profile is None else load_profile(profile)
+        require(id_source, str | None, "id_source", "an organisation code such as DE-588")
+        require(primary_script, str | None, "primary_script", "a script code such as Cyrl")
+        profile = profile_from(profile)
         return cls(
             source=None if source is None else choose(Dialect, source, "source"),
             target=choose(Dialect, target, "target"),
@@ -56,6 +60,13 @@ class Options:
             "profile": self.profile.name or None,
             "holdings": self.holdings.value,
         }
+
+
+def profile_from(source: ProfileSource | None) -> Profile:
+    """The profile that an option names; an empty one if it names none."""
+    if isinstance(source, Profile):
+        return source
+    return Profile() if source is None else load_profile(source)
 
 
 def _organisation(code: str) -> str:

@@ -1,11 +1,21 @@
-"""The names of the formats that a record can be in."""
+"""The names of the formats that a record can be in, and of the choices in converting it."""
 
 from enum import StrEnum
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from ..errors import OptionError
 
 Choice = TypeVar("Choice", bound=StrEnum)
+
+# The same choices as plain words, for type checkers. A test holds each to its enum.
+DialectName = Literal["marc21", "rusmarc", "unimarc"]
+KeepName = Literal["unmapped", "data", "exact", "none"]
+HoldingsName = Literal["reject", "embed", "convert"]
+UnwritableName = Literal["reject", "escape", "simplify"]
+LevelName = Literal["info", "warning", "error"]
+InputFormatName = Literal["iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph"]
+OutputFormatName = Literal["iso2709", "marcxml", "xml", "marcxchange", "json", "mrk", "line"]
+NormalFormName = Literal["NFC", "NFD", "NFKC", "NFKD"]
 
 
 class Dialect(StrEnum):
@@ -22,7 +32,7 @@ class Dialect(StrEnum):
 
 
 class RecordType(StrEnum):
-    """What a record describes. Only the first two can be converted."""
+    """What a record describes. The last two are never converted."""
 
     BIBLIOGRAPHIC = "bibliographic"
     AUTHORITY = "authority"
@@ -63,7 +73,7 @@ class Unwritable(StrEnum):
     SIMPLIFY = "simplify"
 
 
-def choose(choices: type[Choice], value: str, name: str) -> Choice:
+def choose(choices: type[Choice], value: object, name: str) -> Choice:
     """The choice that a user's word names; raises `OptionError`."""
     try:
         return choices(str(value).lower())

@@ -13,7 +13,6 @@ from .coverage import Coverage
 from .display import clipped
 from .notices import Place
 from .outcome import Outcome
-from .summary import is_heard
 
 EXAMPLES = 3
 FIRST_RECORDS = ("", Action.NOTED)
@@ -54,10 +53,10 @@ class Evidence:
     """Findings by code, action and tag."""
     examples: dict[tuple[str, Action], list[Example]] = field(default_factory=dict)
 
-    def note(self, outcome: Outcome, muted: frozenset[str]) -> None:
+    def note(self, outcome: Outcome) -> None:
         """Take note of one record."""
         place = outcome.place
-        heard = [finding for finding in outcome.findings if is_heard(finding, muted)]
+        heard = outcome.heard
         self.rows += spreadsheet.rows(place, heard)
         self.tags.update([(finding.code, finding.action, finding.tag) for finding in heard])
         for finding in heard:

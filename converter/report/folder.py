@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from ..containers import Container, atomic_output, rejects_envelope
 from ..errors import OutputError
+from ..profiles import Profile
 from ..version import __version__
 from . import spreadsheet
 from .evidence import Evidence
@@ -71,7 +72,9 @@ class Report:
             self._write(name, (separator if name in self.rejects else header) + data)
             self.rejects[name] = footer
 
-    def finish(self, summary: Summary, tally: Tally, options: Mapping[str, object]) -> None:
+    def finish(
+        self, summary: Summary, tally: Tally, options: Mapping[str, object], profile: Profile
+    ) -> tuple[str, ...]:
         """Write the page and summary.json."""
         from .page import page
 
@@ -82,6 +85,7 @@ class Report:
         self._write(_SUMMARY, _as_json(summary, self._evidence, options).encode())
         for stream in self._streams.values():  # so that a full disk shows before any file is named
             stream.flush()
+        return ()
 
     def _write(self, name: str, data: bytes) -> None:
         if name not in self._streams:
@@ -95,6 +99,7 @@ def _as_json(summary: Summary, evidence: Evidence, options: Mapping[str, object]
         "marcbridge_version": __version__,
         "read": summary.read,
         "written": summary.written,
+        "embedded": summary.embedded,
         "rejected": summary.rejected,
         "formats": summary.formats,
         "encodings": summary.encodings,

@@ -20,7 +20,12 @@ class Outcome(ABC):
         self.target: Dialect | None = None
         """None for a copy."""
         self.findings: list[Finding] = []
+        """All of them: two fields may have the same finding, and a profile may mute it."""
+        self.heard: list[Finding] = []
+        """The findings to list and count, once the record has taken its last step."""
         self.is_rejected = False
+        self.is_embedded = False
+        """Whether this is a holdings record whose fields are in the source of another."""
 
     @property
     @abstractmethod

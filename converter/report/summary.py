@@ -42,7 +42,10 @@ class FindingCount(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """The totals of a run: `read` is `written` plus `rejected`. Counts are commonest first."""
+    """The totals of a run: `read` is `written` plus `embedded` plus `rejected`.
+
+    Counts are commonest first.
+    """
 
     read: int
     written: int
@@ -55,6 +58,10 @@ class Summary:
     inputs: tuple[InputFile, ...]
     placeholders: dict[str, int] = field(default_factory=dict)
     """Records with a placeholder, by the key under `agency` in a profile that would replace it."""
+    embedded: int = 0
+    """Holdings records that were written as part of their bibliographic records."""
+    answer: tuple[str, ...] = ()
+    """The lines in which the report, if there is one, says whether the output is ready to load."""
 
 
 @dataclass
@@ -62,6 +69,7 @@ class Tally:
     """The running counts of a chunk, or of all chunks so far."""
 
     read: int = 0
+    embedded: int = 0
     rejected: int = 0
     formats: Counter[Format | None] = field(default_factory=Counter)
     encodings: Counter[tuple[str, str]] = field(default_factory=Counter)
@@ -73,7 +81,8 @@ class Tally:
         """Count some records. There are about ten findings to each, so all are counted at once."""
         findings: list[Finding] = []
         for outcome in outcomes:
-            findings += outcome.findings
+            findings += outcome.heard
+            self.embedded += outcome.is_embedded
             self.rejected += outcome.is_rejected
             if outcome.encodings:
                 self.formats[outcome.source_format] += 1
@@ -87,34 +96,30 @@ class Tally:
     def add(self, other: "Tally") -> None:
         """Take in the counts of the next chunk."""
         self.read += other.read
+        self.embedded += other.embedded
         self.rejected += other.rejected
         self.formats.update(other.formats)
         self.encodings.update(other.encodings)
         self.findings.update(other.findings)
         self.placeholders.update(other.placeholders)
 
-    def summary(self, inputs: Iterable[InputFile], muted: frozenset[str]) -> Summary:
-        """The totals, less the findings that a profile mutes."""
+    def summary(self, inputs: Iterable[InputFile]) -> Summary:
+        """The totals."""
         findings = (
-            FindingCount(code, finding.level, action, number)
+            FindingCount(code, Finding(code, "", "", action).level, action, number)
             for (code, action), number in self.findings.most_common()
-            if is_heard(finding := Finding(code, "", "", action), muted)
         )
         return Summary(
             read=self.read,
-            written=self.read - self.rejected,
+            written=self.read - self.embedded - self.rejected,
             rejected=self.rejected,
             formats=_regrouped(self.formats, format_name),
             encodings=_regrouped(self.encodings, lambda pair: pair[1]),
             findings=tuple(findings),
             inputs=tuple(inputs),
-            placeholders={} if MANDATORY_DATA_FILLED.code in muted else dict(self.placeholders),
+            placeholders=dict(self.placeholders),
+            embedded=self.embedded,
         )
-
-
-def is_heard(finding: Finding, muted: frozenset[str]) -> bool:
-    """Whether a finding is shown. The reason for a rejection cannot be muted."""
-    return finding.code not in muted or finding.action is Action.REJECTED
 
 
 def format_name(format: Format | None) -> str:

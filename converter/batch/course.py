@@ -1,0 +1,72 @@
+"""What a run does with each record between reading it and writing it."""
+
+from typing import NamedTuple
+
+from ..errors import OptionError
+from ..library.converter import Converter
+from ..library.options import ProfileSource, profile_from
+from ..model.formats import Dialect, DialectName, Holdings, HoldingsName, Keep, KeepName, choose
+from ..profiles import Profile
+from .passage import Passage, attempt
+
+
+class Course(NamedTuple):
+    """The steps that the options of a run ask for."""
+
+    dialect: Dialect | None
+    """That of the source, if it is named."""
+    converter: Converter | None
+    """None if there is no target."""
+    profile: Profile
+    holdings: Holdings
+
+    @classmethod
+    def parse(
+        cls,
+        source: Dialect | DialectName | None,
+        target: Dialect | DialectName | None,
+        keep: Keep | KeepName,
+        id_source: str | None,
+        primary_script: str | None,
+        profile: ProfileSource | None,
+        holdings: Holdings | HoldingsName,
+    ) -> "Course":
+        """From what a user typed; raises `OptionError`."""
+        if target is None:
+            if id_source or primary_script:
+                raise OptionError(
+                    "--id-source and --primary-script need --to; a copy changes no field"
+                )
+            choose(Keep, keep, "keep")
+            dialect = None if source is None else choose(Dialect, source, "source")
+            return cls(dialect, None, profile_from(profile), choose(Holdings, holdings, "holdings"))
+        converter = Converter(
+            source,
+            target,
+            keep=keep,
+            id_source=id_source,
+            primary_script=primary_script,
+            profile=profile,
+            holdings=holdings,
+        )
+        options = converter.options
+        return cls(options.source, converter, options.profile, options.holdings)
+
+    def follow(self, passages: list[Passage]) -> None:
+        """Decode the records, then convert them if there is a target."""
+        attempt(lambda passage: passage.decode(self.dialect), passages)
+        attempt(self._convert, passages)
+
+    def as_dict(self) -> dict[str, str | None]:
+        """The options as plain values, for the report."""
+        if self.converter:
+            return self.converter.options.as_dict()
+        return {"source": self.dialect, "holdings": self.holdings}
+
+    def _convert(self, passage: Passage) -> None:
+        if self.converter and passage.source:
+            passage.result, findings, _ = self.converter.convert_record(
+                passage.source, passage.source_format
+            )
+            passage.target = self.converter.options.target
+            passage.findings += findings
