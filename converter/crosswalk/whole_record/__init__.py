@@ -42,4 +42,6 @@ _IN_ORDER = (
 
 def rules_for(direction: Direction) -> list[RecordRule]:
     """The rules of a direction, in the order in which they run."""
+    if direction.source.is_holdings:  # its tags have other meanings
+        return []
     return [rule for rule_for in _IN_ORDER if (rule := rule_for(direction))]
