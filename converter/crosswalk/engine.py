@@ -42,12 +42,13 @@ class Crosswalk:
 
     def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
         """Convert the fields and the header. The fields `apart` are merged with no other."""
-        sheet = Worksheet(record.leader, unlinked.fields, self.planner.plans, unlinked.links, apart)
+        plans, links = self.planner.plans, unlinked.links
+        sheet = Worksheet(record.leader, unlinked.fields, plans, links, apart, record.fields)
         in_header = self.header.indexes(sheet)
         self._map_fields(sheet, in_header)
         header = self.header.convert(sheet, in_header)
         findings = unlinked.findings + header.findings
-        if sheet.title is None or not sheet.results[sheet.title]:
+        if self.direction.source.titles and (sheet.title is None or not sheet.results[sheet.title]):
             findings.append(found.MISSING_FIELD("", "no title or heading"))
         return Mapped(
             source=record,
@@ -132,6 +133,8 @@ def _made(sheet: Worksheet) -> list[Made]:
     sources: dict[int, tuple[int, ...]] = {}
     for index, host in sheet.merged.items():
         sources[host] = (*sources.get(host, (host,)), index)
+    for index, others in sheet.drawn_on.items():
+        sources[index] = (*sources.get(index, (index,)), *others)
     made = []
     for index, fields in enumerate(sheet.results):
         links = sheet.links.get(index)

@@ -221,7 +221,7 @@ def _accepts(place: str, value: str) -> bool:
 def _in_dialect(route: Route, target: Schema) -> Route | None:
     if target.defines(route.tag) or target.is_local(route.tag) or passes_through(route.tag):
         return route
-    if target.dialect is Dialect.RUSMARC and not target.is_authority:
+    if target.dialect is Dialect.RUSMARC and target.is_bibliographic:
         for patterns, tag in tables.load("linking")["substitutes"].items():
             if route.tag in expand_tags(patterns):
                 route.substitute(tag)

@@ -27,12 +27,16 @@ class Worksheet:
     links: Mapping[int, Links] = field(default_factory=dict)
     apart: Container[int] = ()
     """The fields that must not be merged with others."""
+    spelled: Sequence[Field] = ()
+    """The source's fields as they came, for `control/` to read."""
 
     fields: list[Field] = field(init=False)
     """What the tables are given: the sources, as whole-record rules have prepared them."""
     results: list[Sequence[Field]] = field(init=False)
     merged: dict[int, int] = field(default_factory=dict)
     """For a field that was merged into another, that other."""
+    drawn_on: dict[int, tuple[int, ...]] = field(default_factory=dict)
+    """For a field whose results also say what other fields say, as an item its location, those."""
     losses: list[Loss] = field(default_factory=list)
     notes: list[tuple[int, Finding]] = field(default_factory=list)
 
