@@ -1,7 +1,7 @@
 """`convert_file`: a whole run, from the inputs to the output and the report."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from itertools import chain
@@ -28,7 +28,7 @@ from ..report import Report, files_of_report, open_report
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally
 from .course import Course
-from .inputs import Inputs, Progress, Reading, Source, path_of
+from .inputs import Inputs, Progress, Reading, Sources, path_of
 from .job import Done, Job
 from .overwriting import refuse_overwriting
 from .threshold import Threshold
@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 
 
 def convert_file(
-    inputs: Source | Sequence[Source],
+    inputs: Sources,
     output: str | os.PathLike[str] | BinaryIO,
     *,
     source: Dialect | DialectName | None = None,
@@ -83,7 +83,7 @@ def convert_file(
         normalize,
         limit,
     )
-    records = Inputs(_listed(inputs), reading, on_progress)
+    records = Inputs(inputs, reading, on_progress)
     workers = Workers(jobs, executor, scheduler)
     threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
     container = None if output_format is None else choose(Container, output_format, "output_format")
@@ -112,10 +112,6 @@ def convert_file(
             answer = reporter.finish(summary, tally, options, course.profile)
             summary = replace(summary, answer=answer)
     return summary
-
-
-def _listed(inputs: Source | Sequence[Source]) -> Sequence[Source]:
-    return inputs if isinstance(inputs, Sequence) and not isinstance(inputs, str) else [inputs]
 
 
 def _implied_container(output: Path | None, of_input: Container) -> Container:

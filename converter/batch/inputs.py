@@ -2,20 +2,32 @@
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
-from ..containers import Container, Decoder, Frame, Input, open_input
+from ..containers import (
+    Choices,
+    Container,
+    Decoder,
+    Folder,
+    Frame,
+    Input,
+    Opened,
+    listed,
+    open_inputs,
+    size_of,
+)
+from ..containers import Source as Source
+from ..containers import Sources as Sources
 from ..errors import InputError, OptionError, RecordError
+from ..findings import Finding
 from ..model.detection import contradicts, detect, usual_dialect
 from ..model.formats import Dialect
 from ..model.record import Record
 from ..report.summary import InputFile
-
-Source = str | os.PathLike[str] | BinaryIO
-"""A path, `-` for standard input, or an open binary stream."""
 
 # A chunk is some hundredths of a second of work: enough to be worth sending to a worker,
 # and little enough that a few of them in flight cost no memory to speak of.
@@ -34,6 +46,8 @@ class Chunk(NamedTuple):
     frames: list[Frame]
     usual_dialect: Dialect | None
     """RUSMARC or UNIMARC, if the first records of the input favour one."""
+    is_member: bool = False
+    """Whether the input is one of the files of a folder or an archive."""
 
 
 class Progress(NamedTuple):
@@ -56,8 +70,8 @@ class Reading:
     limit: int | None = None
 
     def __post_init__(self) -> None:
-        if self.limit is not None and self.limit < 1:
-            raise OptionError(f"--limit must be 1 or more, not {self.limit}")
+        if self.limit is not None and (type(self.limit) is not int or self.limit < 1):
+            raise OptionError(f"--limit must be 1 or more, not {self.limit!r}")
 
     def as_dict(self) -> dict[str, object]:
         """The options that decide how records are read, under the names of `convert_file`."""
@@ -69,10 +83,11 @@ class Reading:
             "limit": self.limit,
         }
 
-    def open(self, source: Source) -> Input:
-        """Open one input."""
-        return open_input(
-            source, self.container, self.encoding, self.repair_double_encoding, self.normalize
+    @property
+    def choices(self) -> Choices:
+        """Those of the options that opening a file needs. Raises `OptionError`."""
+        return Choices.of(
+            self.container, self.encoding, self.repair_double_encoding, self.normalize
         )
 
 
@@ -81,57 +96,65 @@ class Inputs:
 
     def __init__(
         self,
-        sources: Iterable[Source],
+        sources: Sources,
         reading: Reading,
         on_progress: Callable[[Progress], None] | None = None,
     ) -> None:
-        self.sources = list(sources)
-        if not self.sources:
-            raise OptionError("no input is named")
-        if self.sources.count("-") > 1:
-            raise OptionError("standard input (-) can be read only once")
+        self._listed = listed(sources)
+        self.sources: list[Source] = []
+        """With each folder and pattern replaced by its files."""
+        for source in self._listed:
+            self.sources += source.files if isinstance(source, Folder) else [source]
         self.reading = reading
         self.files: list[InputFile] = []
-        sizes = [_size(source) for source in self.sources]
-        self.size = None if None in sizes else sum(size or 0 for size in sizes)
+        self._sizes = list(map(size_of, self._listed))
+        self.size = None if None in self._sizes else sum(size or 0 for size in self._sizes)
+        self._choices = reading.choices
         self._on_progress = on_progress
         self._records = 0
         self._bytes = 0
 
     def chunks(self) -> Generator[Chunk, None, None]:
         """The records of all inputs. A file that must be refused is refused before any comes."""
-        for source in self.sources[1:]:
-            if not _is_stream(source):
-                with self.reading.open(source) as opened:
-                    self._vet(opened, list(islice(opened.frames(), _DIALECT_SAMPLE)))
-        for source in self.sources:
+        for number, source in enumerate(self._listed):
+            if (number or isinstance(source, Folder)) and not _is_stream(source):
+                with closing(open_inputs(source, self._choices)) as found:
+                    for file in (item.input for item in found if isinstance(item, Opened)):
+                        self._vet(file, list(islice(file.frames(), _DIALECT_SAMPLE)))
+        for source, size in zip(self._listed, self._sizes, strict=True):
             if self._records == self.reading.limit:
                 return
-            with self.reading.open(source) as opened:
-                yield from self._chunks_of(opened)
+            with closing(open_inputs(source, self._choices)) as found:
+                yield from _with_notes(self._contents(found))
+            self._bytes += size or 0
 
-    def _chunks_of(self, opened: Input) -> Iterator[Chunk]:
-        before, limit = self._records, self.reading.limit
-        unread = opened.frames()
+    def _contents(self, found: Iterable[Opened | Finding]) -> Iterator[Chunk | Finding]:
+        for item in found:
+            yield from self._chunks_of(item) if isinstance(item, Opened) else [item]
+            if self._records == self.reading.limit:
+                return
+
+    def _chunks_of(self, opened: Opened) -> Iterator[Chunk]:
+        file, before, limit = opened.input, self._records, self.reading.limit
+        unread = file.frames()
         frames = islice(unread, None if limit is None else limit - before)
         batches = _batches(frames)
         first = next(batches)
-        self._vet(opened, first[:_DIALECT_SAMPLE])
-        sample = () if self.reading.dialect else _readable(first[:_DIALECT_SAMPLE], opened.decoder)
+        self._vet(file, first[:_DIALECT_SAMPLE])
+        sample = () if self.reading.dialect else _readable(first[:_DIALECT_SAMPLE], file.decoder)
         usual = usual_dialect(sample)
         for batch in chain([first], batches):
             self._records += len(batch)
             if self._on_progress:
-                self._on_progress(self._progress(opened.consumed))
-            yield Chunk(opened.name, opened.container, opened.decoder, batch, usual)
-        checksum = opened.sha256 if next(unread, None) is None else None
+                self._on_progress(self._progress(opened.reached))
+            yield Chunk(file.name, file.container, file.decoder, batch, usual, file.is_member)
+        checksum = file.sha256 if next(unread, None) is None else None
         self.files.append(
-            InputFile(opened.name, opened.container.value, self._records - before, checksum)
+            InputFile(file.name, file.container.value, self._records - before, checksum)
         )
-        self._bytes += opened.consumed
 
-    def _progress(self, consumed: int) -> Progress:
-        shares = [(self._bytes + consumed) / self.size] if self.size else []
+    def _progress(self, reached: float) -> Progress:
+        shares = [(self._bytes + reached) / self.size] if self.size else []
         if self.reading.limit:
             shares.append(self._records / self.reading.limit)
         return Progress(self._records, min(max(shares), 1.0) if shares else None)
@@ -156,18 +179,34 @@ def path_of(source: object) -> Path | None:
     return Path(source) if isinstance(source, str | os.PathLike) and source != "-" else None
 
 
-def _is_stream(source: Source) -> bool:
+def _is_stream(source: Source | Folder) -> bool:
     """Whether looking into the source would use it up, as it would a named pipe."""
     path = path_of(source)
-    return path is None or (path.exists() and not path.is_file() and not path.is_dir())
+    return size_of(source) is None and (path is None or os.path.exists(path))  # noqa: PTH110
 
 
-def _size(source: Source) -> int | None:
-    path = path_of(source)
-    try:
-        return path.stat().st_size if path and path.is_file() else None
-    except OSError:
-        return None  # Opening it will give the reason.
+def _with_notes(items: Iterable[Chunk | Finding]) -> Iterator[Chunk]:
+    """The chunks, with each finding about a skipped file put on the nearest record."""
+    held: Chunk | None = None
+    notes: list[Finding] = []
+
+    def note(chunk: Chunk, at: int) -> Chunk:
+        frame = chunk.frames[at]
+        chunk.frames[at] = frame._replace(notes=(*frame.notes, *notes))
+        notes.clear()
+        return chunk
+
+    for item in items:
+        if isinstance(item, Finding):
+            notes.append(item)
+        elif item.is_member:
+            if held:
+                yield held
+            held = note(item, 0)
+        else:
+            yield item
+    if held:
+        yield note(held, -1)
 
 
 def _batches(frames: Iterable[Frame]) -> Iterator[list[Frame]]:

@@ -2,22 +2,32 @@
 
 from .decoder import Decoded, Decoder
 from .encoder import Copied, Encoder, rejects_envelope
-from .input import Input, open_input
+from .input import Choices, Input
 from .iso2709 import TooLongError
 from .kinds import Container, Frame, container_for
+from .opening import Opened, open_input, open_inputs, size_of
 from .output import atomic_output
+from .sources import Folder, Source, Sources, listed
 
 __all__ = [
+    "Choices",
     "Container",
     "Copied",
     "Decoded",
     "Decoder",
     "Encoder",
+    "Folder",
     "Frame",
     "Input",
+    "Opened",
+    "Source",
+    "Sources",
     "TooLongError",
     "atomic_output",
     "container_for",
+    "listed",
     "open_input",
+    "open_inputs",
     "rejects_envelope",
+    "size_of",
 ]

@@ -7,8 +7,8 @@ from ..findings import Finding
 from ..model.record import LEADER, Field, Record
 from . import shape
 from .kinds import Cut
-from .source import Window
 from .text import CONTENT, cut_between, tagged_lines
+from .window import Window
 
 _NUMBERED_LINE = re.compile(rb"[\r\n](\d{9}) ")
 _FIELD = re.compile(r"\d{9} (\w{3})(..) \w(?: (.*)|$)")

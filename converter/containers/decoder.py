@@ -4,19 +4,24 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from .. import charsets
 from ..charsets import double_encoding, non_sort
 from ..errors import RecordError
 from ..findings import Finding, reading
+from ..model.formats import NormalFormName
 from ..model.record import Record
 from . import aleph, iso2709, line, marcjson, marcxml, mrk
 from .kinds import Container, Frame
 from .repairs import repair
 
-NormalForm = Literal["NFC", "NFD", "NFKC", "NFKD"]
-NORMAL_FORMS: dict[str, NormalForm] = {"NFC": "NFC", "NFD": "NFD", "NFKC": "NFKC", "NFKD": "NFKD"}
+NORMAL_FORMS: dict[str, NormalFormName] = {
+    "NFC": "NFC",
+    "NFD": "NFD",
+    "NFKC": "NFKC",
+    "NFKD": "NFKD",
+}
 
 _PARSERS: dict[Container, Callable[[str, list[Finding]], Record]] = {
     Container.MARCXML: marcxml.parse,
@@ -48,7 +53,7 @@ class Decoder(NamedTuple):
     usual_encoding: str = ""
     """The commonest encoding other than UTF-8 among the first records."""
     repair_double_encoding: bool = False
-    normalize: NormalForm | None = None
+    normalize: NormalFormName | None = None
 
     def decode(self, frame: Frame) -> Decoded:
         """The frame's record, repaired. Raises `RecordError`."""
@@ -60,7 +65,7 @@ class Decoder(NamedTuple):
         """The frame's record, with only the repairs that it takes to make a record of it."""
         if frame.fault:
             raise RecordError(frame.fault)
-        findings: list[Finding] = []
+        findings = [*frame.notes]
         if self.container is Container.ISO2709:
             layout = iso2709.unpack(frame.data, findings)
             declared = iso2709.declared_encoding(layout)
@@ -116,7 +121,7 @@ class Decoder(NamedTuple):
             return ""
 
 
-def _normalized(record: Record, form: NormalForm) -> Record:
+def _normalized(record: Record, form: NormalFormName) -> Record:
     fields = (
         field._replace(values=tuple(unicodedata.normalize(form, value) for value in field.values))
         for field in record.fields

@@ -76,7 +76,7 @@ class Encoder:
         """The frame itself, if it is sound ISO 2709 and already in the output encoding."""
         if not self.container is decoder.container is Container.ISO2709:
             return None
-        if frame.fault or decoder.normalize:
+        if frame.fault or frame.notes or decoder.normalize:
             return None
         layout = iso2709.unpack(frame.data, [])
         declared = iso2709.declared_encoding(layout)

@@ -1,22 +1,20 @@
-"""Open an input, find out what it is, and hand out its frames."""
+"""Find out what a file is, and hand out its frames."""
 
-import os
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from itertools import chain
-from pathlib import Path
-from typing import BinaryIO, Self
+from typing import NamedTuple, Self
 
 from .. import charsets
 from ..errors import InputError, OptionError, RecordError
 from ..findings import reading
-from ..model.formats import choose
+from ..model.formats import NormalFormName, choose
 from . import aleph, iso2709, marcjson, text, xml_cutting
+from .content import Content
 from .decoder import NORMAL_FORMS, Decoder
-from .kinds import Container, Cut, Frame
-from .sniffing import prolog_encoding, sniff
-from .source import Source, Window
+from .kinds import MAX_RECORD_BYTES, Container, Cut, Frame
+from .sniffing import NoRecordsError, prolog_encoding, sniff
+from .window import Window
 
 _CUTTERS: dict[Container, Callable[[Window], Iterator[Cut]]] = {
     Container.ISO2709: iso2709.cuts,
@@ -29,119 +27,136 @@ _CUTTERS: dict[Container, Callable[[Window], Iterator[Cut]]] = {
 }
 _SAMPLE_RECORDS = 200
 _SAMPLE_BYTES = 2**18
+_MAX_SKIPPED = 16 * MAX_RECORD_BYTES
+
+
+class Choices(NamedTuple):
+    """What the user has said about the inputs. What is None is detected."""
+
+    container: Container | None = None
+    encoding: str | None = None
+    repair_double_encoding: bool = False
+    normalize: NormalFormName | None = None
+
+    @classmethod
+    def of(
+        cls,
+        container: str | None = None,
+        encoding: str | None = None,
+        repair_double_encoding: bool = False,
+        normalize: str | None = None,
+    ) -> Self:
+        """The choices that these names stand for. Raises `OptionError`."""
+        kind = choose(Container, container, "the format") if container else None
+        encoding = charsets.input_encoding(str(encoding)) if encoding else None
+        form = NORMAL_FORMS.get(str(normalize).upper()) if normalize else None
+        if normalize and not form:
+            raise OptionError(f"unknown normal form {normalize!r}: use {', '.join(NORMAL_FORMS)}")
+        return cls(kind, encoding, repair_double_encoding, form)
 
 
 class Input:
-    """An open input that is known to hold records. `open_input` makes one."""
+    """An open file that is known to hold records."""
 
-    def __init__(self, name: str, source: Source, decoder: Decoder, closing: ExitStack) -> None:
+    def __init__(self, name: str, content: Content, choices: Choices, is_member: bool) -> None:
+        """Raises `InputError`, which is a `NoRecordsError` if the file is something else."""
         self.name = name
-        self.container = decoder.container
-        self.decoder = decoder
+        self.is_member = is_member
+        """Whether it was found in a folder or an archive."""
+        self.closing = ExitStack()
+        self._content = content
+        self._position = 0
+        self.decoder = _decoder(content, choices, is_member)
         """Decodes this input's frames, in any process."""
-        self._source = source
-        self._frames = self._numbered(_CUTTERS[self.container](Window(source.chunks)))
-        sample = _sample(self._frames)
+        self.container = self.decoder.container
+        frames = self._numbered(_CUTTERS[self.container](Window(self._chunks())))
+        sample = _sample(frames)
         if not sample:
-            raise InputError(f"{name}: no MARC records were found in it, read as {self.container}")
-        self.decoder = decoder.informed_by(sample)
-        self._frames = chain(sample, self._frames)
-        self._closing = closing.pop_all()
+            raise NoRecordsError(f"no MARC records were found in it, read as {self.container}")
+        self.decoder = self.decoder.informed_by(sample)
+        self._frames = chain(sample, frames)
 
     @property
     def consumed(self) -> int:
         """How many bytes have been read so far, before any decompression."""
-        return self._source.consumed
+        return self._content.consumed
 
     @property
     def sha256(self) -> str:
         """The checksum of the bytes read so far: that of the input, once the frames are spent."""
-        return self._source.digest.hexdigest()
+        return self._content.digest.hexdigest()
 
     def frames(self) -> Iterator[Frame]:
         """The frames, once and in order. Raises `InputError` if the rest cannot be read."""
         return self._frames
 
-    def close(self) -> None:
-        """Close the file, unless the caller opened it."""
-        self._closing.close()
-
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.close()
+        self.closing.close()
+
+    def _chunks(self) -> Iterator[bytes]:
+        """The content. A record that is too large is skipped, but not without end."""
+        position = skipped = 0
+        for chunk in self._content.chunks:
+            skipped = skipped + len(chunk) if position == self._position else 0
+            position = self._position
+            if skipped > _MAX_SKIPPED:
+                raise InputError(
+                    f"it is past an input limit: no record ends in the {_MAX_SKIPPED >> 20} MiB "
+                    f"after record {position}; export the records again"
+                )
+            yield chunk
 
     def _numbered(self, cuts: Iterator[Cut]) -> Iterator[Frame]:
-        has_offsets = not self._source.wide_encoding
+        has_offsets = not self._content.wide_encoding
         frame = None
         try:
-            for position, (offset, data, fault) in enumerate(cuts, 1):
-                frame = Frame(position, offset if has_offsets else None, data, fault)
+            for self._position, (offset, data, fault) in enumerate(cuts, 1):
+                frame = Frame(self._position, offset if has_offsets else None, data, fault)
                 yield frame
         except InputError as error:
-            raise _named(self.name, error) from error
-        if frame and self._source.cut_short:
+            raise named(self.name, error) from error
+        if frame and self._content.cut_short:
             with suppress(RecordError):  # a broken last record tells of the cut by itself
                 self.decoder.decode(frame)
-                fault = reading.RECORD_CUT_SHORT("", "the gzip data ends too early")
+                fault = reading.RECORD_CUT_SHORT("", "the compressed data ends too early")
                 yield Frame(frame.position + 1, None, b"", fault)
 
 
-def open_input(
-    source: str | os.PathLike[str] | BinaryIO,
-    container: str | None = None,
-    encoding: str | None = None,
-    repair_double_encoding: bool = False,
-    normalize: str | None = None,
-) -> Input:
-    """Open a file, `-` or a binary stream. Raises `InputError` or `OptionError`."""
-    kind = choose(Container, container, "the format") if container else None
-    encoding = charsets.input_encoding(encoding) if encoding else None
-    form = NORMAL_FORMS.get(normalize.upper()) if normalize else None
-    if normalize and not form:
-        raise OptionError(f"unknown normal form {normalize!r}: use {', '.join(NORMAL_FORMS)}")
-    with ExitStack() as closing:
-        name, stream = _stream(source, closing)
-        wide = encoding if encoding and not charsets.extends_ascii(encoding) else None
-        content = Source(stream, name, wide)
-        try:
-            kind = _container(content.head, kind)
-        except InputError as error:
-            raise _named(name, error) from None
-        if content.wide_encoding:
-            encoding = "utf-8"
-        is_xml = kind in (Container.MARCXML, Container.MARCXCHANGE)
-        stated = charsets.known_as(prolog_encoding(content.head)) if is_xml else ""
-        decoder = Decoder(kind, encoding, stated, "", repair_double_encoding, form)
-        return Input(name, content, decoder, closing)
+def named(name: str, error: InputError) -> InputError:
+    """The same error, with the name of its input before the cause."""
+    is_named = str(error).startswith((f"{name}: ", f"{name}/"))
+    return InputError(str(error) if is_named else f"{name}: {error}")
 
 
-def _container(head: bytes, named: Container | None) -> Container:
-    if not head.strip(b"\xef\xbb\xbf \t\r\n\x1a") and len(head) < 2**16:
-        raise InputError("the input is empty: it has no records")
-    if named is None:
-        return sniff(head)
+def _decoder(content: Content, choices: Choices, is_member: bool) -> Decoder:
+    encoding = choices.encoding
+    content.as_text(encoding if encoding and not charsets.extends_ascii(encoding) else None)
+    container = _container(content.head, choices.container, is_member)
+    is_xml = container in (Container.MARCXML, Container.MARCXCHANGE)
+    return Decoder(
+        container,
+        "utf-8" if content.wide_encoding else encoding,
+        charsets.known_as(prolog_encoding(content.head)) if is_xml else "",
+        repair_double_encoding=choices.repair_double_encoding,
+        normalize=choices.normalize,
+    )
+
+
+def _container(head: bytes, chosen: Container | None, is_member: bool) -> Container:
+    if not head:
+        raise NoRecordsError("the input is empty: it has no records")
     try:
         found = sniff(head)
-    except InputError:
-        return named
-    if found.extension != named.extension:
-        raise InputError(f"it is {found}, not {named}; leave out --input-format")
-    return named
-
-
-def _stream(source: str | os.PathLike[str] | BinaryIO, closing: ExitStack) -> tuple[str, BinaryIO]:
-    if not isinstance(source, str | os.PathLike):
-        name = getattr(source, "name", None)
-        return name if isinstance(name, str) else "<stream>", source
-    name = os.fspath(source)
-    if name == "-":
-        return "<stdin>", sys.stdin.buffer
-    try:
-        return name, closing.enter_context(Path(name).open("rb"))
-    except OSError as error:
-        raise InputError(f"{name}: cannot read: {error.strerror}") from error
+    except NoRecordsError:
+        if chosen is None or is_member:
+            raise
+        return chosen
+    if chosen and found.extension != chosen.extension:
+        raise InputError(f"it is {found}, not {chosen}; leave out --input-format")
+    return chosen or found
 
 
 def _sample(frames: Iterator[Frame]) -> list[Frame]:
@@ -152,7 +167,3 @@ def _sample(frames: Iterator[Frame]) -> list[Frame]:
         if len(sample) == _SAMPLE_RECORDS or size >= _SAMPLE_BYTES:
             break
     return sample
-
-
-def _named(name: str, error: InputError) -> InputError:
-    return InputError(f"{name}: {str(error).removeprefix(f'{name}: ')}")

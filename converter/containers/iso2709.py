@@ -14,7 +14,7 @@ from ..model.record import Field, Record
 from . import shape
 from .controls import without_controls
 from .kinds import Cut
-from .source import OVERSIZE, Window
+from .window import OVERSIZE, Window
 
 MAX_FIELD = 9_999
 MAX_RECORD = 99_999

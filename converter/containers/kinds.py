@@ -53,6 +53,8 @@ class Frame(NamedTuple):
     data: bytes
     fault: Finding | None = None
     """Why the record must be rejected, if cutting it already showed that."""
+    notes: tuple[Finding, ...] = ()
+    """Findings about the whole file or its neighbours, which are reported with this record."""
 
 
 Cut = tuple[int, bytes, Finding | None]

@@ -12,7 +12,7 @@ from ..findings import Finding, reading
 from ..model.record import Field, Record
 from . import shape
 from .kinds import MAX_DEPTH, TOO_DEEP, Cut
-from .source import OVERSIZE, Window
+from .window import OVERSIZE, Window
 
 # Before Python 3.11.5 a possessive loop needs a last alternative that never matches.
 _STRING = rb'"(?:[^"\\\n]++|\\.|(?!))*+"'

@@ -8,11 +8,8 @@ from .kinds import Container
 
 _LINE = rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)?"
 _OTHER_FILES = {
-    b"PK\x03\x04": "a ZIP archive or an office document; unpack it, or export MARC records",
     b"\xd0\xcf\x11\xe0": "an office document; export MARC records instead",
     b"%PDF": "a PDF document; export MARC records instead",
-    b"BZh": "compressed with bzip2; unpack it first",
-    b"\xfd7zXZ": "compressed with xz; unpack it first",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
     b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
     b"Rar!": "a RAR archive; unpack it first",
@@ -25,22 +22,32 @@ _NOTATIONS = {
 _PROLOG = re.compile(rb"""<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.:-]+)""")
 
 
+class NoRecordsError(InputError):
+    """A file is not one of records at all."""
+
+
+def is_archive(head: bytes) -> bool:
+    """Whether a file that starts like this is a zip or tar archive."""
+    return head.startswith((b"PK\x03\x04", b"PK\x05\x06")) or head.startswith(
+        (b"ustar\0", b"ustar  \0"), 257
+    )
+
+
 def sniff(head: bytes) -> Container:
-    """The container of an input that starts like this. Raises `InputError` if it is none."""
+    """The container of an input that starts like this. Raises `NoRecordsError` if it is none."""
     for mark, what in _OTHER_FILES.items():
         if head.startswith(mark):
-            raise InputError(f"no MARC records: it is {what}")
-    start = head.lstrip(b"\xef\xbb\xbf \t\r\n")
-    if b"\x1e" in head and iso2709.RECORD_START.search(head) and not start.startswith(b"<?xml"):
+            raise NoRecordsError(f"no MARC records: it is {what}")
+    if b"\x1e" in head and iso2709.RECORD_START.search(head) and not head.startswith(b"<?xml"):
         return Container.ISO2709
-    if start.startswith(b"<"):
+    if head.startswith(b"<"):
         return Container.MARCXCHANGE if b"xmlns/marcxchange" in head else Container.MARCXML
-    if start.lstrip(b"\x1e").startswith((b"[", b"{")):
+    if head.lstrip(b"\x1e").startswith((b"[", b"{")):
         return Container.JSON
-    if re.match(rb"[^\x1e\n]{0,30}?(?:\w{3}\d{9})+(?:\x1e|\Z)", start):
+    if re.match(rb"[^\x1e\n]{0,30}?(?:\w{3}\d{9})+(?:\x1e|\Z)", head):
         return Container.ISO2709
     if re.search(_LINE + rb"#\d{1,4}: ?\^\w", head):
-        raise InputError(
+        raise NoRecordsError(
             "this is IRBIS's own text export, which is not RUSMARC but another schema; "
             "in IRBIS, export the records as RUSMARC in ISO 2709"
         )
@@ -53,9 +60,9 @@ def sniff(head: bytes) -> Container:
         return min(found)[1]
     if re.search(rb"<(?:\w+:)?(?:leader|datafield)\b", head):
         return Container.MARCXML
-    if b"\x1e\x1d" in head or iso2709.RECORD_START.match(start):
+    if b"\x1e\x1d" in head or iso2709.RECORD_START.match(head):
         return Container.ISO2709
-    raise InputError(
+    raise NoRecordsError(
         "no MARC records: it is not ISO 2709, XML, MARC-in-JSON, .mrk, "
         "Aleph sequential or line notation"
     )

@@ -8,7 +8,7 @@ from ..findings import Finding, reading
 from ..model.record import LEADER, Field, Record
 from .kinds import Cut
 from .shape import UNKNOWN_CODE
-from .source import OVERSIZE, Window
+from .window import OVERSIZE, Window
 
 CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
 """The first byte that is no blank, DOS end mark or part of a byte order mark."""

@@ -11,8 +11,9 @@ from functools import lru_cache
 
 from ..errors import InputError
 from ..findings import reading
+from .content import CHUNK
 from .kinds import MAX_DEPTH, Cut
-from .source import CHUNK, OVERSIZE, Window
+from .window import OVERSIZE, Window
 
 _PREFIX = rb"(?:[\w.-]{1,64}+:)?"
 _MARKUP = re.compile(rb"<(?:(!--|\?|!ENTITY)|(/?)%b([A-Za-z_\x80-\xff][^\s<>/]{0,64}))" % _PREFIX)
