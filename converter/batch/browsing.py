@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from ..containers import Frame
+from ..model.formats import Holdings
 from .course import Course
 from .inputs import Chunk, Inputs
 from .passage import Passage, settle
@@ -14,15 +15,24 @@ def browse(
     positions: Collection[int],
     identifiers: Collection[str],
 ) -> Iterator[Passage]:
-    """The records with any of these positions or IDs; all records if none is given."""
+    """The records with any of these positions or IDs; all records if none is given.
+
+    Holdings that are to be embedded come with their record, whichever of them is asked for.
+    """
+
+    def is_wanted(passage: Passage) -> bool:
+        chunk, frame = passage.chunk, passage.frame
+        return frame.position in positions or _has_id(chunk, frame, identifiers)
+
     everything = not positions and not identifiers
-    only_positions = bool(positions) and not identifiers and len(inputs.sources) == 1
+    is_in_order = len(inputs.sources) == 1 and course.holdings is not Holdings.EMBED
+    only_positions = bool(positions) and not identifiers and is_in_order
     for chunk in inputs.chunks():
-        for frame in chunk.frames:
-            if everything or frame.position in positions or _has_id(chunk, frame, identifiers):
-                passage = Passage(chunk, frame)
+        for passage in course.passages(chunk):
+            if everything or any(map(is_wanted, (passage, *passage.holdings))):
                 course.follow([passage])
-                yield from settle([passage], course.profile)
+                settle([passage], course.profile)
+                yield passage
         if only_positions and chunk.frames[-1].position >= max(positions):
             return
 

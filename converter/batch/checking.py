@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from ..checking import check_record
 from ..findings import Level
-from ..model.formats import Dialect
-from ..profiles import Profile
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally
+from .course import Course
 from .inputs import Chunk, Inputs
 from .passage import Passage, attempt, settle
 from .workers import Workers
@@ -21,14 +20,14 @@ class Checks(NamedTuple):
 
     whole: bool
     least: Level
-    profile: Profile
+    course: Course
 
 
 def check_inputs(
     inputs: Inputs, workers: Workers, checks: Checks, on_notice: Callable[[Notice], None]
 ) -> Summary:
     """Check all records. `Summary.rejected` counts those that could not be read or checked."""
-    task = partial(_check, inputs.reading.dialect, checks)
+    task = partial(_check, checks)
     total = Tally()
     with closing(workers.map(task, inputs.chunks(), inputs.size)) as results:
         for tally, notices in results:
@@ -38,15 +37,16 @@ def check_inputs(
     return total.summary(inputs.files)
 
 
-def _check(dialect: Dialect | None, checks: Checks, chunk: Chunk) -> tuple[Tally, list[Notice]]:
+def _check(checks: Checks, chunk: Chunk) -> tuple[Tally, list[Notice]]:
     def check(passage: Passage) -> None:
-        record, found = passage.decode(dialect), passage.source_format
+        record, found = passage.decode(checks.course.dialect), passage.source_format
         passage.findings += check_record(record, found.dialect if found else None, checks.whole)
 
-    passages = [Passage(chunk, frame) for frame in chunk.frames]
+    passages = list(checks.course.passages(chunk))
     attempt(check, passages)
+    passages = settle(passages, checks.course.profile)
     notices: list[Notice] = []
-    for passage in settle(passages, checks.profile):
+    for passage in passages:
         place = passage.place
         notices += (Notice(place, f) for f in passage.heard if f.level >= checks.least)
     tally = Tally()

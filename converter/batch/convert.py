@@ -28,7 +28,7 @@ from ..report import Report, files_of_report, open_report
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally
 from .course import Course
-from .inputs import Inputs, Progress, Reading, Sources, path_of
+from .inputs import Progress, Reading, Sources, path_of
 from .job import Done, Job
 from .overwriting import refuse_overwriting
 from .threshold import Threshold
@@ -83,8 +83,8 @@ def convert_file(
         normalize,
         limit,
     )
-    records = Inputs(inputs, reading, on_progress)
     workers = Workers(jobs, executor, scheduler)
+    records = course.inputs(inputs, reading, workers, on_progress)
     threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
     container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
@@ -97,7 +97,7 @@ def convert_file(
         job = Job(course, encoder, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
-        results = workers.map(job, chain([first], chunks), records.size)
+        results = workers.map(job, chain([first] if first.frames else [], chunks), records.size)
         stack.enter_context(closing(results))
         tally = _added_up(_written(results, encoder, stream), reporter, threshold, on_rejection)
         summary = tally.summary(records.files)
@@ -142,9 +142,9 @@ def _added_up(
     for done in results:
         tally.add(done.tally)
         if report:
-            report.add(done.evidence, [data for _, data in done.rejects], done.container)
+            report.add(done.evidence, [(container, data) for _, data, container in done.rejects])
         if on_rejection:
-            for notice, _ in done.rejects:
+            for notice, _, _ in done.rejects:
                 on_rejection(notice)
         threshold.enforce(tally.read, tally.rejected, at_end=False)
     threshold.enforce(tally.read, tally.rejected, at_end=True)

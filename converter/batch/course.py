@@ -1,13 +1,17 @@
 """What a run does with each record between reading it and writing it."""
 
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..containers import Sources
 from ..errors import OptionError
 from ..library.converter import Converter
 from ..library.options import ProfileSource, profile_from
 from ..model.formats import Dialect, DialectName, Holdings, HoldingsName, Keep, KeepName, choose
 from ..profiles import Profile
+from .inputs import Chunk, Inputs, Progress, Reading
 from .passage import Passage, attempt
+from .workers import Workers
 
 
 class Course(NamedTuple):
@@ -51,6 +55,29 @@ class Course(NamedTuple):
         )
         options = converter.options
         return cls(options.source, converter, options.profile, options.holdings)
+
+    def inputs(
+        self,
+        sources: Sources,
+        reading: Reading,
+        workers: Workers,
+        on_progress: Callable[[Progress], None] | None = None,
+    ) -> Inputs:
+        """The inputs, with holdings beside their records if they are to be embedded."""
+        if self.holdings is not Holdings.EMBED:
+            return Inputs(sources, reading, on_progress)
+        from .embedding import PairedInputs
+
+        return PairedInputs(sources, reading, workers, on_progress)
+
+    def passages(self, chunk: Chunk) -> Iterator[Passage]:
+        """The records of a chunk of `inputs`, before their first step."""
+        if self.holdings is not Holdings.EMBED:
+            return (Passage(chunk, frame) for frame in chunk.frames)
+        from .embedding import paired_passages
+
+        is_keeping = not self.converter or self.converter.options.keep is not Keep.NONE
+        return paired_passages(chunk, is_keeping)
 
     def follow(self, passages: list[Passage]) -> None:
         """Decode the records, then convert them if there is a target."""

@@ -1,6 +1,7 @@
 """The task of `convert`: a chunk of raw records in, the bytes of the output out."""
 
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ..charsets import declare, is_unicode
 from ..containers import Container, Encoder, TooLongError
@@ -24,12 +25,11 @@ _RECORDS_IN_STEP = 12
 class Done:
     """What became of a chunk."""
 
-    container: Container
-    """That of the input."""
     data: bytes = b""
     """The records that were written, with separators between them."""
     tally: Tally = field(default_factory=Tally)
-    rejects: list[tuple[Notice, bytes]] = field(default_factory=list)
+    rejects: list[tuple[Notice, bytes, Container]] = field(default_factory=list)
+    """Why each record was rejected, its bytes, and the container that they came in."""
     evidence: Evidence | None = None
 
 
@@ -42,11 +42,11 @@ class Job:
     reporting: bool
 
     def __call__(self, chunk: Chunk) -> Done:
-        done = Done(chunk.container, evidence=Evidence() if self.reporting else None)
+        done = Done(evidence=Evidence() if self.reporting else None)
         written: list[bytes] = []
-        for start in range(0, len(chunk.frames), _RECORDS_IN_STEP):
-            frames = chunk.frames[start : start + _RECORDS_IN_STEP]
-            written += self._run([Passage(chunk, frame) for frame in frames], done)
+        passages = self.course.passages(chunk)
+        while few := list(islice(passages, _RECORDS_IN_STEP)):
+            written += self._run(few, done)
         done.data = self.encoder.separator.join(written)
         return done
 
@@ -57,11 +57,12 @@ class Job:
             attempt(self._encode, passages)
         else:
             attempt(self._copy, passages)
-        done.tally.count(settle(passages, self.course.profile))
-        for passage in passages:
+        settled = settle(passages, self.course.profile)
+        done.tally.count(settled)
+        for passage in settled:
             if passage.is_rejected:
                 notice = Notice(passage.place, passage.findings[0])
-                done.rejects.append((notice, passage.frame.data))
+                done.rejects.append((notice, passage.frame.data, passage.chunk.container))
             if done.evidence:
                 done.evidence.note(passage)
         return [passage.data for passage in passages if not passage.is_rejected]
@@ -83,6 +84,10 @@ class Job:
         return self.encoder.encode(result, passage.findings)
 
     def _copy(self, passage: Passage) -> None:
+        if passage.is_paired:
+            passage.result = declare(passage.decode(self.course.dialect), "utf-8")
+            self._encode(passage)
+            return
         chunk, frame = passage.chunk, passage.frame
         try:
             copied = self.encoder.copy(frame, chunk.decoder, passage.findings)

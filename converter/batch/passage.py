@@ -1,6 +1,6 @@
 """What happens to one record on its way through a run."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from ..containers import Frame
 from ..errors import RecordError
@@ -17,6 +17,11 @@ from .inputs import Chunk
 
 class Passage(Outcome):
     """A raw record of a chunk, and what has become of it so far."""
+
+    is_paired = False
+    """Whether `--holdings embed` has a hand in it."""
+    holdings: Sequence["Passage"] = ()
+    """The holdings records that belong to it."""
 
     def __init__(self, chunk: Chunk, frame: Frame) -> None:
         super().__init__()
@@ -59,7 +64,8 @@ def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> N
 
 
 def settle(passages: list[Passage], profile: Profile) -> list[Passage]:
-    """The records after their last step, with what is to be heard of each."""
-    for passage in passages:
+    """The records after their last step, each before its holdings, with what is heard of them."""
+    settled = [one for passage in passages for one in (passage, *passage.holdings)]
+    for passage in settled:
         passage.heard = heard(passage.findings, profile.mutes)
-    return passages
+    return settled

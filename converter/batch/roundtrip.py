@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from ..keeping.comparison import differences
 from ..library.converter import Converter
-from ..model.formats import Dialect, Format
+from ..model.formats import Dialect
 from ..model.record import LEADER, Field, Record
-from ..report.notices import Notice, Place, cause_of
+from ..report.notices import Notice, Place
+from .course import Course
 from .inputs import Chunk, Inputs
-from .passage import Passage
+from .passage import Passage, attempt
 from .workers import Workers
 
 
@@ -28,10 +30,12 @@ class Difference(NamedTuple):
 
 @dataclass
 class Trip:
-    """The outcome for some records: `read` is `identical` plus `different` plus `rejected`."""
+    """The outcome for some records: each is identical, different, embedded or rejected."""
 
     identical: int = 0
     different: int = 0
+    embedded: int = 0
+    """Holdings records that made the trip as fields of another."""
     rejected: int = 0
     fields: Counter[str] = field(default_factory=Counter)
     """By tag, as are `lost` and `added`."""
@@ -42,12 +46,13 @@ class Trip:
     @property
     def read(self) -> int:
         """The number of records."""
-        return self.identical + self.different + self.rejected
+        return self.identical + self.different + self.embedded + self.rejected
 
     def add(self, other: "Trip", examples: int) -> None:
         """Take in the outcome of the next chunk, up to so many examples in all."""
         self.identical += other.identical
         self.different += other.different
+        self.embedded += other.embedded
         self.rejected += other.rejected
         self.fields.update(other.fields)
         self.lost.update(other.lost)
@@ -57,13 +62,13 @@ class Trip:
 
 def round_trip(
     inputs: Inputs,
-    converter: Converter,
+    course: Course,
     workers: Workers,
     examples: int,
     on_rejection: Callable[[Notice], None],
 ) -> Trip:
-    """Take all records to the converter's target and back, with the same options."""
-    task = _ThereAndBack(converter, inputs.reading.dialect, examples)
+    """Take all records to the course's target and back, with the same options."""
+    task = _ThereAndBack(course, examples)
     total = Trip()
     with closing(workers.map(task, inputs.chunks(), inputs.size)) as results:
         for trip, rejections in results:
@@ -75,32 +80,33 @@ def round_trip(
 
 @dataclass
 class _ThereAndBack:
-    there: Converter
-    dialect: Dialect | None
+    course: Course
     examples: int
     ways_back: dict[Dialect, Converter] = field(default_factory=dict)
 
     def __call__(self, chunk: Chunk) -> tuple[Trip, list[Notice]]:
         trip = Trip()
         rejections: list[Notice] = []
-        for frame in chunk.frames:
-            passage = Passage(chunk, frame)
-            try:
-                source = passage.decode(self.dialect)
-                lost, added = self._differences(source, passage.source_format)
-            except Exception as error:
-                trip.rejected += 1
-                rejections.append(Notice(passage.place, cause_of(error)))
-            else:
-                self._count(trip, source, Difference(passage.place, lost, added))
+        for passage in self.course.passages(chunk):
+            self.course.follow([passage])
+            attempt(partial(self._return, trip), [passage])
+            for one in passage, *passage.holdings:
+                trip.embedded += one.is_embedded
+                if one.is_rejected:
+                    rejections.append(Notice(one.place, one.findings[0]))
+        trip.rejected = len(rejections)
         return trip, rejections
 
-    def _differences(self, source: Record, found: Format | None) -> tuple[list[Field], list[Field]]:
-        converted, _, (dialect, _) = self.there.convert_record(source, found)
-        if dialect not in self.ways_back:
-            self.ways_back[dialect] = self.there.reversed(dialect)
-        back = self.ways_back[dialect].convert_record(converted).record
-        return differences(source, back, dialect)
+    def _return(self, trip: Trip, passage: Passage) -> None:
+        there, source = self.course.converter, passage.source
+        if there and source and passage.source_format and passage.result:
+            dialect = passage.source_format.dialect
+            if dialect not in self.ways_back:
+                self.ways_back[dialect] = there.reversed(dialect)
+            back = self.ways_back[dialect].convert_record(passage.result).record
+            self._count(
+                trip, source, Difference(passage.place, *differences(source, back, dialect))
+            )
 
     def _count(self, trip: Trip, source: Record, difference: Difference) -> None:
         trip.fields.update([LEADER, *(field.tag for field in source.fields)])

@@ -7,10 +7,11 @@ from typing import Annotated
 
 from typer import Option
 
-from ..batch.inputs import Inputs, Reading
+from ..batch.course import Course
+from ..batch.inputs import Reading
 from ..batch.workers import Workers
 from ..findings import KINDS, Level
-from ..library.options import profile_from
+from ..model.formats import Holdings, Keep
 from ..report.digest import Digest, RuleCount
 from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
@@ -38,6 +39,15 @@ def check(
     ] = Level.INFO,
     as_json: Annotated[bool, Option("--json", help="Write one JSON object, not lines.")] = False,
     profile: options.ProfileFile = None,
+    holdings: Annotated[
+        Holdings,
+        Option(
+            case_sensitive=False,
+            metavar="HOW",
+            help="With embed, check each record with its holdings in it, and list the holdings "
+            "that have no record. Otherwise holdings records are checked as they are.",
+        ),
+    ] = Holdings.REJECT,
     input_format: options.InputFormat = None,
     input_encoding: options.InputEncoding = None,
     repair_double_encoding: options.RepairDoubleEncoding = False,
@@ -51,7 +61,8 @@ def check(
     """
     from ..batch.checking import Checks, check_inputs  # the other commands start faster without
 
-    checks = Checks(whole, level, profile_from(profile))
+    course = Course.parse(source, None, Keep.UNMAPPED, None, None, profile, holdings)
+    workers = Workers(jobs)
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, limit=limit)
     writer = _JsonWriter() if as_json else _LineWriter()
     digest = Digest()
@@ -63,9 +74,8 @@ def check(
             writer.add(notice)
             digest.add(notice.finding)
 
-        summary = check_inputs(
-            Inputs(inputs, reading, bar.update), Workers(jobs), checks, on_notice
-        )
+        records = course.inputs(inputs, reading, workers, bar.update)
+        summary = check_inputs(records, workers, Checks(whole, level, course), on_notice)
     levels = Counter[Level]()
     for count in summary.findings:
         levels[count.level] += count.number

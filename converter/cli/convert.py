@@ -12,7 +12,13 @@ from ..errors import OptionError
 from ..model.formats import Dialect, Holdings, Keep, Unwritable
 from . import options
 from .endings import Status
-from .messages import rejection_printer, the_answer, what_a_profile_would_fill, what_was_found
+from .messages import (
+    plus_embedded,
+    rejection_printer,
+    the_answer,
+    what_a_profile_would_fill,
+    what_was_found,
+)
 from .progress import progress_bar
 from .terminal import Screen, say
 
@@ -127,7 +133,7 @@ def convert(
     if not quiet:
         say(
             f"Records:   {summary.read:,} read = {summary.written:,} written"
-            f" + {summary.rejected:,} rejected",
+            f"{plus_embedded(summary.embedded)} + {summary.rejected:,} rejected",
             *what_was_found(summary),
             *what_a_profile_would_fill(summary),
         )

@@ -34,6 +34,11 @@ def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
     return on_rejection
 
 
+def plus_embedded(number: int) -> str:
+    """The term for embedded holdings in a line of totals, if there are any."""
+    return f" + {number:,} embedded" if number else ""
+
+
 def what_was_found(summary: Summary) -> list[str]:
     """Dialects, record types and encodings, the commonest findings, and every warning and error."""
     lines = paragraph(listed(summary.formats), "Formats:   ")

@@ -5,16 +5,16 @@ from typing import Annotated
 
 from typer import Option
 
-from ..batch.inputs import Inputs, Reading
+from ..batch.course import Course
+from ..batch.inputs import Reading
 from ..batch.roundtrip import Trip, round_trip
 from ..batch.workers import Workers
-from ..library.converter import Converter
 from ..model.formats import Dialect, Holdings, Keep
 from ..model.notation import format_field
 from ..report.tags import tag_order
 from . import options
 from .endings import Status
-from .messages import rejection_printer
+from .messages import plus_embedded, rejection_printer
 from .progress import progress_bar
 from .terminal import answer, columns, paragraph
 
@@ -46,28 +46,22 @@ def roundtrip(
 
     Exit status: 1 if a record is rejected or, with --keep exact, comes back different.
     """
-    converter = Converter(
-        source,
-        via,
-        keep=keep,
-        id_source=id_source,
-        primary_script=primary_script,
-        profile=profile,
-        holdings=holdings,
-    )
+    course = Course.parse(source, via, keep, id_source, primary_script, profile, holdings)
+    workers = Workers(jobs)
     reading = Reading(
         source, input_format, input_encoding, repair_double_encoding, normalize, limit
     )
     with progress_bar(hidden=quiet) as bar:
-        records = Inputs(inputs, reading, bar.update)
-        trip = round_trip(records, converter, Workers(jobs), examples, rejection_printer(bar))
+        records = course.inputs(inputs, reading, workers, bar.update)
+        trip = round_trip(records, course, workers, examples, rejection_printer(bar))
     if trip.different and not quiet:
         answer(*_examples(trip), *_by_tag(trip), "")
         if keep is not Keep.EXACT:
             answer(*paragraph("With --keep exact, the originals of these fields travel in 886."))
     answer(
         f"Via {via.label}: {trip.read:,} read = {trip.identical:,} identical"
-        f" + {trip.different:,} different + {trip.rejected:,} rejected"
+        f" + {trip.different:,} different"
+        f"{plus_embedded(trip.embedded)} + {trip.rejected:,} rejected"
     )
     failed = trip.rejected or (keep is Keep.EXACT and trip.different)
     return Status.FAULTS if failed else Status.DONE

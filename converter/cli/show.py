@@ -7,7 +7,8 @@ from typer import Option
 
 from ..batch.browsing import browse
 from ..batch.course import Course
-from ..batch.inputs import Inputs, Reading
+from ..batch.inputs import Reading
+from ..batch.workers import Workers
 from ..errors import InputError
 from ..model.formats import Dialect, Holdings, Keep
 from . import options
@@ -60,11 +61,14 @@ def show(
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
     reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
     viewer = Viewer()
-    found = browse(Inputs(inputs, reading), course, positions or [], identifiers or [])
+    found = browse(
+        course.inputs(inputs, reading, Workers()), course, positions or [], identifiers or []
+    )
     statuses = set()
     for passage in islice(found, limit):
         viewer.show(passage)
-        statuses.add(Status.FAULTS if passage.is_rejected else Status.DONE)
+        is_whole = not any(one.is_rejected for one in (passage, *passage.holdings))
+        statuses.add(Status.DONE if is_whole else Status.FAULTS)
     if not statuses:
         wanted = [f"ID {i}" for i in identifiers or []] + [f"position {p}" for p in positions or []]
         raise InputError(f"no record has {' or '.join(wanted)}")

@@ -46,6 +46,11 @@ class Viewer:
             else:
                 lines += left
         lines += _rows(list(map(_finding, passage.heard)), self._width)
+        for one in passage.holdings:
+            heading = _text(
+                f"Holdings {'rejected' if one.is_rejected else 'embedded'}: {one.place}"
+            )
+            lines += _rows([heading, *map(_finding, one.heard)], self._width)
         self._console.print(Text("\n").join(lines), end="\n\n")
 
     def _side_by_side(self, left: list[Text], right: list[Text]) -> Iterator[Text]:

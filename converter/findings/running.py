@@ -38,3 +38,53 @@ KEPT_FIELD_DROPPED = Kind(
     "886 was left out so that the record could be written. What only the copy held is lost.",
     "Write XML, which has no such limit, or use --keep exact to have such records rejected.",
 )
+HOLDINGS_PLACED_BY_POSITION = Kind(
+    "holdings-placed-by-position",
+    Level.WARNING,
+    Action.NOTED,
+    "holdings were put into the record that they directly follow",
+    "Their 004 is missing or names no record of the inputs. Many systems export a record's "
+    "holdings right after it, so that record was taken to be theirs.",
+    "Check that the file is in that order. If it is not, correct 004 or add the missing records.",
+)
+HOLDINGS_ID_AMBIGUOUS = Kind(
+    "holdings-id-ambiguous",
+    Level.WARNING,
+    Action.NOTED,
+    "several records have the ID that these holdings name",
+    "They were put into the nearest of those records before them, or else into the first.",
+    "Remove the duplicates, or convert the files of each system in a run of their own.",
+)
+HOLDINGS_WITHOUT_RECORD = Kind(
+    "holdings-without-record",
+    Level.ERROR,
+    Action.REJECTED,
+    "these holdings have no record to go into",
+    "Their 004 is missing or names no record of the inputs, and they directly follow none.",
+    "Name the file of bibliographic records in the same run, or use --holdings convert.",
+)
+HOLDINGS_OF_REJECTED_RECORD = Kind(
+    "holdings-of-rejected-record",
+    Level.ERROR,
+    Action.REJECTED,
+    "the record that these holdings belong to was rejected",
+    "They are in the rejects with it.",
+    "Mend that record, and convert the rejects with --holdings embed.",
+)
+HOLDINGS_DELETED = Kind(
+    "holdings-deleted",
+    Level.ERROR,
+    Action.REJECTED,
+    "deleted holdings are not embedded",
+    "Leader/05 says that the holdings record is deleted. In a bibliographic record its copies "
+    "would seem to be on the shelf.",
+    "Nothing, unless the target system must learn of the deletion: then use --holdings convert.",
+)
+TOO_MANY_HOLDINGS = Kind(
+    "too-many-holdings",
+    Level.ERROR,
+    Action.REJECTED,
+    "the holdings of one record take more than 16 MiB",
+    "With them the record would be too large to read again. It is rejected, and so are they.",
+    "If they do not all belong to it, correct their 004. Otherwise use --holdings convert.",
+)

@@ -61,12 +61,12 @@ class Report:
         """The names of the rejects files, each with the bytes that must end it."""
         self._write(_FINDINGS, spreadsheet.HEADER.encode())
 
-    def add(self, evidence: Evidence | None, rejects: list[bytes], container: Container) -> None:
+    def add(self, evidence: Evidence | None, rejects: list[tuple[Container, bytes]]) -> None:
         """Write a chunk's findings and its rejected raw records, and add up the rest."""
         if evidence:
             self._write(_FINDINGS, "".join(evidence.rows).encode())
             self._evidence.add(evidence)
-        for data in rejects:
+        for container, data in rejects:
             name = _rejects_name(container)
             header, separator, footer = rejects_envelope(container)
             self._write(name, (separator if name in self.rejects else header) + data)
