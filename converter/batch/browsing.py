@@ -33,7 +33,7 @@ def browse(
                 course.follow([passage])
                 settle([passage], course.profile)
                 yield passage
-        if only_positions and chunk.frames[-1].position >= max(positions):
+        if only_positions and not chunk.is_member and chunk.frames[-1].position >= max(positions):
             return
 
 

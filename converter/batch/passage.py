@@ -47,7 +47,7 @@ class Passage(Outcome):
 
     def reject(self, cause: Finding) -> None:
         """Nothing of the record is written, so nothing of it was repaired, kept or dropped."""
-        self.findings = [cause]
+        self.findings = [cause, *self.frame.notes]
         self.result, self.is_rejected = None, True
         if self.source and not self.source_format:
             self.source_format = detect(self.source)
