@@ -84,6 +84,14 @@ class Entry:
     rules: tuple[str, ...]
     example: Mapping[str, list[str]]
 
+    def tags_read(self, family: str) -> frozenset[str]:
+        """The tags of a family's fields that the entry converts."""
+        if self.only == family:
+            return frozenset()
+        if family == self.left.family:
+            return self.left.tags
+        return self.right.tags | self.reads if self.right else frozenset()
+
 
 def parse_entry(row: Table) -> Entry:
     """An entry from its table row; raises `OptionError` naming the key that is wrong."""
@@ -112,11 +120,16 @@ def parse_entry(row: Table) -> Entry:
         join=join if isinstance(join, str) else ";" if join else None,
         punctuation=row.get("punctuation", ""),
         rules=tuple(row.get("rules", ())),
-        example={
-            dialect: [lines] if isinstance(lines, str) else lines
-            for dialect, lines in row.get("example", {}).items()
-        },
+        example=parse_example(row),
     )
+
+
+def parse_example(row: Table) -> dict[str, list[str]]:
+    """By dialect, the lines of a row's `example`."""
+    return {
+        dialect: [str(line) for line in lines] if isinstance(lines, list) else [str(lines)]
+        for dialect, lines in row.get("example", {}).items()
+    }
 
 
 def check_keys(row: Table, types: Mapping[str, type | tuple[type, ...]]) -> None:

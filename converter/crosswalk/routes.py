@@ -187,8 +187,8 @@ class Router:
         by_width: dict[int, dict[str, list[Entry]]] = defaultdict(dict)
         for entry in entries:
             side = entry.left if self._forward else entry.right
-            if side and entry.only != side.family:
-                for tag in side.tags | (frozenset() if self._forward else entry.reads):
+            if side:
+                for tag in entry.tags_read(side.family):
                     by_width[side.tag.count("-")].setdefault(tag, []).append(entry)
         return [by_width[width] for width in sorted(by_width)]
 

@@ -11,6 +11,8 @@ from ..control.tidying import tidy
 from ..crosswalk.completion import Completion
 from ..crosswalk.direction import Defaults, Direction, Overlay
 from ..crosswalk.engine import Crosswalk
+from ..crosswalk.local_fields import LocalCrosswalk
+from ..crosswalk.local_rules import LocalRules
 from ..findings.keeping import NOT_EXACT
 from ..keeping.comparison import differences
 from ..keeping.exactness import is_tangled
@@ -22,6 +24,7 @@ from ..model.formats import Dialect, Format, Keep
 from ..model.notation import format_field
 from ..model.record import Field, Record
 from ..model.schema import schema_of
+from .local import apply_in_place
 from .options import Options
 
 Pipeline = Callable[[Record], Converted]
@@ -30,7 +33,9 @@ Pipeline = Callable[[Record], Converted]
 def pipeline_for(source: Format, options: Options) -> Pipeline:
     """The function that converts records of one format."""
     if source.dialect is options.target:
-        return partial(_repair, source, options)
+        repair = partial(_repair, source, options)
+        rules = _rules(source, options.target, options)
+        return partial(_with_rules, repair, rules, options) if rules else repair
     crossing = Crossing(source, options.target, options)
     return crossing.convert_exactly if options.keep is Keep.EXACT else crossing.convert
 
@@ -40,6 +45,13 @@ def _repair(format: Format, options: Options, record: Record) -> Converted:
     schema = schema_of(*format)
     repaired, findings = tidy(record, schema, script_named(options.primary_script))
     return resealed(record, repaired, range(len(record.fields)), schema), findings
+
+
+def _with_rules(repair: Pipeline, rules: LocalRules, options: Options, record: Record) -> Converted:
+    """The library's own rules see the repaired record."""
+    repaired, repairs = repair(record)
+    result, findings = apply_in_place(rules, _style(options), options.keep, repaired)
+    return result, repairs + findings
 
 
 class Crossing:
@@ -85,19 +97,30 @@ class Crossing:
 @lru_cache(maxsize=32)
 def _crosswalk(source: Format, target: Dialect, options: Options) -> Crosswalk:
     """Converters share the crosswalk of a direction, and so the plans that it has compiled."""
-    profile, primary = options.profile, script_named(options.primary_script)
-    return Crosswalk(
-        Direction(
-            source=schema_of(*source),
-            target=schema_of(target, source.record_type),
-            identifiers=Identifiers(options.id_source, dict(profile.id_prefixes)),
-            style=LinkStyle(primary, profile.repeat_names, profile.iso15924),
-            overlay=Overlay(
-                profile.entries(source.record_type),
-                profile.institutions,
-                profile.id_subfields,
-                Defaults(profile.agency, profile.country, profile.language),
-                profile.defaults,
-            ),
-        )
+    profile, rules = options.profile, _rules(source, target, options)
+    direction = Direction(
+        source=schema_of(*source),
+        target=schema_of(target, source.record_type),
+        identifiers=Identifiers(options.id_source, dict(profile.id_prefixes)),
+        style=_style(options),
+        overlay=Overlay(
+            profile.entries(source.record_type),
+            profile.institutions,
+            profile.id_subfields,
+            Defaults(profile.agency, profile.country, profile.language),
+            profile.defaults,
+        ),
     )
+    if rules or direction.overlay.entries:
+        return LocalCrosswalk(direction, rules)
+    return Crosswalk(direction)
+
+
+def _rules(source: Format, target: Dialect, options: Options) -> LocalRules:
+    schemas = schema_of(*source), schema_of(target, source.record_type)
+    return LocalRules(options.profile.rules, options.profile.tables, *schemas)
+
+
+def _style(options: Options) -> LinkStyle:
+    profile = options.profile
+    return LinkStyle(script_named(options.primary_script), profile.repeat_names, profile.iso15924)

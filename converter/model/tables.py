@@ -29,4 +29,9 @@ def merged(folder: str) -> Table:
 
 def names_in(folder: str) -> list[str]:
     """The tables of a folder of `mappings/`, in file name order, as `load` takes them."""
-    return sorted(f"{folder}/{path.stem}" for path in (_ROOT / folder).glob("*.toml"))
+    return sorted(f"{folder}/{path.stem}" for path in paths_in(folder))
+
+
+def paths_in(folder: str) -> list[Path]:
+    """The files of those tables."""
+    return sorted((_ROOT / folder).glob("*.toml"))

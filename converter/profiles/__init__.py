@@ -1,5 +1,6 @@
 """A library's own choices and mappings, read from a profile and checked."""
 
-from .profile import Profile, load_profile
+from .loading import load_profile
+from .profile import Profile
 
 __all__ = ["Profile", "load_profile"]

@@ -1,14 +1,35 @@
 """Checking an entry against the formats and the rules, so that no record finds its mistakes."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ..crosswalk.entries import Entry, Side, suggestion
 from ..crosswalk.header import header_tags
 from ..crosswalk.rules import RULES
 from ..errors import OptionError
 from ..model import tables
 from ..model.formats import Dialect, RecordType
-from ..model.schema import ALTERNATE, KEPT, Schema, schema_of
+from ..model.schema import ALTERNATE, KEPT, Schema, passes_through, schema_of
 
 _LINK_CODES = {"marc21": "68", "unimarc": "67"}
+_CONTROLS = re.compile("[\0-\x1f\x7f]")
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Have any `OptionError` say where in the profile it is."""
+    try:
+        yield
+    except OptionError as error:
+        raise OptionError(f"{place}: {error}") from error.__cause__
+
+
+def checked_text(text: str) -> str:
+    """Text that a record can hold; raises `OptionError`."""
+    if _CONTROLS.search(text):
+        raise OptionError(f"{text!r} has a line break or another control character; delete it")
+    return text
 
 
 def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -> None:
@@ -58,7 +79,14 @@ def _check_side(side: Side, schemas: list[Schema], codes: str) -> None:
         raise OptionError(f"{named} is converted by marcbridge itself; choose another tag")
     if tag[0].isdigit() and "X" in tag.upper():
         raise OptionError(f"{named} is no tag; for any digit write {tag.upper().replace('X', '-')}")
-    if reserved := set(codes) & set(_LINK_CODES[family]):
+    check_field(named, tag, codes, schemas)
+
+
+def check_field(named: str, tag: str, codes: str, schemas: list[Schema]) -> None:
+    """Raise `OptionError` unless one of the formats has such a field, or leaves it to local use."""
+    family = schemas[0].family
+    reserved = set(codes) & set(_LINK_CODES[family])
+    if reserved and not passes_through(tag.replace("-", "0")):
         raise OptionError(f"subfields: ${min(reserved)} is a link in {family}; leave it out")
     if "-" in tag or any(schema.is_local(tag) for schema in schemas):
         return

@@ -1,0 +1,119 @@
+"""The text of a subfield in a library's own rule, such as `{l} {m}` or `{a|branches}`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..errors import OptionError
+from ..model.cells import key_of
+from ..model.record import LEADER
+
+_NAME = re.compile(rf"(00[1-9]|{LEADER})|((?!00)[0-9A-Za-z]{{3}})?([0-9A-Za-z])")
+_TOKEN = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
+_SEPARATORS = [re.compile(mark) for mark in (r"\s*[,;/]\s*|\s[-–—:]\s|^[-.:_]+\s*", r"\s+", "^")]
+"""What may part two values, the likeliest first."""
+
+
+class Reference(NamedTuple):
+    """A subfield, or with no code a control field. With no tag it is of the field being read."""
+
+    tag: str
+    code: str
+
+    @classmethod
+    def parse(cls, name: str, own_tag: str) -> "Reference":
+        """Read `a`, `852b` or `001`; raises `OptionError`."""
+        if not name.isascii():
+            raise OptionError(f"{name} is not in Latin letters; check the keyboard layout")
+        if not (match := _NAME.fullmatch(name)):
+            raise OptionError(
+                f'"{name}" names no value; write a for a subfield of the field read, '
+                "852b for one of another field, or 001 for a control field"
+            )
+        control, tag, code = match.groups("")
+        if not (own_tag or control or tag):
+            raise OptionError(f"${code} of which field? Add read, or a tag as in 852{code}")
+        return cls("" if own_tag == (control or tag) else control or tag, code)
+
+
+class Slot(NamedTuple):
+    """A value in a template, and the words that are written only with it."""
+
+    reference: Reference
+    table: str
+    separator: str = ""
+    before: str = ""
+    after: str = ""
+
+
+class Template(NamedTuple):
+    """How one subfield is written. Without slots it is a constant."""
+
+    code: str
+    slots: tuple[Slot, ...]
+    constant: str = ""
+
+    @classmethod
+    def parse(cls, code: str, text: str, own_tag: str) -> "Template":
+        """Raises `OptionError`."""
+        (first, *texts), names = _cut(text)
+        slots: list[Slot] = []
+        separator, before = "", first
+        for name, after in zip(names, texts, strict=True):
+            if slots:
+                own, separator, before = _parted(slots[-1].after)
+                slots[-1] = slots[-1]._replace(after=own)
+            name, bar, table = map(str.strip, name.partition("|"))
+            if bar and not table:
+                raise OptionError(f"{{{name}|}} names no table; write it as {{{name}|branches}}")
+            slots.append(Slot(Reference.parse(name, own_tag), table, separator, before, after))
+        return cls(code, tuple(slots), "" if slots else first)
+
+    def filled(self, values: Sequence[str]) -> str:
+        """The text for a value in each slot; empty if all are missing."""
+        text = self.constant
+        for slot, value in zip(self.slots, values):
+            if value:
+                text += f"{slot.separator if text else ''}{slot.before}{value}{slot.after}"
+        return text
+
+
+def _cut(text: str) -> tuple[list[str], list[str]]:
+    """The plain texts, and what stands in braces between them."""
+    texts, names, end = [""], [], 0
+    for token in _TOKEN.finditer(text):
+        texts[-1] += text[end : token.start()]
+        end = token.end()
+        if token[1] is not None:
+            names.append(token[1])
+            texts.append("")
+        elif len(token[0]) == 2:
+            texts[-1] += token[0][0]
+        else:
+            raise OptionError(f"a {token[0]} has no partner; for the mark itself, write it twice")
+    texts[-1] += text[end:]
+    return texts, names
+
+
+def _parted(text: str) -> tuple[str, str, str]:
+    """Text between two values: what ends the first, what parts them, and what begins the second."""
+    mark = next(mark for separator in _SEPARATORS if (mark := separator.search(text)))
+    return text[: mark.start()], mark[0], text[mark.end() :]
+
+
+class LookUp(NamedTuple):
+    """A look-up table. An empty result says to write nothing."""
+
+    results: Mapping[str, str]
+    """By `key_of` each value."""
+    default: str | None
+    """The result for any other value."""
+    file: str = ""
+    """The CSV file that it was read from, if any."""
+
+    def get(self, value: str) -> str | None:
+        """The result that is listed for a value."""
+        key = key_of(value)
+        if key not in self.results and self.file and key.isdigit():
+            key = key.lstrip("0") or "0"  # a spreadsheet saves 007 as 7
+        return self.results.get(key)
