@@ -17,6 +17,11 @@ def link(
     """
     if not links:
         return [], []
-    linker = (Marc21Linker if schema.is_marc21 else UnimarcLinker)(fields, links, schema, style)
+    kind = Marc21Linker if schema.is_marc21 else UnimarcLinker
+    if schema.is_holdings and schema.is_marc21:
+        from .link_holdings import Marc21HoldingsLinker  # most runs have no holdings
+
+        kind = Marc21HoldingsLinker
+    linker = kind(fields, links, schema, style)
     linker.write()
     return linker.families, linker.unnumbered

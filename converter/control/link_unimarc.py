@@ -18,7 +18,7 @@ _OF_A_COPY = frozenset(["316", "317", "621"])
 def link_letter(tags: Iterable[str], schema: Schema) -> str:
     """In RUSMARC, fields that are linked with a note on one copy have the letter b."""
     is_of_copy = schema.dialect is Dialect.RUSMARC and not _OF_A_COPY.isdisjoint(tags)
-    return "b" if is_of_copy and not schema.is_authority else "z"
+    return "b" if is_of_copy and schema.is_bibliographic else "z"
 
 
 def embedded_links(fields: Iterable[Field], schema: Schema) -> list[tuple[str, InterfieldLink]]:
@@ -37,7 +37,10 @@ class UnimarcLinker(Linker):
     """All groups draw on one series of numbers, whatever their letter."""
 
     def write(self) -> None:
-        numbers = self._numbers(self.live_groups())
+        live = self.live_groups()
+        if self.schema.is_holdings:  # their numbers order the holdings, so these choose first
+            live.sort(key=lambda group: not self._is_of_holdings(group))
+        numbers = self._numbers(live)
         added: dict[int, tuple[str, ...]] = dict.fromkeys(self.links, ())
         for group, number in numbers.items():
             if group in self.script_groups:
@@ -63,6 +66,10 @@ class UnimarcLinker(Linker):
         field, variants = self.fields[index], self.schema.variants.values()
         names_variant = any(link[3:] in variants for link in field.get_all("6"))
         return field.tag in variants or (self.links[index].alternate and not names_variant)
+
+    def _is_of_holdings(self, group: Group) -> bool:
+        tag = self.fields[self.members[group][0]].tag
+        return tag in self.schema.extent and group not in self.script_groups
 
     def _numbers(self, groups: list[Group]) -> dict[Group, int]:
         """A lone link may have its partner in an embedded field, and then it must not change."""
@@ -106,13 +113,13 @@ class UnimarcLinker(Linker):
         return ""
 
     def _tie(self, group: Group, number: int, added: dict[int, tuple[str, ...]]) -> None:
-        """Two fields with different tags name each other, unless their link is that of a copy."""
+        """Two fields with different tags name each other, unless they are of a copy or holdings."""
         members = self.members[group]
         tags = [self.fields[index].tag for index in members]
         usual = link_letter(tags, self.schema)
         letter = self._spelled_letter(group) or (group.letter if usual == "z" else usual)
         is_pair = len(tags) == 2 and tags[0] != tags[1] and usual == "z"
-        partners = tags[::-1] if is_pair else [""] * len(tags)
+        partners = tags[::-1] if is_pair and not self.schema.is_holdings else [""] * len(tags)
         for index, partner in zip(members, partners):
             if not self.spells(index, group):
                 added[index] += (format_interfield_link(letter, number, partner),)

@@ -84,15 +84,18 @@ class Marc21Unlinker:
             if code == "6" and (place != first or not tie or tie.linkage.text):
                 losses.append((index, found.LINK_UNREADABLE(tag, f"$6{value}", "6")))
             elif code == "8":
-                link = None if tag in self._schema.unlinked else FieldLink.parse(value)
-                if link:
-                    self._numbered[link.number].append((index, place, link))
-                else:
-                    losses.append((index, found.LINK_DETAIL(tag, f"$8{value}", "8")))
+                self._read_field_link(index, tag, place, value)
         bare = field.without("68")
         if tie and tie.linkage.text and "a" not in bare.codes:
             bare = Field(tag, bare.indicators, "a" + bare.codes, (tie.linkage.text, *bare.values))
         self._result.fields[index] = bare
+
+    def _read_field_link(self, index: int, tag: str, place: int, value: str) -> None:
+        link = None if tag in self._schema.unlinked else FieldLink.parse(value)
+        if link:
+            self._numbered[link.number].append((index, place, link))
+        else:
+            self._result.losses.append((index, found.LINK_DETAIL(tag, f"$8{value}", "8")))
 
     def _pair(self, tag: str, occurrence: int, regulars: list[int], alternates: list[int]) -> None:
         if not occurrence or not regulars or not alternates:
