@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..model.formats import Dialect
-from ..model.record import LEADER, Field
+from ..model.record import LEADER, Field, new_field
 from ..model.schema import KEPT
 from .seal import Seal
 
@@ -21,15 +21,13 @@ class Kept(NamedTuple):
 
 def wrap(kept: Kept) -> Field:
     """The 886 for a field."""
-    tag, indicators, codes, values = kept.field
-    lead, head = (
-        ("29", (str(kept.dialect), str(kept.seal))) if kept.seal else ("2", (str(kept.dialect),))
-    )
+    dialect, (tag, indicators, codes, values), seal = kept
+    lead, head = ("29", (str(dialect), str(seal))) if seal else ("2", (str(dialect),))
     if indicators:
-        return Field(KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values))
+        return new_field((KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values)))
     if tag == LEADER:
-        return Field(KEPT, "0 ", f"{lead}b", (*head, *values))
-    return Field(KEPT, "1 ", f"{lead}ab", (*head, tag, *values))
+        return new_field((KEPT, "0 ", f"{lead}b", (*head, *values)))
+    return new_field((KEPT, "1 ", f"{lead}ab", (*head, tag, *values)))
 
 
 def unwrap(field: Field) -> Kept | None:

@@ -2,14 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from operator import itemgetter
 
 from ..control.groups import Loss
 from ..crosswalk.engine import Crosswalk
-from ..crosswalk.mapped import LEADER_INDEX, Mapped
+from ..crosswalk.mapped import LEADER_INDEX, Mapped, sources_of
 from ..findings import Action, Finding, Kind
 from ..findings import keeping as found
 from ..model.formats import Keep
-from ..model.record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record, tag_of
 from ..model.schema import KEPT
 from .exactness import inexact
 from .field886 import Kept, wrap
@@ -32,13 +33,14 @@ class Keeper:
         self, mapped: Mapped, originals: list[Original], everything: bool = False
     ) -> Converted:
         """The record with a sealed 886 for each field that lost something, or for `everything`."""
-        losses = self._losses(mapped, originals, everything)
-        losses = [loss for loss in losses if loss[0] not in mapped.settled]
+        losses, notes = self._losses(mapped, originals, everything), mapped.notes
+        if settled := mapped.settled:
+            losses = [loss for loss in losses if loss[0] not in settled]
+            notes = [note for note in notes if note[0] not in settled]
         kept = {index for index, finding in losses if finding.action is Action.KEPT}
-        merged = _merged_with(kept, mapped) - mapped.settled
-        losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
-        notes = [note for note in mapped.notes if note[0] not in mapped.settled]
-        findings = [*mapped.findings, *(finding for _, finding in notes + losses)]
+        if merged := _merged_with(kept, mapped) - settled:
+            losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
+        findings = [*mapped.findings, *map(itemgetter(1), notes + losses)]
         return self._with_kept(sorted(kept | merged), mapped, originals), findings
 
     def _losses(self, mapped: Mapped, originals: list[Original], everything: bool) -> list[Loss]:
@@ -70,14 +72,18 @@ class Keeper:
         )
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
-        fields = [made.field for made in mapped.fields]
-        at = bisect_right(fields, KEPT, key=lambda field: field.tag)
+        record = leader, fields = mapped.record
+        at = bisect_right(fields, KEPT, key=tag_of)
         if kept:
-            fields[at:at] = [
-                wrap(Kept(self._source.dialect, _as_kept(mapped.source, index), seal))
-                for index, seal in zip(kept, seals(kept, mapped, self._source, self._target))
+            dialect, sealed = (
+                self._source.dialect,
+                seals(kept, record, mapped, self._source, self._target),
+            )
+            holders = [
+                wrap(Kept(dialect, _as_kept(mapped.source, index), seal))
+                for index, seal in zip(kept, sealed)
             ]
-        record = Record(mapped.leader, tuple(fields))
+            record = Record(leader, (*fields[:at], *holders, *fields[at:]))
         if passing := [one for one in originals if self._passes_through(one, mapped)]:
             sources = [made.sources for made in mapped.fields]
             sources[at:at] = [(index,) for index in kept]
@@ -99,13 +105,16 @@ def _merged_with(kept: set[int], mapped: Mapped) -> set[int]:
 
     A header field needs only those of its own tag, as it replaces no other.
     """
-    fields = mapped.source.fields
-    tags = {fields[index].tag for index in kept & mapped.header}
-    merged = {index for index in mapped.header if fields[index].tag in tags}
-    for made in mapped.fields:
-        if made.sources[1:] and not mapped.is_header(made) and not kept.isdisjoint(made.sources):
-            merged.update(made.sources)
-    return merged - kept
+    fields, header = mapped.source.fields, mapped.header
+    merged = set()
+    if tags := {fields[index].tag for index in kept & header}:
+        merged = {index for index in header if fields[index].tag in tags}
+    several = (own for own in map(sources_of, mapped.fields) if len(own) > 1)
+    joint, reached = [own for own in several if own[0] not in header], set(kept)
+    # An item brings its location, and that its other items.
+    while further := {i for own in joint if not reached.isdisjoint(own) for i in own} - reached:
+        reached |= further
+    return (merged | reached) - kept
 
 
 def _as_kept(record: Record, index: int) -> Field:

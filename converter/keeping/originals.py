@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ..model.formats import Dialect
-from ..model.record import Field, Record
+from ..model.record import Field, Record, tag_of
 from ..model.schema import KEPT, Schema
 from .field886 import unwrap
 from .inventory import Found, Inventory
@@ -38,6 +38,8 @@ class Original:
 
 def originals_in(record: Record, schema: Schema) -> list[Original]:
     """Every original in a format that we know, with its seal checked."""
+    if KEPT not in map(tag_of, record.fields):
+        return []
     held = ((index, unwrap(f)) for index, f in enumerate(record.fields) if f.tag == KEPT)
     originals = [Original(index, *kept) for index, kept in held if kept]
     sealed = [
@@ -67,6 +69,8 @@ def accounted_for(originals: Iterable[Original]) -> set[int]:
 
 def unmergeable(originals: list[Original], record: Record, target: Dialect) -> Container[int]:
     """The fields that an original may replace, which must therefore be converted by themselves."""
+    if not originals:
+        return ()
     if any(one.dialect is target and not one.seal for one in originals):
         return range(len(record.fields))
     return {place for one in originals for place in one.places}

@@ -25,6 +25,8 @@ class Restorer:
 
     def restore(self, mapped: Mapped, originals: list[Original]) -> Mapped:
         """Put in the originals of the target format, and say which of them stay in 886."""
+        if not originals:
+            return mapped
         self._retire([one for one in originals if one.dialect is self._source.dialect], mapped)
         due = [one for one in originals if one.dialect is self._target.dialect]
         if not due:

@@ -1,10 +1,11 @@
 """Making seals, and renewing those of the originals that pass through a conversion."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from operator import itemgetter
 
-from ..crosswalk.mapped import LEADER_INDEX, Mapped
+from ..crosswalk.mapped import LEADER_INDEX, Mapped, sources_of
 from ..model import tables
 from ..model.record import LEADER, Field, Record
 from ..model.schema import Schema, expand_tags
@@ -14,25 +15,23 @@ from .originals import Original, accounted_for
 from .seal import Mark, Seal, digest
 
 
-def seals(kept: list[int], mapped: Mapped, source: Schema, target: Schema) -> list[Seal]:
-    """The seal for each of these source fields."""
-    inventory, made = Inventory(mapped.record, target), mapped.fields
-    results = _results([one.sources for one in made], set(kept))
-
-    def seal(index: int) -> Seal:
-        own = results[index]
-        marks = [inventory.mark(at, len(set(made[at].sources)) if at >= 0 else 1) for at in own]
-        if index != LEADER_INDEX and index not in mapped.header:
-            return Seal(tuple(marks))
-        tags = _drawn_on(source, mapped.source.fields[index].tag if index >= 0 else LEADER)
-        marks += [
-            inventory.mark(place, 0)
-            for place in inventory.places(tags)
-            if place not in own and (place < 0 or mapped.is_header(made[place]))
-        ]
-        return Seal(tuple(marks), is_header=True)
-
-    return list(map(seal, kept))
+def seals(
+    kept: list[int], record: Record, mapped: Mapped, source: Schema, target: Schema
+) -> list[Seal]:
+    """The seal for each of these source fields. `record` is that of `mapped`."""
+    inventory, sources = Inventory(record, target), list(map(sources_of, mapped.fields))
+    sealed = []
+    for index, own in _results(sources, kept).items():
+        marks = []
+        for place in own:
+            marks.append(inventory.mark(place, len(set(sources[place])) if place >= 0 else 1))
+        if is_header := index == LEADER_INDEX or index in mapped.header:
+            tags = _drawn_on(source, mapped.source.fields[index].tag if index >= 0 else LEADER)
+            for place in inventory.places(tags) if tags else ():
+                if place not in own and (place < 0 or mapped.is_header(mapped.fields[place])):
+                    marks.append(inventory.mark(place, 0))
+        sealed.append(Seal(tuple(marks), is_header))
+    return sealed
 
 
 @cache
@@ -81,11 +80,11 @@ def renewed(
     return Record(record.leader, tuple(fields))
 
 
-def _results(sources: Sequence[Sequence[int]], wanted: Set[int]) -> Mapping[int, list[int]]:
+def _results(sources: Sequence[Sequence[int]], wanted: Iterable[int]) -> Mapping[int, list[int]]:
     """For each wanted source field, the places of the fields that it went into."""
     results: dict[int, list[int]] = {index: [index] if index < 0 else [] for index in wanted}
-    for place, own in enumerate(sources):
-        if not wanted.isdisjoint(own):
-            for index in (index for index in set(own) if index >= 0 and index in wanted):
-                results[index].append(place)
+    among = {index for index in results if index >= 0}.intersection
+    for place, indexes in filter(itemgetter(1), enumerate(map(among, sources))):
+        for index in indexes:
+            results[index].append(place)
     return results

@@ -1,6 +1,9 @@
 """A small immutable record and field."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import compress, count
+from operator import itemgetter
 from typing import NamedTuple
 
 from .memo import Memo
@@ -25,19 +28,19 @@ class Field(NamedTuple):
     codes: str
     values: tuple[str, ...]
 
-    @classmethod
-    def of(cls, tag: str, indicators: str, subfields: Iterable[Subfield]) -> "Field":
+    @staticmethod
+    def of(tag: str, indicators: str, subfields: Iterable[Subfield]) -> "Field":
         """A data field from (code, value) pairs."""
         codes, values = "", []
         for code, value in subfields:
             codes += code
             values.append(value)
-        return cls(tag, indicators, codes, tuple(values))
+        return new_field((tag, indicators, codes, tuple(values)))
 
-    @classmethod
-    def control(cls, tag: str, data: str) -> "Field":
+    @staticmethod
+    def control(tag: str, data: str) -> "Field":
         """A control field."""
-        return cls(tag, "", "", (data,))
+        return new_field((tag, "", "", (data,)))
 
     @property
     def is_control(self) -> bool:
@@ -61,11 +64,13 @@ class Field(NamedTuple):
 
     def get_all(self, codes: str) -> list[str]:
         """The values of all subfields with any of these codes, in order."""
-        return [value for code, value in self.subfields if code in codes]
+        return [self.values[at] for at in places_of[self.codes, codes]]
 
     def without(self, codes: str) -> "Field":
         """This data field less the subfields with any of these codes."""
-        return Field.of(self.tag, self.indicators, (s for s in self.subfields if s[0] not in codes))
+        tag, indicators, own, values = self
+        left, stays = _LEFT[own, codes]
+        return new_field((tag, indicators, left, tuple(compress(values, stays))))
 
 
 class Record(NamedTuple):
@@ -87,6 +92,32 @@ class Record(NamedTuple):
         field = self.get("001")
         return field.data if field else ""
 
+
+new_field: Callable[[tuple[str, str, str, tuple[str, ...]]], Field] = partial(tuple.__new__, Field)
+"""`Field` from one tuple, in a third of the time, for the steps that make every field."""
+
+tag_of = itemgetter(0)
+
+
+def indexes_with(tags: Container[str], fields: Iterable[Field]) -> list[int]:
+    """The indexes of the fields with any of these tags.
+
+    Many rules ask this of every record, so it runs no line of Python for each field.
+    """
+    return list(compress(count(), map(tags.__contains__, map(tag_of, fields))))
+
+
+def fields_with(tags: Container[str], fields: Sequence[Field]) -> list[Field]:
+    """The fields with any of these tags."""
+    return list(compress(fields, map(tags.__contains__, map(tag_of, fields))))
+
+
+def _left(codes: str, unwanted: str) -> tuple[str, list[bool]]:
+    stays = [code not in unwanted for code in codes]
+    return "".join(compress(codes, stays)), stays
+
+
+_LEFT: Memo[tuple[str, str], tuple[str, list[bool]]] = Memo(_left)
 
 places_of: Memo[tuple[str, str], tuple[int, ...]] = Memo(
     lambda codes, wanted: tuple(at for at, code in enumerate(codes) if code in wanted)

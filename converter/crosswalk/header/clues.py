@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...model import tables
-from ...model.record import Field
+from ...model.record import Field, fields_with, places_of
 
 
 class _Sign(NamedTuple):
@@ -30,13 +30,16 @@ class Clues(NamedTuple):
     def find(self, name: str) -> Clue | None:
         """The first sign of the clue with this name."""
         signs = _signs(self.family, name)
-        for field in self.fields:
-            if field.tag in signs:
-                for codes, says in signs[field.tag]:
-                    for code, value in zip(field.codes, field.values):
-                        if (not codes or code in codes) and (words := says.search(value)):
-                            return Clue(field.tag, words)
+        for tag, _, own, values in fields_with(signs, self.fields):
+            for codes, says in signs[tag]:
+                for at in places_of[own, codes or own]:
+                    if words := says.search(values[at]):
+                        return Clue(tag, words)
         return None
+
+    def of(self, *tags: str) -> list[Field]:
+        """The fields with these tags."""
+        return fields_with(tags, self.fields)
 
     def language(self) -> str:
         """The language of the words that the cataloguer supplied; empty if they do not tell."""
@@ -45,10 +48,8 @@ class Clues(NamedTuple):
 
     def data(self, tag: str) -> str:
         """The data of a control field; empty if there is none."""
-        for field in self.fields:
-            if field.tag == tag:
-                return field.data
-        return ""
+        fields = self.of(tag)
+        return fields[0].data if fields else ""
 
 
 @cache

@@ -91,9 +91,9 @@ def completed(text: str, layout: str, leader: str, made: Iterable[Made], clues: 
 
 def _is_uncoded(clues: Clues) -> bool:
     """Where not even 100 is coded, the lack of a 106 says nothing."""
-    codes = (f.get("a")[_GENERAL_CODES] for f in clues.fields if f.tag == "100")
+    codes = (f.get("a")[_GENERAL_CODES] for f in clues.of("100"))
     is_filled = any(not own.strip(FILL) for own in codes)
-    return is_filled and not any(field.tag in ("106", "130", "135") for field in clues.fields)
+    return is_filled and not clues.of("106", "130", "135")
 
 
 def _with_antiquarian(text: str, stated: str) -> str:
@@ -123,5 +123,5 @@ def _form(stated: str, is_file: bool, made: Iterable[Made], clues: Clues) -> str
         if clues.find("unmediated"):
             return _PRINT
         return told or (_ELECTRONIC if is_electronic else FILL)
-    coded = next((tidy(f.get("a")) for f in clues.fields if f.tag == "106"), "")
+    coded = next((tidy(f.get("a")) for f in clues.of("106")), "")
     return _PRINT if is_uncoded(coded) or coded in index()["printed"] else FILL

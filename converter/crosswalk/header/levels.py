@@ -43,7 +43,7 @@ def is_archival(leader: str, clues: Clues) -> bool:
 
 def _content_of_file(clues: Clues) -> str:
     """The type of record for an electronic resource that MARC 21 codes by its content; or empty."""
-    stated = next((tidy(f.get("a")[:1]) for f in clues.fields if f.tag == "135"), "")
+    stated = next((tidy(f.get("a")[:1]) for f in clues.of("135")), "")
     if is_uncoded(stated) and clues.find("text"):
         return "a"
     return str(index()["leader"]["files"].get(stated, ""))
@@ -53,7 +53,7 @@ def with_multipart_level(leader: str, clues: Clues) -> str:
     """A MARC 21 leader that tells whether a volume's title can stand alone."""
     if leader[_MULTIPART] != _INDEPENDENT:
         return leader
-    is_significant = all(f.indicators[:1] != "0" for f in clues.fields if f.tag == "200")
+    is_significant = all(f.indicators[:1] != "0" for f in clues.of("200"))
     if is_significant and not _is_dependent("200", clues):
         return leader
     return replaced(leader, _MULTIPART, _DEPENDENT)
@@ -61,7 +61,7 @@ def with_multipart_level(leader: str, clues: Clues) -> str:
 
 def _is_dependent(tag: str, clues: Clues) -> bool:
     """Whether the title in this field has a part, or is only a number."""
-    titles = (field.get("a") for field in clues.fields if field.tag == tag)
+    titles = (field.get("a") for field in clues.of(tag))
     return bool(clues.find("dependent_title")) or is_numbering(next(titles, ""))
 
 

@@ -30,7 +30,7 @@ def writing_of(title_script: str, language: str, clues: Clues, modified: str = "
     may_be_romanised = title_script == LATIN.unimarc and language in _not_in_latin()
     # The original script may stand, unlinked, as another title.
     tags = _TITLES[clues.family][: 2 if may_be_romanised else 1]
-    titles = [field for tag in tags for field in clues.fields if field.tag == tag]
+    titles = [field for tag in tags for field in clues.of(tag)]
     if len(titles) > 1:
         scripts = [script_of_field(title, lambda: language) for title in titles]
         if own := next((script for script in scripts if script is not LATIN), None):

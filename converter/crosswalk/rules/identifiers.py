@@ -116,7 +116,7 @@ def _isni_to_marc21(draft: Draft, at: int) -> None:
 def _own_subfield(route: Route, schema: Schema) -> str:
     """The subfield in which, by the profile, one side has the IDs of its own authority file."""
     tag = route.tag if route.forward else route.source.tag
-    if schema.is_authority or not tag.startswith(_ACCESS_POINTS):
+    if not schema.is_bibliographic or not tag.startswith(_ACCESS_POINTS):
         return ""
     return dict(route.direction.overlay.id_subfields).get(schema.family, "")
 

@@ -11,7 +11,7 @@ from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model import tables
 from ...model.formats import Dialect
-from ...model.record import Field
+from ...model.record import Field, indexes_with
 from .. import isbd
 from ..direction import Direction
 from ..entries import entries_in
@@ -38,11 +38,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
 
 
 def _worded(tags: frozenset[str], sheet: Worksheet) -> list[int]:
-    return [
-        index
-        for index, field in enumerate(sheet.sources)
-        if field.tag in tags and "i" in field.codes and _has_relationship(field)
-    ]
+    return [at for at in indexes_with(tags, sheet.sources) if _has_relationship(sheet.sources[at])]
 
 
 def _annotated(tags: frozenset[str], sheet: Worksheet) -> list[int]:
@@ -69,8 +65,9 @@ def _say(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) 
 
 def _has_relationship(field: Field) -> bool:
     """Of the added entries, only those for works become links."""
-    is_work = field.tag == "730" or "t" in field.codes
-    return bool(field.get("i").strip()) and (is_work or _is_link(field))
+    if "i" not in field.codes or not field.get("i").strip():
+        return False
+    return field.tag == "730" or "t" in field.codes or _is_link(field)
 
 
 def _is_link(field: Field) -> bool:

@@ -18,6 +18,8 @@ def match(
     originals: list[Original], mapped: Mapped, crosswalk: Crosswalk, way_back: Crosswalk
 ) -> list[Replacement]:
     """The originals that stand."""
+    if crosswalk.direction.source.is_holdings:
+        return []  # release 0.1 converted none, so nothing is known of such an 886
 
     def round_trip(record: Record) -> Record:
         return crosswalk.convert(way_back.convert(record).record).record

@@ -29,6 +29,10 @@ _QUALIFIER = re.compile(r"\(([^()]+)\)|([^()]+)")
 _ISMN_PREFIX = "979-0"
 _NAMED_IN_2, _UNSPECIFIED = "7", "8"
 
+_MOST_PUBLISHERS = 20_000
+_PUBLISHERS: dict[tuple[int, str], str] = {}
+"""The beginnings of ISBNs with their hyphens, by the length of the ISBN and those digits."""
+
 
 @cache
 def _stdnum(name: str) -> ModuleType:
@@ -37,7 +41,15 @@ def _stdnum(name: str) -> ModuleType:
 
 
 def _hyphenated_isbn(number: str) -> str:
-    return str(_stdnum("isbn").format(number))
+    """Finding a publisher in the table of ranges is slow, and most publishers recur."""
+    for size in range(len(number) - 2, 2, -1):
+        if publisher := _PUBLISHERS.get((len(number), number[:size])):
+            return f"{publisher}-{number[size:-1]}-{number[-1]}"
+    *parts, item, check = _stdnum("isbn").split(number)
+    publisher = "-".join(filter(None, parts))
+    if parts[-1] and len(_PUBLISHERS) < _MOST_PUBLISHERS:
+        _PUBLISHERS[len(number), "".join(parts)] = publisher
+    return "-".join(filter(None, (publisher, item, check)))
 
 
 def _hyphenated_ismn(number: str) -> str:

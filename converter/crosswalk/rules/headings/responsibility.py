@@ -4,7 +4,7 @@ import re
 
 from ....findings import conversion as found
 from ....findings.headings import RESPONSIBILITY_GUESSED
-from ....model.record import Field
+from ....model.record import Field, fields_with
 from ...draft import Draft, Step
 from ...routes import Route
 from ...worksheet import Worksheet
@@ -70,7 +70,7 @@ def _is_stated(name: Field, sheet: Worksheet, tag: str, codes: str) -> bool:
     whole = sources[sheet.index]
     if whole.tag[0] != "7" or "t" in whole.codes:
         return False
-    return any(names_as_author(_statements(f, codes), name) for f in sources if f.tag == tag)
+    return any(names_as_author(_statements(f, codes), name) for f in fields_with((tag,), sources))
 
 
 def _statements(title: Field, codes: str) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from ....findings import conversion as found
 from ....model import tables
 from ....model.formats import Dialect
-from ....model.record import Field, Subfield
+from ....model.record import Field, Subfield, fields_with
 from ... import isbd
 from ...draft import Draft
 from ...isbd.marks import take_mark
@@ -209,8 +209,8 @@ def own_heading(text: str, is_marc21: bool, sheet: Worksheet) -> Field | None:
     """The record's own heading for this name, converted. Most links lead to the same author."""
     wanted = words(text)
     tags, codes = (_MARC21_NAMES, "abcdgnq") if is_marc21 else (_UNIMARC_NAMES, NAME_CODES)
-    for field in sheet.sources:
-        if field.tag in tags and "t" not in field.codes:
+    for field in fields_with(tags, sheet.sources):
+        if "t" not in field.codes:
             own = codes + "e" * (is_marc21 and field.tag[1:] == "11")
             name = Field.of(
                 tags[field.tag],

@@ -1,6 +1,6 @@
 """What the whole-record rules for links and series need to know of a record."""
 
-from ....model.record import Field, Subfield
+from ....model.record import Field, Subfield, indexes_with
 from ....model.schema import expand_tags
 from ...direction import Direction
 from ...numbering import is_numbering, words
@@ -21,9 +21,7 @@ def built_in(direction: Direction, patterns: str) -> frozenset[str]:
 
 def places_with(tags: frozenset[str], sheet: Worksheet) -> list[int]:
     """The indexes of the source's fields with these tags, in every script."""
-    if tags.isdisjoint(field.tag for field in sheet.sources):
-        return []
-    return [at for at, field in enumerate(sheet.sources) if field.tag in tags and field.codes]
+    return [at for at in indexes_with(tags, sheet.sources) if sheet.sources[at].codes]
 
 
 def cited(link: Field, sheet: Worksheet) -> Field:
