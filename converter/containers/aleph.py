@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..findings import Finding
+from ..findings import Finding, reading
 from ..model.record import LEADER, Field, Record
 from . import shape
 from .kinds import Cut
@@ -11,6 +11,7 @@ from .text import CONTENT, cut_between, tagged_lines
 from .window import Window
 
 _NUMBERED_LINE = re.compile(rb"[\r\n](\d{9}) ")
+_CONTINUED = re.compile(r"\$\$9\^(?:(\^)|(?=\$\$))")
 _FIELD = re.compile(r"\d{9} (\w{3})(..) \w(?: (.*)|$)")
 
 
@@ -29,6 +30,8 @@ def cuts(window: Window) -> Iterator[Cut]:
 def parse(text: str, findings: list[Finding]) -> Record:
     """Make the record from its lines."""
     lines = tagged_lines(text, _split, findings)
+    if "$$9^" in text:
+        lines = _rejoined(lines, findings)
     leader = next((rest[2:] for tag, rest in lines if tag == LEADER), "")
     # Each site chooses its sign for a blank in fixed fields, and the leader shows which.
     blank = "-" if "-" in leader[5:] else "^"
@@ -39,6 +42,26 @@ def parse(text: str, findings: list[Finding]) -> Record:
 def _split(line: str) -> tuple[str, str] | None:
     match = _FIELD.match(line)
     return (match[1], match[2] + (match[3] or "")) if match else None
+
+
+def _rejoined(lines: list[tuple[str, str]], findings: list[Finding]) -> list[tuple[str, str]]:
+    """Aleph cuts a field at 2,000 bytes: `$$9^` marks a cut between subfields, `$$9^^` in one."""
+    fields: list[tuple[str, list[str]]] = []
+    for tag, rest in lines:
+        mark = _CONTINUED.match(rest, 2)
+        if not (mark and fields and fields[-1][0] == tag):
+            fields.append((tag, [rest]))
+            continue
+        findings.append(reading.FIELD_CONTINUED(tag))
+        parts, rest = fields[-1][1], rest[mark.end() :]
+        if mark[1]:
+            # The code of the subfield that goes on is written again.
+            code = next((part.rpartition("$$")[2][:1] for part in parts[::-1] if "$$" in part), "")
+            rest = rest.removeprefix(f"$${code}")
+            if not (rest.startswith((" ", "$$")) or parts[-1].endswith(" ")):
+                rest = f" {rest}"
+        parts.append(rest)
+    return [(tag, "".join(parts)) for tag, parts in fields]
 
 
 def _field(tag: str, text: str, blank: str, findings: list[Finding]) -> Field:

@@ -19,14 +19,17 @@ from .window import OVERSIZE, Window
 MAX_FIELD = 9_999
 MAX_RECORD = 99_999
 
-RECORD_START = re.compile(rb"\d{5}[a-z][^\x1d-\x1f]{4,6}22\d{5}[^\x1d-\x1f]{3}45..\w{3}\d{9}", re.S)
+RECORD_START = re.compile(
+    rb"\d{5}[a-z][^\x1d-\x1f]{4,6}22\d{5}[^\x1d-\x1f]{3}(?:45..\w{3}\d{9}|[3-9]{2}\d.\w{3}\d{6})",
+    re.S,
+)
 
 # Line breaks, padding, a DOS end mark and a byte order mark are found around records.
 _CONTENT = re.compile(rb"[^\r\n\t \0\x1a\x1d\xef\xbb\xbf]")
 _BLANK_LENGTH = re.compile(rb" {5}[a-z].{4}22")
 _RECORD_END = re.compile(rb"\x1d")
 _TAGS = re.compile(r"(\w{3}).{9}", re.A)
-_ENTRIES = re.compile(r"(...)([ \d]{3}\d)([ \d]{4}\d)", re.A | re.S)
+_ENTRY_MAP = re.compile(rb"(?!45[^1-9])([1-9])([1-9])(\d?)")
 _CODE = re.compile("\x1f(.)", re.S)
 _USUAL_MARKS = re.compile("[ -~\x1e]*")
 _USUAL_TAGS = re.compile("[0-9A-Za-z]+")
@@ -156,12 +159,12 @@ def _unpack_irregular(data: bytes, findings: list[Finding]) -> Layout:
         if not ended and RECORD_START.match(data):
             raise RecordError(reading.RECORD_CUT_SHORT("", "the record ends in its directory"))
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no ISO 2709 directory"))
-    leader, entries = _leader_and_entries(head)
+    before = len(findings)
+    leader, entries = _as_mapped(head, body, findings) or _leader_and_entries(head)
     body = body[:-1] if ended else body.rstrip(b"\r\n\x1a")
     if ended and not body.endswith(b"\x1e"):
         body += b"\x1e"  # some systems let the record terminator end the last field too
     tags = [tag for tag, _, _ in entries]
-    before = len(findings)
     fields = _by_directory(entries, body, findings)
     sound = fields is not None and len(leader) == 24 and len(findings) == before
     if fields is None:
@@ -178,15 +181,38 @@ def _unpack_irregular(data: bytes, findings: list[Finding]) -> Layout:
 def _leader_and_entries(head: bytes) -> tuple[bytes, list[tuple[str, int, int]]]:
     """Count directory entries from their end, as the leader may be short, long or missing."""
     size = 0 if head[:24].isdigit() and len(head) % 12 == 0 else 18 + (len(head) - 18) % 12
-    directory = head[size:].decode("latin-1")
-    try:
-        entries = [(tag, int(n), int(at)) for tag, n, at in _ENTRIES.findall(directory)]
-    except ValueError:
-        entries = []
-    if not entries or len(entries) * 12 != len(directory):
-        cause = "its directory is damaged" if directory else "it has no fields"
+    entries = _entries(head[size:], 4, 5, 0)
+    if not entries:
+        cause = "its directory is damaged" if head[size:] else "it has no fields"
         raise RecordError(reading.RECORD_UNREADABLE("", cause))
     return head[:size], entries
+
+
+def _as_mapped(
+    head: bytes, body: bytes, findings: list[Finding]
+) -> tuple[bytes, list[tuple[str, int, int]]] | None:
+    """The entries, if leader/20-22 give them unusual widths. Often the map is merely mistyped."""
+    if not (widths := _ENTRY_MAP.match(head, 20, 23)):
+        return None
+    entries = _entries(head[24:], *(int(width or 0) for width in widths.groups()))
+    if not (entries and _follow_on(sorted(entries, key=itemgetter(2)))):
+        ends = body.rstrip(b"\x1d\x1e") + b"\x1e"
+        if not entries or _by_directory(entries, ends, []) is None:
+            return None
+    findings.append(reading.ENTRY_MAP_UNUSUAL("", widths[0].decode()))
+    return head[:20] + b"450" + head[23:24], entries
+
+
+def _entries(directory: bytes, length: int, start: int, extra: int) -> list[tuple[str, int, int]]:
+    """Each field's tag, length and start; none unless the whole directory has these widths."""
+    entry = rf"(...)([ \d]{{{length}}})(?<! )([ \d]{{{start}}})(?<! ).{{{extra}}}"
+    found = re.findall(entry, directory.decode("latin-1"), re.A | re.S)
+    if len(found) * (3 + length + start + extra) != len(directory):
+        return []
+    try:
+        return [(tag, int(size), int(at)) for tag, size, at in found]
+    except ValueError:
+        return []
 
 
 def _by_directory(

@@ -162,6 +162,23 @@ DIRECTORY_WRONG = Kind(
     "Lengths were counted in characters, or the file was edited or re-encoded as plain text.",
     "Nothing, if the fields have the right tags.",
 )
+ENTRY_MAP_UNUSUAL = Kind(
+    "entry-map-unusual",
+    Level.INFO,
+    Action.REPAIRED,
+    "the directory's entries have unusual widths",
+    "Leader/20-22 is not 450, and the directory agrees with it. It was read so, "
+    "and the record is written with the usual map.",
+    "Nothing.",
+)
+FIELD_CONTINUED = Kind(
+    "field-continued",
+    Level.INFO,
+    Action.REPAIRED,
+    "the parts of a long field were joined",
+    "Aleph cuts a long field into lines, and starts each further one with $$9^ or $$9^^.",
+    "Nothing.",
+)
 SEPARATOR_STRAY = Kind(
     "separator-stray",
     Level.INFO,

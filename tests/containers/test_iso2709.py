@@ -164,3 +164,31 @@ def test_separators_in_a_value_cannot_forge_a_field():
     data = Encoder("iso2709").encode(record, findings)
     assert loaded(data)[0].fields[0].values == ("azbcd",)
     assert [finding.code for finding in findings] == ["control-character-removed"]
+
+
+def remapped(record, length, start, extra):
+    raw = saved([record])
+    end = raw.index(b"\x1e")
+    entries = (raw[at : at + 12] for at in range(24, end, 12))
+    directory = b"".join(
+        b"%b%0*d%0*d%b" % (e[:3], length, int(e[3:7]), start, int(e[7:]), b"x" * extra)
+        for e in entries
+    )
+    base = 25 + len(directory)
+    head = b"%05d%b%05d%b" % (base + len(raw) - end - 1, raw[5:12], base, raw[17:20])
+    return head + b"%d%d%d" % (length, start, extra) + raw[23:24] + directory + raw[end:]
+
+
+@pytest.mark.parametrize("widths", [(5, 6, 0), (3, 4, 0), (5, 4, 0), (4, 5, 3)])
+def test_the_entry_map_is_followed(widths):
+    data = b"".join(remapped(record, *widths) for record in BATCH)
+    assert codes(data) == {"entry-map-unusual"}
+    assert copied(data, "iso2709") == saved(BATCH)
+
+
+@pytest.mark.parametrize("typed", [b"540", b"560", b"453", b"360"])
+def test_a_mistyped_entry_map_does_not_mislead(typed):
+    data = saved([WINTER])
+    [record] = loaded(data[:20] + typed + data[23:] + b"\n")
+    [longer] = loaded(b"9" + data[1:20] + typed + data[23:])
+    assert record.fields == longer.fields == WINTER.fields

@@ -113,3 +113,21 @@ def test_aleph_sequential(blank):
         "245 10$6880-01$aWell-known {dollar}5 rivers",
     ]
     assert second.fields == (Field("880", " 0", "6a", ("245-01/$1", "江河")),)
+
+
+def test_the_continuation_lines_of_aleph_are_joined():
+    text = """\
+000000007 LDR   L 00000nam^a2200000^i^4500
+000000007 50500 L $$tRivers --$$tLakes and
+000000007 50500 L $$9^^$$tinland
+000000007 50500 L $$9^^seas /
+000000007 50500 L $$9^$$rA. Orlov.
+000000007 50500 L $$9^local$$aAnother
+000000007 520   L $$9^$$aAn orphan
+"""
+    assert lines(text) == [
+        "505 00$tRivers --$tLakes and inland seas /$rA. Orlov.",
+        "505 00$9^local$aAnother",
+        "520 ##$9^$aAn orphan",
+    ]
+    assert codes(text.encode()) == {"field-continued"}
