@@ -17,15 +17,30 @@ _LONGEST_LINK = 2
 """A longer $8 that a location shares with another field is a system's holdings ID."""
 
 
+UNITS = ("basic", "supplement", "index")
+
+
+def tags_of(unit: str) -> dict[str, str]:
+    """The tags of the `captions`, `enumeration`, `text` and `item` of a kind of unit."""
+    roles = tables.load("control")["marc21"]["holdings"]["extent"]
+    return {role: tags.split()[UNITS.index(unit)] for role, tags in roles.items()}
+
+
 @cache
 def dependent_tags() -> frozenset[str]:
-    """The tags of the captions, numbers, texts and items, which need a location."""
-    return frozenset(t for unit in tables.load("copies")["units"].values() for t in unit.values())
+    """The tags of the fields that need a location."""
+    return frozenset(tag for unit in UNITS for tag in tags_of(unit).values())
 
 
 def holdings_link(value: str) -> FieldLink | None:
     """A $8 of 853-878. Systems insert a field in a sequence by a further number: `1.2.1`."""
     return FieldLink.parse(".".join(value.split(".")[:2]))
+
+
+def holdings_links(field: Field) -> list[tuple[int, int]]:
+    """The number and the sequence number of each link of a field; 0 for no sequence number."""
+    links = filter(None, map(holdings_link, field.get_all("8")))
+    return [(link.number, int(link.sequence or 0)) for link in links]
 
 
 def locations_of(fields: Sequence[Field]) -> Iterator[tuple[int, list[int]]]:
@@ -45,11 +60,22 @@ def locations_of(fields: Sequence[Field]) -> Iterator[tuple[int, list[int]]]:
 
 def _tied(field: Field, run: list[int], fields: Sequence[Field]) -> list[int]:
     for code in tables.load("copies")["locations"]["ties"]:
-        value = field.get(code)
+        value = _tie(field, code)
         is_telling = len(value) > _LONGEST_LINK or (value and code != "8")
         if is_telling and all(code in fields[index].codes for index in run):
-            run = [index for index in run if fields[index].get(code) == value] or run
+            run = [index for index in run if _tie(fields[index], code) == value] or run
     return run
+
+
+def _tie(field: Field, code: str) -> str:
+    """Alma adds a sequence number to the holdings ID in $8."""
+    return field.get(code).partition(".")[0] if code == "8" else field.get(code)
+
+
+def is_sorted(fields: Sequence[Field]) -> bool:
+    """Whether all locations come first, as they do when a system has sorted the fields by tag."""
+    tags = [field.tag for field in fields if field.tag == LOCATION or field.tag in dependent_tags()]
+    return LOCATION not in tags[tags.count(LOCATION) :]
 
 
 def was_embedded(fields: Sequence[Field]) -> bool:

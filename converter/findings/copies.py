@@ -36,3 +36,20 @@ LOCATION_UNCERTAIN = Kind(
     "of locations, it was given only what they have in common.",
     "Put each 852 directly before its own fields, or give both the same $3.",
 )
+COPIES_RESTATED = Kind(
+    "copies-restated",
+    Level.INFO,
+    Action.KEPT,
+    "an item or a statement of holdings became part of an 852",
+    "RUSMARC and UNIMARC have no fields for them. An item's number is in $m, and a statement in "
+    "$y, as text that cannot be turned into codes again.",
+    "If the target system wants items in a field of its own, write a [[local]] rule.",
+)
+NO_CAPTIONS = Kind(
+    "numbers-without-captions",
+    Level.WARNING,
+    Action.NOTED,
+    "the numbers of a holdings statement have no captions",
+    "No 853-855 of their location has their link number in $8. They are stated as bare numbers.",
+    "Add the captions, or correct $8, in the source system.",
+)

@@ -6,6 +6,7 @@ Each module's `rule_for(direction)` gives a `RecordRule`, or None if there is no
 from ..direction import Direction
 from . import (
     content_types,
+    copies,
     defaults,
     frequency,
     further_works,
@@ -25,6 +26,7 @@ from .rule import RecordRule
 _IN_ORDER = (
     main_entry.rule_for,  # the others go by the title and the main entry that it finds
     content_types.rule_for,
+    copies.rule_for,
     frequency.rule_for,
     further_works.rule_for,
     hosts.rule_for,
