@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..errors import OptionError
 from ..model import tables
-from ..model.schema import expand_tags
+from ..model.schema import expand_tags, passes_through
 from ..model.tables import Table
 
 _SIDE = re.compile(r"([0-9A-Za-z-]{3})(?: ([0-9a-z#_*NXY]{2}|==))?")
@@ -58,6 +58,11 @@ class Side(NamedTuple):
         """The tags that this side stands for."""
         return expand_tags(self.tag)
 
+    @property
+    def has_data_in_digits(self) -> bool:
+        """Whether it is a 9XX, which has no control subfields."""
+        return passes_through(self.tag.replace("-", "0"))
+
 
 @dataclass(frozen=True, eq=False)
 class Entry:
@@ -83,6 +88,10 @@ class Entry:
     punctuation: str
     rules: tuple[str, ...]
     example: Mapping[str, list[str]]
+    copies: tuple[tuple[str, str], ...] = ()
+    """In a profile: a draft code, and a further subfield of the target that gets its value."""
+    joins_all: bool = False
+    """In a profile: `join` is stated, so it holds for a local field too, where all may repeat."""
 
     def tags_read(self, family: str) -> frozenset[str]:
         """The tags of a family's fields that the entry converts."""
@@ -109,8 +118,8 @@ def parse_entry(row: Table) -> Entry:
         left=_side(left_family, row),
         right=_side("unimarc", row) if "unimarc" in row else None,
         only=only.removeprefix("to_"),
-        requires=row.get("with", ""),
-        reads=expand_tags(row.get("reads", "")),
+        requires=re.sub("[$, ]", "", row.get("with", "")),
+        reads=expand_tags(row.get("reads", "").replace(",", " ")),
         returns=row.get("returns", False),
         indicators={name: _codes(name, row, blank="#") for name in "XY" if name in row},
         subfields=_codes("subfields", row, several=True),

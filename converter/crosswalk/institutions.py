@@ -1,5 +1,6 @@
 """Exchanging institution codes for those that a profile gives the other format."""
 
+from ..control.mend_marc21 import own_tag
 from ..model import tables
 from ..model.record import Field
 from ..model.schema import KEPT
@@ -21,9 +22,10 @@ class Institutions:
         return tuple(map(self._renamed, fields)) if self._codes else fields
 
     def _renamed(self, field: Field) -> Field:
-        if field.is_control or field.tag == KEPT or self._source.is_local(field.tag):
+        tag = own_tag(field)
+        if field.is_control or tag == KEPT or self._source.is_local(tag):
             return field
-        codes = self._subfields.get(field.tag, "") + self._everywhere
+        codes = self._subfields.get(tag, "") + self._everywhere
         values = [self.code(value) if code in codes else value for code, value in field.subfields]
         return field._replace(values=tuple(values))
 

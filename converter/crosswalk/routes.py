@@ -15,6 +15,12 @@ from .direction import Direction
 from .entries import Entry, Side, entries_in
 
 _UNCODED = " |#"
+_ACCESS_POINTS = ("5", "6", "7")
+
+
+def copy_code(code: str) -> str:
+    """The draft code of a value that is copied to this MARC 21 subfield; no field has it."""
+    return chr(0xE000 + ord(code))
 
 
 class Route:
@@ -52,7 +58,15 @@ class Route:
     @cached_property
     def to_target(self) -> dict[str, str] | None:
         """Draft code to target code; None if they are the same."""
-        return None if self.forward or self._is_note_substitute else self._to_left
+        if self.forward or self._is_note_substitute:
+            return None
+        copies = {copy_code(code): code for _, code in self.entry.copies}
+        return {code: code for code in self.entry.implies} | copies | self._to_left
+
+    @property
+    def has_data_in_digits(self) -> bool:
+        """Whether one side is a 9XX, so that no control subfield is converted."""
+        return self.source.has_data_in_digits or self.target.has_data_in_digits
 
     @cached_property
     def merged(self) -> str:
@@ -122,17 +136,29 @@ class Route:
     @cached_property
     def _subfields(self) -> dict[str, str]:
         """The entry's subfields, and the control subfields that every entry carries."""
-        direction = self.direction
+        direction, own = self.direction, dict(self.entry.subfields)
         if not direction.crosses:
-            return dict(self.entry.subfields) or {code: code for code in ascii_lowercase + digits}
+            codes = own or {code: code for code in ascii_lowercase + digits}
+            return {code: codes[code] for code in codes if code != "9" or self._carries_nine}
+        if self.has_data_in_digits:
+            return own
         carried = dict(tables.load("control")["carried"][direction.source.format.record_type])
-        unimarc = direction.target if self.forward else direction.source
-        tag = self.tag if self.forward else self.source.tag
-        if unimarc.defines_subfield(tag, "9") and not direction.overlay.id_subfields:
-            del carried["9"]  # here it is not local: RUSMARC has the print run in 010 $9
+        if not self._carries_nine:
+            del carried["9"]
         claimed = "".join(self.entry.subfields.values())
         carried = {left: right for left, right in carried.items() if right not in claimed}
-        return carried | dict(self.entry.subfields)
+        return carried | own
+
+    @property
+    def _carries_nine(self) -> bool:
+        """Whether $9 is local on both sides. RUSMARC has the print run in 010 $9, for one."""
+        direction = self.direction
+        sides = (direction.source, self.source.tag), (direction.target, self.tag)
+        holds_ids = bool(direction.overlay.id_subfields)
+        return all(
+            not schema.defines_subfield(tag, "9") or (holds_ids and tag.startswith(_ACCESS_POINTS))
+            for schema, tag in sides
+        )
 
     @cached_property
     def _to_left(self) -> dict[str, str]:

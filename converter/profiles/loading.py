@@ -7,17 +7,18 @@ from functools import partial, reduce
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from ..crosswalk.entries import Entry, check_keys, parse_entry
+from ..crosswalk.entries import Entry, check_keys
 from ..crosswalk.local_rules import LocalRule
 from ..crosswalk.templates import LookUp
-from ..errors import OptionError
+from ..errors import OptionError, require
 from ..model import tables
-from ..model.formats import Dialect, RecordType
+from ..model.formats import RecordType
 from ..model.tables import Table
+from .entries import check_in_force, parse_own_entry, ways_reading
 from .profile import Profile
 from .rules import check_tables, parse_rule
 from .settings import parse_settings
-from .validation import check_entry, within
+from .validation import within
 
 FORMAT_VERSION = 1
 
@@ -52,6 +53,7 @@ def load_profile(path: str | os.PathLike[str]) -> Profile:
 
     `OptionError` names the key that is wrong and the likely fix.
     """
+    require(path, str | os.PathLike, "profile", "the path of a TOML file, or a built-in name")
     given = Path(path)
     with within(f"profile {path}"):
         built_in = _built_in().get(os.fspath(path))
@@ -105,15 +107,14 @@ def _layer(text: str, table: Table, folder: Path) -> _Layer:
     if table.get("format", FORMAT_VERSION) != FORMAT_VERSION:
         raise OptionError(f"format = {table['format']} is unknown; this release reads format 1")
     parse_settings(table)
-    return _Layer(
-        text=text,
-        settings={key: table[key] for key in _SETTINGS if key in table},
-        entries={
-            kind: _rows(table, key, partial(_entry, kind)) for kind, key in _ENTRY_KEYS.items()
-        },
-        rules=_rows(table, "local", parse_rule),
-        tables=dict(_look_ups(table.get("tables", {}), folder)),
-    )
+    rules, entries = _rows(table, "local", parse_rule), {}
+    for kind, key in _ENTRY_KEYS.items():
+        own = entries[kind] = _rows(table, key, partial(parse_own_entry, kind))
+        for at, entry in enumerate(own):
+            with within(f"{key} {at + 1}"):
+                check_in_force(entry, own[:at], [r for r in rules if r.record_type is kind])
+    settings = {key: table[key] for key in _SETTINGS if key in table}
+    return _Layer(text, settings, entries, rules, dict(_look_ups(table.get("tables", {}), folder)))
 
 
 def _rows(table: Table, key: str, parse: Callable[[Table], Parsed]) -> list[Parsed]:
@@ -124,14 +125,6 @@ def _rows(table: Table, key: str, parse: Callable[[Table], Parsed]) -> list[Pars
                 raise OptionError(f"must be a table; begin each with [[{key}]]")
             parsed.append(parse(row))
     return parsed
-
-
-def _entry(record_type: RecordType, row: Table) -> Entry:
-    if "rusmarc" in row:
-        raise OptionError("rusmarc is not a key here; unimarc holds for RUSMARC too")
-    entry = parse_entry(row)
-    check_entry(entry, record_type)
-    return entry
 
 
 def _look_ups(table: Table, folder: Path) -> Iterator[tuple[str, LookUp]]:
@@ -168,14 +161,8 @@ def _profile(layers: list[_Layer], name: str) -> Profile:
 def _inherited(rule: LocalRule, above: list[_Layer]) -> LocalRule:
     """A rule of a base does not hold where an entry above it converts the field."""
     entries = [entry for layer in above for entry in layer.entries.get(rule.record_type, ())]
-
-    def is_taken(source: Dialect, target: Dialect) -> bool:
-        family = "marc21" if source is Dialect.MARC21 else "unimarc"
-        crosses = (source is Dialect.MARC21) != (target is Dialect.MARC21)
-        return crosses and any(rule.read in entry.tags_read(family) for entry in entries)
-
-    ways = frozenset(way for way in rule.ways if rule.positions or not is_taken(*way))
-    return rule._replace(ways=ways, depth=len(above))
+    taken = [] if rule.positions else [ways_reading(entry, rule.read) for entry in entries]
+    return rule._replace(ways=rule.ways.difference(*taken), depth=len(above))
 
 
 def _merged(base: Any, own: Any) -> Any:

@@ -12,7 +12,7 @@ from ..model import tables
 from ..model.formats import Dialect, RecordType
 from ..model.schema import ALTERNATE, KEPT, Schema, passes_through, schema_of
 
-_LINK_CODES = {"marc21": "68", "unimarc": "67"}
+LINK_CODES = {"marc21": "68", "unimarc": "67"}
 _CONTROLS = re.compile("[\0-\x1f\x7f]")
 
 
@@ -38,7 +38,7 @@ def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -
         entry, list(RULES) if built_in else tables.load("crosswalk")["profile_rules"].split()
     )
     marc21 = [schema_of(Dialect.MARC21, record_type)]
-    _check_side(entry.left, marc21, "".join([*entry.folded.values(), *entry.subfields]))
+    check_side(entry.left, marc21, "".join([*entry.folded.values(), *entry.subfields]))
     if entry.right is None:
         return
     if not (entry.subfields or entry.others or entry.rules):
@@ -52,7 +52,7 @@ def check_entry(entry: Entry, record_type: RecordType, built_in: bool = False) -
     if capital and not entry.rules:
         raise OptionError(f'subfields: "{capital}" is a capital; write "{capital.lower()}"')
     unimarc = [schema_of(dialect, record_type) for dialect in (Dialect.UNIMARC, Dialect.RUSMARC)]
-    _check_side(entry.right, unimarc, "" if entry.rules and built_in else written)
+    check_side(entry.right, unimarc, "" if entry.rules and built_in else written)
 
 
 def _check_rules(entry: Entry, known: list[str]) -> None:
@@ -71,7 +71,8 @@ def _check_rules(entry: Entry, known: list[str]) -> None:
             raise OptionError('implies must pair a code with a text, as in 2 = "local"')
 
 
-def _check_side(side: Side, schemas: list[Schema], codes: str) -> None:
+def check_side(side: Side, schemas: list[Schema], codes: str, key: str = "subfields") -> None:
+    """Raise `OptionError` unless an entry can read or write such a field."""
     family, tag = side.family, side.tag
     named = f'{family} = "{tag}"'
     is_control = tag < "010" and "-" not in tag
@@ -79,15 +80,17 @@ def _check_side(side: Side, schemas: list[Schema], codes: str) -> None:
         raise OptionError(f"{named} is converted by marcbridge itself; choose another tag")
     if tag[0].isdigit() and "X" in tag.upper():
         raise OptionError(f"{named} is no tag; for any digit write {tag.upper().replace('X', '-')}")
-    check_field(named, tag, codes, schemas)
+    check_field(named, tag, codes, schemas, key)
 
 
-def check_field(named: str, tag: str, codes: str, schemas: list[Schema]) -> None:
+def check_field(
+    named: str, tag: str, codes: str, schemas: list[Schema], key: str = "subfields"
+) -> None:
     """Raise `OptionError` unless one of the formats has such a field, or leaves it to local use."""
     family = schemas[0].family
-    reserved = set(codes) & set(_LINK_CODES[family])
+    reserved = set(codes) & set(LINK_CODES[family])
     if reserved and not passes_through(tag.replace("-", "0")):
-        raise OptionError(f"subfields: ${min(reserved)} is a link in {family}; leave it out")
+        raise OptionError(f"{key}: ${min(reserved)} is a link in {family}; leave it out")
     if "-" in tag or any(schema.is_local(tag) for schema in schemas):
         return
     definitions = [d.codes for schema in schemas if (d := schema.definition(tag))]
@@ -96,4 +99,4 @@ def check_field(named: str, tag: str, codes: str, schemas: list[Schema]) -> None
     allowed = "".join(definitions) + "9"
     if unknown := [code for code in codes if code.islower() and code not in allowed]:
         listed = " ".join(sorted(set(allowed) - {"9"}))
-        raise OptionError(f"subfields: {family} {tag} has no ${unknown[0]}; it has {listed}")
+        raise OptionError(f"{key}: {family} {tag} has no ${unknown[0]}; it has {listed}")
