@@ -7,7 +7,8 @@ from functools import cache
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
-from ..model.formats import Dialect, RecordType
+from ..errors import require
+from ..model.formats import Dialect, DialectName, RecordType, choose
 from ..model.memo import Memo
 from ..model.record import Field
 from ..model.schema import KEPT, Schema, schema_of
@@ -133,15 +134,18 @@ def order_for(schema: Schema, made: bool = False) -> Order:
 
 def order_subfields(
     field: "pymarc.Field",
-    dialect: Dialect | str,
+    dialect: Dialect | DialectName,
     record_type: RecordType | str = RecordType.BIBLIOGRAPHIC,
 ) -> "pymarc.Field":
     """A copy of the field with its control subfields in the documented order."""
-    from pymarc import Subfield  # the command line starts faster without pymarc
+    import pymarc  # the command line starts faster without it
 
+    require(field, pymarc.Field, "field", "a pymarc.Field")
+    schema = schema_of(
+        choose(Dialect, dialect, "dialect"), choose(RecordType, record_type, "record_type")
+    )
     ordered = copy(field)
     if all(len(code) == 1 for code, _ in field.subfields):
-        order = order_for(schema_of(Dialect(dialect), RecordType(record_type)))
-        subfields = order(Field.of(field.tag, "  ", field.subfields)).subfields
-        ordered.subfields = [Subfield(code, value) for code, value in subfields]
+        subfields = order_for(schema)(Field.of(field.tag, "  ", field.subfields)).subfields
+        ordered.subfields = [pymarc.Subfield(code, value) for code, value in subfields]
     return ordered
