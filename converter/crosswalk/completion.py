@@ -1,16 +1,19 @@
 """Saying what the target format requires and a converted record lacks."""
 
+from operator import itemgetter
+
 from ..findings import checking as found
 from ..findings import conversion
 from ..findings.header import MANDATORY_DATA_FILLED
-from ..model.record import Field
+from ..model.record import Field, tag_of
 from ..model.requirements import requirements_of
 from .direction import Direction
-from .mapped import Made, Mapped
+from .mapped import Made, Mapped, field_of
 from .whole_record.origins import dated
 
 _RECORD_NUMBER = "001"
 _ORIGIN = "801"
+_TAG_AND_CODES = itemgetter(0, 2)
 
 
 class Completion:
@@ -27,7 +30,7 @@ class Completion:
 
     def __call__(self, mapped: Mapped) -> Mapped:
         """Add the findings. A restored original is the library's own, and is left as it was."""
-        tags = {made.field.tag for made in mapped.fields}
+        tags = set(map(tag_of, map(field_of, mapped.fields)))
         for tag in self._requirements.missing_fields(mapped.leader, tags):
             if tag == _ORIGIN and self._origin:
                 mapped.fields.append(Made(dated(self._origin, mapped.unlinked.fields), ()))
@@ -35,9 +38,9 @@ class Completion:
             elif tag not in self._said_elsewhere:
                 mapped.findings.append(found.MANDATORY_FIELD("", tag))
         missing = self._requirements.missing_subfields
-        for made in mapped.fields:
-            if codes := missing[made.field.tag, made.field.codes]:
-                self._report(made, codes, mapped)
+        lacking = map(missing.__getitem__, map(_TAG_AND_CODES, map(field_of, mapped.fields)))
+        for made, codes in filter(itemgetter(1), zip(mapped.fields, lacking)):
+            self._report(made, codes, mapped)
         return mapped
 
     @staticmethod

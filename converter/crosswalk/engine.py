@@ -2,17 +2,19 @@
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
+from itertools import compress, count, starmap
+from operator import attrgetter, itemgetter, not_
 
 from ..control.field_order import field_order
 from ..control.groups import Group, Loss, Unlinked
 from ..control.link import link
 from ..control.unlink import unlink
 from ..findings import conversion as found
-from ..model.record import Field, Record
+from ..model.record import Field, Record, tag_of
 from .direction import Direction
 from .header.whole import WholeHeader
 from .institutions import Institutions
-from .mapped import Made, Mapped
+from .mapped import Made, Mapped, field_of
 from .planner import Planner
 from .whole_record import rules_for
 from .worksheet import Worksheet
@@ -27,8 +29,8 @@ class Crosswalk:
         self.planner = Planner(direction, self.header.tags)
         self._institutions = Institutions(direction)
         rules = rules_for(direction)
-        self._before = [rule.before for rule in rules if rule.before]
-        self._after = [rule.after for rule in rules if rule.after]
+        self._before = [(rule.tags, rule.before) for rule in rules if rule.before]
+        self._after = [(rule.tags, rule.after) for rule in rules if rule.after]
 
     def convert(self, record: Record) -> Mapped:
         """All three steps, with nothing restored or kept."""
@@ -54,7 +56,7 @@ class Crosswalk:
             source=record,
             unlinked=unlinked,
             leader=header.leader,
-            fields=_made(sheet) + [Made(field, sources) for field, sources in header.fields],
+            fields=[*_made(sheet), *starmap(Made, header.fields)],
             header=frozenset(in_header),
             losses=header.losses + _losses(sheet, in_header),
             link_losses=self._link_losses(unlinked, sheet.results),
@@ -65,32 +67,37 @@ class Crosswalk:
     def link(self, mapped: Mapped) -> Mapped:
         """Write the links in the target's syntax, and put the fields in order."""
         target, made = self.direction.target, mapped.fields
-        fields = [one.field for one in made]
-        links = {place: one.links for place, one in enumerate(made) if one.links}
+        fields = list(map(field_of, made))
+        links = dict(filter(itemgetter(1), enumerate(map(attrgetter("links"), made))))
         families, unnumbered = link(fields, links, target, self.direction.style)
         for place in links:
             made[place].field = fields[place]
         for index in (made[place].sources[0] for place in unnumbered):
             tag = mapped.unlinked.fields[index].tag
             mapped.link_losses.append((index, found.TOO_MANY_LINKS(tag)))
-        mapped.fields = [made[place] for place in field_order(fields, links, families, target)]
+        mapped.fields = list(map(made.__getitem__, field_order(fields, links, families, target)))
         return mapped
 
     def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> None:
-        for prepare in self._before:
-            prepare(sheet)
+        lacks = set(map(tag_of, sheet.sources)).isdisjoint
+        for tags, prepare in self._before:
+            if tags is None or not lacks(tags):
+                prepare(sheet)
         alternates = [index for index, links in sheet.links.items() if links.alternate]
         others = {*in_header, *alternates, *sheet.merged}
-        for index in range(len(sheet.fields)):
+        results, plans = sheet.results, sheet.plans
+        for index, field in enumerate(sheet.fields):
             if index not in others:
-                field = self._given(sheet, index)
-                sheet.results[index] = sheet.plans[field[:3]](field, sheet)
+                sheet.index = index
+                given = self._given(sheet) if "" in field.values else field
+                results[index] = plans[given[:3]](given, sheet)
         for index in alternates:
             if index not in sheet.merged:
                 sheet.results[index] = self._map_alternate(sheet, index)
         sheet.alternate, sheet.lead = False, ""
-        for complete in self._after:
-            complete(sheet)
+        for tags, complete in self._after:
+            if tags is None or not lacks(tags):
+                complete(sheet)
         for index in alternates:
             regular, made = sheet.results[sheet.scripts_of(index)[0]], sheet.results[index]
             if regular and made and made[0].tag != regular[0].tag:
@@ -98,18 +105,18 @@ class Crosswalk:
 
     def _map_alternate(self, sheet: Worksheet, index: int) -> Sequence[Field]:
         """The regular field decides the entry, and each script brings its own shape."""
-        field, first = self._given(sheet, index), sheet.scripts_of(index)[0]
+        field, first = self._given(sheet.at(index)), sheet.scripts_of(index)[0]
         regular, made = sheet.fields[first], sheet.results[first]
         sheet.alternate, sheet.lead = True, made[0].tag if made else ""
         plan = self.planner.alternate_plans[(*regular[:3], field.indicators, field.codes)]
         return plan(field if field.tag == regular.tag else field._replace(tag=regular.tag), sheet)
 
-    def _given(self, sheet: Worksheet, index: int) -> Field:
-        """Turn to a field, and give it without the empty subfields that no rule expects."""
-        sheet.index, field = index, sheet.fields[index]
+    def _given(self, sheet: Worksheet) -> Field:
+        """The current field without its empty subfields, which no rule expects."""
+        field = sheet.fields[sheet.index]
         if "" in field.values and not field.is_control and not self.planner.is_copied(field.tag):
             field = Field.of(field.tag, field.indicators, (s for s in field.subfields if s[1]))
-            sheet.fields[index] = field
+            sheet.fields[sheet.index] = field
         return field
 
     def _link_losses(self, unlinked: Unlinked, results: list[Sequence[Field]]) -> list[Loss]:
@@ -135,18 +142,22 @@ def _made(sheet: Worksheet) -> list[Made]:
         sources[host] = (*sources.get(host, (host,)), index)
     for index, others in sheet.drawn_on.items():
         sources[index] = (*sources.get(index, (index,)), *others)
-    made = []
+    made, links_of = [], sheet.links.get
     for index, fields in enumerate(sheet.results):
-        links = sheet.links.get(index)
-        for place, field in enumerate(fields):
-            own = replace(links, script_group=None) if links and place else links
-            made.append(Made(field, sources.get(index) or (index,), own))
+        if fields:
+            own, links = sources.get(index) or (index,), links_of(index)
+            made.append(Made(fields[0], own, links))
+            if len(fields) > 1:
+                links = links and replace(links, script_group=None)
+                made += [Made(field, own, links) for field in fields[1:]]
     return made
 
 
 def _losses(sheet: Worksheet, in_header: list[int]) -> list[Loss]:
     """For a field that came to nothing, one finding stands in for any others."""
-    empty = {index for index, made in enumerate(sheet.results) if not made}.difference(in_header)
+    empty = set(compress(count(), map(not_, sheet.results))).difference(in_header)
+    if not empty:
+        return sheet.losses
     unmapped = {index for index in empty if sheet.merged.get(index, index) in empty}
     losses = [loss for loss in sheet.losses if loss[0] not in unmapped]
     for index in sorted(unmapped):

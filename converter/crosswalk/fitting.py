@@ -8,7 +8,7 @@ from ..control.order import Picker, order_for, picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field
+from ..model.record import Field, new_field
 from ..model.schema import Schema
 from .draft import Draft
 from .isbd import Scheme, joined, scheme_named
@@ -61,12 +61,12 @@ class Finisher:
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""
-        layout = self._layouts[draft.tag, draft.codes]
-        values = layout.values(draft.values, draft.sheet)
-        field = Field(draft.tag, draft.indicators, layout.codes, values)
+        codes, pick, joins, lost, has_content = layout = self._layouts[draft.tag, draft.codes]
+        values = layout.values(draft.values, draft.sheet) if joins or lost else pick(draft.values)
+        field = new_field((draft.tag, draft.indicators, codes, values))
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
-        return (field,) if layout.has_content else ()
+        return (field,) if has_content else ()
 
     def fitted(self, field: Field, sheet: Worksheet) -> Field:
         """A field that a rule has built, held to the target's definition."""

@@ -88,13 +88,14 @@ class Planner:
         remarks += self._scope_remarks(route, tag, source_codes)
         if route not in self._finishers:
             self._finishers[route] = Finisher(self._direction.target, route)
-        finisher, pick = self._finishers[route], picker(places)
+        finish, target_tag = self._finishers[route].finish, route.tag
+        pick = tuple if len(places) == len(source_codes) else picker(places)
 
         def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
-            draft = Draft(route.tag, indicators, codes, [*pick(field.values)], field, sheet)
+            draft = Draft(target_tag, indicators, codes, [*pick(field.values)], field, sheet)
             for step in steps:
                 step(draft)
-            return finisher.finish(draft)
+            return finish(draft)
 
         return _remarking(remarks, plan)
 

@@ -7,7 +7,7 @@ from typing import Self
 from ..control.groups import Links, Loss
 from ..findings import Finding, Kind
 from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
-from ..model.record import Field
+from ..model.record import Field, indexes_with
 
 Plan = Callable[[Field, "Worksheet"], Sequence[Field]]
 """Converts the source fields of one shape."""
@@ -69,11 +69,10 @@ class Worksheet:
 
     def regular(self, tags: Container[str]) -> list[tuple[int, Field]]:
         """The fields with any of these tags, less their forms in other scripts."""
-        return [
-            (index, own)
-            for index, own in enumerate(self.fields)
-            if own.tag in tags and index not in self.merged and not self.is_alternate(index)
-        ]
+        indexes = indexes_with(tags, self.fields)
+        if self.merged or self.links:
+            indexes = [at for at in indexes if at not in self.merged and not self.is_alternate(at)]
+        return [(index, self.fields[index]) for index in indexes]
 
     def is_alternate(self, index: int) -> bool:
         """Whether a field is an 880, or would be one."""

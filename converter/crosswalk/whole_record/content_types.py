@@ -13,7 +13,11 @@ _IN_WORDS = ("203", "283")
 def rule_for(direction: Direction) -> RecordRule | None:
     """Only the way to MARC 21 has to choose."""
     target = direction.target
-    return RecordRule(after=_say_once) if target.is_marc21 and not target.is_authority else None
+    return (
+        RecordRule(after=_say_once, tags=_TAGS)
+        if target.is_marc21 and not target.is_authority
+        else None
+    )
 
 
 def _rank(source: Field, made: Field) -> int:

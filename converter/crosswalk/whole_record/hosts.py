@@ -24,10 +24,10 @@ def rule_for(direction: Direction) -> RecordRule | None:
     """RUSMARC and UNIMARC agree."""
     if direction.source.is_marc21:
         tags = built_in(direction, HOST)
-        return RecordRule(partial(_set_aside, tags), partial(_divide, tags, direction.target))
+        return RecordRule(partial(_set_aside, tags), partial(_divide, tags, direction.target), tags)
     if direction.target.is_marc21:
         tags = built_in(direction, f"{SET} {SUBSET} {PIECE}")
-        return RecordRule(before=partial(_unite, tags, direction.source))
+        return RecordRule(before=partial(_unite, tags, direction.source), tags=tags)
     return None
 
 

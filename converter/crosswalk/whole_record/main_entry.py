@@ -32,10 +32,9 @@ class _MainEntry:
     def find(self, sheet: Worksheet) -> None:
         """Note the title and the kind of main entry on the worksheet."""
         main = None
-        # A field with no text must not take the place of a real one.
-        candidates = sorted(
-            sheet.regular(self._tags), key=lambda pair: not data_text(pair[1]).strip()
-        )
+        candidates = sheet.regular(self._tags)
+        if len(candidates) > 1:  # a field with no text must not take the place of a real one
+            candidates.sort(key=lambda pair: not data_text(pair[1]).strip())
         for index, (tag, indicators, _, _) in candidates:
             if sheet.title is None and tag in self._titles:
                 sheet.title = index

@@ -20,7 +20,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
         for kind in tables.load("note-kinds")["kind"]
         if source_family in kind["reads"]
     ]
-    tags = {tag for kind, _ in kinds for tag in kind["reads"][source_family]}
+    tags = frozenset(tag for kind, _ in kinds for tag in kind["reads"][source_family])
 
     def retag(sheet: Worksheet) -> None:
         for index, source in sheet.regular(tags):
@@ -31,7 +31,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
                     if not is_other and "5" not in source.codes:
                         _move(sheet, index, kind[family], source.tag == kind.get(source_family))
 
-    return RecordRule(after=retag)
+    return RecordRule(after=retag, tags=tags)
 
 
 def _move(sheet: Worksheet, index: int, head: str, returns: bool) -> None:

@@ -17,7 +17,7 @@ from ..direction import Direction
 from ..entries import entries_in
 from ..rules.links.levels import ANALYTIC
 from ..rules.links.linking import citation_text
-from ..rules.links.reading import built_in, places_with
+from ..rules.links.reading import built_in
 from ..worksheet import Worksheet
 from .rule import RecordRule
 
@@ -34,40 +34,40 @@ def rule_for(direction: Direction) -> RecordRule | None:
     tags = built_in(direction, "76- 77- 78- 700 710 711 730")
     is_embedded = direction.target.dialect is Dialect.RUSMARC  # and so can hold a 300
     without_notes = frozenset(() if is_embedded else built_in(direction, "76- 77- 78-"))
-    return RecordRule(partial(_set_aside, tags, without_notes), partial(_say, tags, without_notes))
+    before, after = (partial(step, tags, without_notes) for step in (_set_aside, _say))
+    return RecordRule(before, after, tags)
 
 
-def _worded(tags: frozenset[str], sheet: Worksheet) -> list[int]:
-    return [at for at in indexes_with(tags, sheet.sources) if _has_relationship(sheet.sources[at])]
-
-
-def _annotated(tags: frozenset[str], sheet: Worksheet) -> list[int]:
-    return [index for index in places_with(tags, sheet) if sheet.sources[index].get("n").strip()]
+def _worded(tags: frozenset[str], sheet: Worksheet) -> list[tuple[int, Field]]:
+    """The fields that may name a relationship or have a note."""
+    fields = ((index, sheet.sources[index]) for index in indexes_with(tags, sheet.sources))
+    return [(index, own) for index, own in fields if "i" in own.codes or "n" in own.codes]
 
 
 def _set_aside(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) -> None:
-    for index in _worded(tags, sheet):
+    for index, source in _worded(tags, sheet):
         field = sheet.fields[index]
-        if field.tag != "730" or field.indicators[1] == "2":  # else $i chooses its entry
-            sheet.fields[index] = field.without("i")
-    for index in _annotated(without_notes, sheet):
-        sheet.fields[index] = sheet.fields[index].without("n")
+        # In any other 730, $i chooses the entry.
+        if _has_relationship(source) and (field.tag != "730" or field.indicators[1] == "2"):
+            field = field.without("i")
+        is_annotated = source.tag in without_notes and source.get("n").strip()
+        sheet.fields[index] = field.without("n") if is_annotated else field
 
 
 def _say(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) -> None:
-    for index in _worded(tags, sheet):
-        if sheet.results[index]:
+    worded = [(index, source) for index, source in _worded(tags, sheet) if sheet.results[index]]
+    for index, source in worded:
+        if _has_relationship(source):
             _say_relationship(sheet.at(index))
-    for index in _annotated(without_notes, sheet):
-        if sheet.results[index]:
+    for index, source in worded:
+        if source.tag in without_notes and source.get("n").strip():
             _say_notes(sheet.at(index))
 
 
 def _has_relationship(field: Field) -> bool:
     """Of the added entries, only those for works become links."""
-    if "i" not in field.codes or not field.get("i").strip():
-        return False
-    return field.tag == "730" or "t" in field.codes or _is_link(field)
+    is_work = field.tag == "730" or "t" in field.codes
+    return bool(field.get("i").strip()) and (is_work or _is_link(field))
 
 
 def _is_link(field: Field) -> bool:

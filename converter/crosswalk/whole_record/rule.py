@@ -13,3 +13,5 @@ class RecordRule(NamedTuple):
     """May rewrite or merge `Worksheet.fields`."""
     after: Callable[[Worksheet], None] | None = None
     """May rewrite or merge `Worksheet.results`. An 880 then takes its regular field's tag."""
+    tags: frozenset[str] | None = None
+    """It runs only on records that have one of these source tags; None for all records."""

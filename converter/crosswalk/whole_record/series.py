@@ -31,11 +31,13 @@ def rule_for(direction: Direction) -> RecordRule:
     source, target = direction.source, direction.target
     if source.is_marc21:
         tags = built_in(direction, "490 760 800 810 811 830")
-        return RecordRule(after=partial(_compare, tags, target))
+        return RecordRule(after=partial(_compare, tags, target), tags=tags)
     find = partial(_find_series, built_in(direction, SET), source)
     trace = partial(_trace, built_in(direction, f"{_STATEMENT} {_LINK}"), source)
     return RecordRule(
-        find if source.dialect is Dialect.RUSMARC else None, trace if target.is_marc21 else None
+        find if source.dialect is Dialect.RUSMARC else None,
+        trace if target.is_marc21 else None,
+        frozenset((SET, _STATEMENT, _LINK)),
     )
 
 

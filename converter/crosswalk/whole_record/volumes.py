@@ -25,10 +25,13 @@ def rule_for(direction: Direction) -> RecordRule | None:
     """RUSMARC and UNIMARC agree."""
     source, target = direction.source, direction.target
     if source.is_marc21:
-        return RecordRule(after=partial(_leave_to_set, built_in(direction, HOST), target))
+        tags = built_in(direction, HOST)
+        return RecordRule(after=partial(_leave_to_set, tags, target), tags=tags)
     if target.is_marc21:
         tags = built_in(direction, SET)
-        return RecordRule(partial(_add_title, tags, source), partial(_add_author, tags, source))
+        return RecordRule(
+            partial(_add_title, tags, source), partial(_add_author, tags, source), tags
+        )
     return None
 
 
