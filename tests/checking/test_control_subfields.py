@@ -203,3 +203,8 @@ def test_a_level_hides_the_findings_below_it():
     assert [f.level for f in marcbridge.check(record, level="error")] == ["error"]
     with pytest.raises(marcbridge.OptionError, match="level must be one of"):
         marcbridge.check(record, level="fatal")
+
+
+def test_a_record_of_the_other_family_is_not_held_to_the_named_dialect():
+    [finding] = check(record_of("", "marc21"), "rusmarc")
+    assert (finding.code, finding.value) == ("other-dialect", "it is MARC 21")
