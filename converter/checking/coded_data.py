@@ -80,6 +80,8 @@ def _layouts(schema: Schema) -> dict[str, list[Layout]]:
     for name in dict.fromkeys([f"{schema.family}-{schema.format.record_type}", schema.name]):
         for title, section in tables.load(f"definitions/coded/{name}").items():
             sections[title] |= section
+    if schema.is_holdings:
+        sections |= _borrowed(schema, sections.pop("as_bibliographic")["tags"].split())
     layouts = defaultdict(list)
     for title, section in sections.items():
         for place in title.partition(":")[0].split():
@@ -89,6 +91,12 @@ def _layouts(schema: Schema) -> dict[str, list[Layout]]:
             elements = list(_elements(section, -_SHIFT_IN_006))
             layouts["006"].append(Layout("", {"begins": section["in_006"]}, elements))
     return dict(layouts)
+
+
+def _borrowed(schema: Schema, tags: list[str]) -> dict[str, Table]:
+    """The sections of the bibliographic format for the fields that holdings records share."""
+    table = tables.load(f"definitions/coded/{schema.family}-bibliographic")
+    return {title: section for title, section in table.items() if title[:3] in tags}
 
 
 def _elements(section: Table, shift: int = 0) -> Iterator[tuple[str, slice, Judge]]:

@@ -126,8 +126,8 @@ def _is_in_scope(part: Part, code: str, schema: Schema) -> bool:
     """The table of scopes is for bibliographic records only."""
     if part.definition and code in part.definition.codes:
         return True
-    if schema.is_authority:
-        return code != "1"
+    if not schema.is_bibliographic:
+        return schema.is_authority and code != "1"
     return part.field.tag in expand_tags(tables.load("control")["scope"][code])
 
 

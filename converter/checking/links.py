@@ -1,6 +1,5 @@
 """The rules of links and script codes whose faults only a cataloguer can mend."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
@@ -17,12 +16,12 @@ from ..model import tables
 from ..model.record import Field
 from ..model.schema import ALTERNATE, Definition, Schema
 from .code_lists import code_list
+from .holdings import has_holdings_link
 from .subject import Part, Rule, Subject
 
 _CJK_LETTERS = ("Hani", "Hira", "Kana", "Hang", "Bopo")
 _NON_FILING = "0123456789"
 _NO_THESAURUS = "4"
-_HOLDINGS_LINK = re.compile(r"[0-9]+(?:\.[0-9]+)*(?:\\[a-z])?")
 
 
 def _syntax(subject: Subject) -> Iterator[Finding]:
@@ -95,7 +94,7 @@ def _marc21_scripts(subject: Subject) -> Iterator[Finding]:
 def _field_links(subject: Subject) -> Iterator[Finding]:
     groups: dict[int, list[tuple[Part, FieldLink]]] = defaultdict(list)
     for part in subject.parts:
-        if "8" not in part.field.codes or part.field.tag in subject.schema.unlinked:
+        if "8" not in part.field.codes or has_holdings_link(part, subject.schema):
             continue
         for value in part.field.get_all("8"):
             if link := FieldLink.parse(value):
@@ -109,28 +108,6 @@ def _field_links(subject: Subject) -> Iterator[Finding]:
                 yield part.fault(found.WRONG_LINK_TYPE, f"$8{link}")
             if not link.sequence and (is_sequence or link.link_type == "x"):
                 yield part.fault(found.WRONG_SEQUENCE, f"$8{link}")
-
-
-def _holdings_links(subject: Subject) -> Iterator[Finding]:
-    """Here $8 needs no type. It ties each enumeration, in sequence, to its captions."""
-    holdings = [part for part in subject.parts if part.field.tag in subject.schema.unlinked]
-    links = [(part, value) for part in holdings for value in part.field.get_all("8")]
-    numbers = {(part.field.tag, _link_number(value)) for part, value in links}
-    for part, value in links:
-        facts = tables.load("checking")
-        captions = facts["captions"].get(part.field.tag)
-        if not _HOLDINGS_LINK.fullmatch(value):
-            yield part.fault(found.WRONG_SYNTAX, f"$8{value}")
-        elif value.partition("\\")[2] not in facts["link_types"]:
-            yield part.fault(found.WRONG_LINK_TYPE, f"$8{value}")
-        elif captions and (captions, _link_number(value)) not in numbers:
-            yield part.fault(found.BROKEN_LINK, f"$8{value}")
-        elif captions and "." not in value:
-            yield part.fault(found.WRONG_SEQUENCE, f"$8{value}")
-
-
-def _link_number(value: str) -> str:
-    return re.split(r"[.\\]", value)[0].lstrip("0")
 
 
 # UNIMARC
@@ -209,6 +186,5 @@ MARC21: list[Rule] = [
     _unlinked_alternates,
     _marc21_scripts,
     _field_links,
-    _holdings_links,
 ]
 UNIMARC: list[Rule] = [_syntax, _partners, _unimarc_scripts, _script_links, _parallel_fields]

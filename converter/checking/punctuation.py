@@ -18,7 +18,7 @@ _ENDING = 30
 
 
 def _conventions(subject: Subject) -> Iterator[Finding]:
-    if subject.schema.is_authority or subject.leader[18] not in _PUNCTUATED:
+    if not subject.schema.is_bibliographic or subject.leader[18] not in _PUNCTUATED:
         return
     for part in subject.parts:
         if part.field.tag in _FIELDS:

@@ -8,12 +8,12 @@ from ..model.detection import detect
 from ..model.formats import Dialect, RecordType
 from ..model.record import Record
 from ..model.schema import schema_of
-from . import coded_data, control_subfields, links, punctuation, structure
+from . import coded_data, control_subfields, holdings, links, punctuation, structure
 from .subject import Rule, Subject
 
 _CONTROL_SUBFIELDS: dict[str, list[Rule]] = {
-    "marc21": [*control_subfields.MARC21, *links.MARC21, *punctuation.RULES],
-    "unimarc": [*control_subfields.UNIMARC, *links.UNIMARC],
+    "marc21": [*control_subfields.MARC21, *links.MARC21, *holdings.MARC21, *punctuation.RULES],
+    "unimarc": [*control_subfields.UNIMARC, *links.UNIMARC, *holdings.UNIMARC],
 }
 _WHOLE_RECORD: list[Rule] = [*structure.RULES, *coded_data.RULES]
 
@@ -27,7 +27,7 @@ def check_record(
     they say the same before and after that conversion.
     """
     dialect, record_type = detect(record, dialect)
-    if record_type not in (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY):
+    if record_type in (RecordType.CLASSIFICATION, RecordType.COMMUNITY):
         return [found.NOT_CHECKED("", f"this is a {record_type} record")]
     schema = schema_of(dialect, record_type)
     fields, steps = mend(record.fields, schema)

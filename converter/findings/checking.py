@@ -225,8 +225,8 @@ NOT_CHECKED = Kind(
     "not-checked",
     Level.WARNING,
     Action.NOTED,
-    "only bibliographic and authority records can be checked",
-    "Holdings, classification and community records use the same tags with other meanings.",
+    "only bibliographic, authority and holdings records can be checked",
+    "Classification and community records use the same tags with other meanings.",
     "Move these records separately: a conversion rejects them.",
 )
 
