@@ -34,6 +34,22 @@ SKELETONS = {
         152 ##$aRCR
         801 #0$aRU$bNLR$c20240102""",
 }
+HOLDINGS = {
+    True: """
+        LDR 00000ny##a22000003n#4500
+        001 test
+        004 b1
+        008 240102||||||||||||||||||||||||||
+        040 ##$aDLC$beng
+        852 ##$aDLC""",
+    False: """
+        LDR 00000nc###220000030#450#
+        001 test
+        004 b1
+        100 ##$a20240102eng|50######|||
+        252 ##$aDLC
+        801 #0$aUS$bDLC$c20240102""",
+}
 
 
 def format_record(record):
@@ -58,10 +74,18 @@ def spelled(text):
 
 def record_of(text, dialect, authority=False):
     """The fields, in the order of their tags, among the mandatory ones that they leave out."""
+    return _filled_in(text, SKELETONS[dialect == "marc21", authority])
+
+
+def holdings_of(text, dialect):
+    """The same for a holdings record."""
+    return _filled_in(text, HOLDINGS[dialect == "marc21"])
+
+
+def _filled_in(text, skeleton):
     given = lines_of(text)
     tags = {line[:3] for line in given}
-    skeleton = lines_of(SKELETONS[dialect == "marc21", authority])
-    lines = [line for line in skeleton if line[:3] not in tags] + given
+    lines = [line for line in lines_of(skeleton) if line[:3] not in tags] + given
     return parse_record("\n".join(sorted(lines, key=lambda line: line[:3].replace(LEADER, ""))))
 
 
@@ -114,3 +138,8 @@ class Outcome:
 def convert(text, source, target, authority=False, **options):
     """Convert some fields as part of a small record."""
     return Outcome(record_of(text, source, authority), source, target, **options)
+
+
+def convert_holdings(text, source, target, **options):
+    """Convert some fields as part of a small holdings record."""
+    return Outcome(holdings_of(text, source), source, target, holdings="convert", **options)

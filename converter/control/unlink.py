@@ -16,6 +16,10 @@ def unlink(
     fields: Sequence[Field], schema: Schema, language: Language = str, style: LinkStyle = _PLAIN
 ) -> Unlinked:
     """Take out $6 with $8 or $7, and put each 880 or 79X of a script group under its real tag."""
+    if schema.is_holdings:
+        from .unlink_holdings import unlink_holdings  # most runs have no holdings
+
+        return unlink_holdings(fields, schema, language, style)
     codes = [field.codes for field in fields]
     present = "".join(codes)
     if schema.is_marc21:

@@ -9,13 +9,15 @@ from . import header
 from .entries import Entry, Side, entries_in, parse_entry
 
 _LABELS = {"marc21": "MARC 21", "unimarc": "UNIMARC", "rusmarc": "RUSMARC"}
-_TYPES = (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY)
+_TYPES = (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY, RecordType.HOLDINGS)
 _SECTIONS = {
     "bibliographic": "Bibliographic records",
     "rusmarc-bibliographic": "Bibliographic records: where RUSMARC differs",
     "siblings-bibliographic": "Bibliographic records: RUSMARC and UNIMARC",
     "authority": "Authority records",
     "siblings-authority": "Authority records: RUSMARC and UNIMARC",
+    "holdings": "Holdings records",
+    "siblings-holdings": "Holdings records: RUSMARC and UNIMARC",
 }
 _BY_THE_ENGINE = {
     "001": "The record number is copied.",

@@ -1,7 +1,9 @@
 """Every table entry is sound, and its example converts as shown in each of its directions."""
 
+from functools import partial
+
 import pytest
-from lines import convert, spelled
+from lines import convert, convert_holdings, spelled
 
 from marcbridge import RecordType
 from marcbridge.crosswalk.entries import entries_in
@@ -13,6 +15,8 @@ FOLDERS = [
     "siblings-bibliographic",
     "authority",
     "siblings-authority",
+    "holdings",
+    "siblings-holdings",
 ]
 ENTRIES = [(folder, entry) for folder in FOLDERS for entry in entries_in(folder)]
 OF_A_NETWORK = {("marc21", "019"), ("marc21", "539"), ("unimarc", "034")}
@@ -21,6 +25,12 @@ OF_A_NETWORK = {("marc21", "019"), ("marc21", "539"), ("unimarc", "034")}
 
 def named(value):
     return value if isinstance(value, str) else getattr(value, "name", None)
+
+
+def converter_for(folder):
+    if folder.endswith("holdings"):
+        return convert_holdings
+    return partial(convert, authority=folder.endswith("authority"))
 
 
 def directions():
@@ -48,15 +58,14 @@ def test_an_entry_has_a_name_and_an_example_and_fits_the_formats(folder, entry):
     ids=named,
 )
 def test_an_example_converts_as_shown(folder, entry, source, target):
-    authority = folder.endswith("authority")
-    outcome = convert(entry.example[source], source, target, authority)
+    converted = partial(converter_for(folder), entry.example[source], source, target)
     wanted = spelled(entry.example[target])
-    assert outcome.lines(*(line[:3] for line in wanted)) == wanted
-    assert convert(entry.example[source], source, target, authority, keep="exact").returns_exactly()
+    assert converted().lines(*(line[:3] for line in wanted)) == wanted
+    assert converted(keep="exact").returns_exactly()
 
 
-@pytest.mark.parametrize("entry", [entry for _, entry in ENTRIES if not entry.right], ids=named)
-def test_a_field_with_no_counterpart_is_only_kept(entry):
-    outcome = convert(entry.example["marc21"], "marc21", "unimarc")
+@pytest.mark.parametrize(("folder", "entry"), [e for e in ENTRIES if not e[1].right], ids=named)
+def test_a_field_with_no_counterpart_is_only_kept(folder, entry):
+    outcome = converter_for(folder)(entry.example["marc21"], "marc21", "unimarc")
     assert outcome.codes(entry.left.tag) == ["field-unmapped"]
     assert entry.left.tag in outcome.kept

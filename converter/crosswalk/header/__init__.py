@@ -24,6 +24,12 @@ def header_for(
     """The converter of headers between MARC 21 and one of the other dialects."""
     if (source is Dialect.MARC21) == (target is Dialect.MARC21):
         raise ValueError(f"headers are not converted from {source.label} to {target.label}")
+    if record_type is RecordType.HOLDINGS:
+        from .holdings import HoldingsToMarc21, HoldingsToUnimarc  # most runs have no holdings
+
+        if source is Dialect.MARC21:
+            return HoldingsToUnimarc(target, defaults)
+        return HoldingsToMarc21(source, defaults)
     authority = record_type is RecordType.AUTHORITY
     if source is Dialect.MARC21:
         return (AuthorityToUnimarc if authority else BibliographicToUnimarc)(target, defaults)

@@ -32,7 +32,7 @@ class _Section(NamedTuple):
 def describe() -> str:
     """Markdown tables of all that is mapped."""
     lines = [re.sub(r"\(?a[=<>]b\)?|#|(?<=: )a", r"`\g<0>`", _LEGEND)]
-    for section in (*_bibliographic(), _authority()):
+    for section in (section for sections in _SECTIONS.values() for section in sections()):
         lines += ["", f"### {section.title}", ""]
         lines += ["| Element | MARC 21 | UNIMARC and RUSMARC | Codes |", "|---|---|---|---|"]
         for name, marc21, unimarc, codes, remark in section.rows:
@@ -44,9 +44,8 @@ def describe() -> str:
 def explain(tag: str, dialect: Dialect, record_type: RecordType) -> str:
     """What becomes of a tag or of the leader, with an example; empty if it is not in the header."""
     side = "marc21" if dialect is Dialect.MARC21 else "unimarc"
-    sections = [_authority()] if record_type is RecordType.AUTHORITY else _bibliographic()
     lines, examples = [], []
-    for section in sections:
+    for section in _SECTIONS[record_type]():
         rows = [
             row for row in section.rows if re.search(rf"(^|, ){re.escape(tag)}", getattr(row, side))
         ]
@@ -110,7 +109,7 @@ def _material(name: str) -> _Section:
     return _Section(table["title"], rows, table["example"])
 
 
-def _authority() -> _Section:
+def _authority() -> list[_Section]:
     table = tables.load("header/authority")
     conventions = [
         entry | {"marc21": f"008/{at}, 040{entry['marc21']}", "unimarc": f"152{entry['unimarc']}"}
@@ -118,7 +117,21 @@ def _authority() -> _Section:
     ]
     rows = _rows(table["leader"]["elements"], "LDR")
     rows += _rows([*table["rule"], *table["008"]["elements"], *conventions], "008")
-    return _Section("Authority records", rows, table["example"])
+    return [_Section("Authority records", rows, table["example"])]
+
+
+def _holdings() -> list[_Section]:
+    table = tables.load("header/holdings")
+    rows = _rows(table["leader"]["elements"], "LDR")
+    rows += _rows([*table["rule"], table["end_date"], *table["008"]["elements"]], "008")
+    return [_Section("Holdings records", rows, table["example"])]
+
+
+_SECTIONS = {
+    RecordType.BIBLIOGRAPHIC: _bibliographic,
+    RecordType.AUTHORITY: _authority,
+    RecordType.HOLDINGS: _holdings,
+}
 
 
 def _rows(entries: Iterable[tables.Table], string: str) -> list[_Row]:

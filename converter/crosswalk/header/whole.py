@@ -30,7 +30,8 @@ class WholeHeader:
             record_type = source.format.record_type
             self._codes = header_for(source.dialect, target.dialect, record_type, defaults)
             self.tags = self._codes.tags | {NUMBER, NUMBER_SOURCE, VERSION}
-        self._candidates = self.tags | {CONVERSION} if source.is_marc21 else self.tags
+        has_address = source.is_marc21 and target.defines(NUMBER_SOURCE)
+        self._candidates = self.tags | {CONVERSION} if has_address else self.tags
 
     def indexes(self, sheet: Worksheet) -> list[int]:
         """The fields of a record that are its header."""

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from ..draft import Step, Whole
 from ..routes import Route
-from . import description, events, headings, identifiers, implied, links, punctuation
+from . import description, events, headings, holdings, identifiers, implied, links, punctuation
 from .rule import Factory
 
-RULES = dict(sorted((description.RULES | headings.RULES | links.RULES | events.RULES).items()))
+_GROUPS = (description, events, headings, holdings, links)
+RULES = dict(sorted(rule for group in _GROUPS for rule in group.RULES.items()))
 
 
 def steps_for(route: Route, codes: str) -> Iterator[Step | Whole]:

@@ -9,6 +9,7 @@ from marcbridge.model.formats import Dialect, RecordType
 from marcbridge.model.record import Record
 
 TABLES = tables.names_in("header")
+KINDS = {"header/authority": RecordType.AUTHORITY, "header/holdings": RecordType.HOLDINGS}
 EXAMPLES = [
     pytest.param(name, example, id=example["name"])
     for name in TABLES
@@ -26,7 +27,7 @@ def test_every_table_has_an_example():
 def test_an_example_converts_with_no_loss(name, example, forward, dialect):
     sides = [(Dialect.MARC21, example["marc21"]), (dialect, example["unimarc"])]
     (source, given), (target, wanted) = sides if forward else sides[::-1]
-    kind = RecordType.AUTHORITY if name == "header/authority" else RecordType.BIBLIOGRAPHIC
+    kind = KINDS.get(name, RecordType.BIBLIOGRAPHIC)
     record = parse_record(given)
     header = header_for(source, target, kind, Defaults())
     own = [field for field in record.fields if field.tag in header.tags]
