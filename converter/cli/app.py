@@ -12,6 +12,7 @@ from .explain import explain
 from .roundtrip import roundtrip
 from .show import show
 from .terminal import prepare_streams
+from .values import values
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -22,6 +23,7 @@ app = typer.Typer(
 app.command()(guarded(convert))
 app.command()(guarded(check))
 app.command()(guarded(show))
+app.command()(guarded(values))
 app.command()(guarded(roundtrip))
 app.command()(guarded(explain))
 

@@ -9,17 +9,20 @@ HEADING = ("value", "becomes", "count")
 # Where the list separator is another than the file's, a spreadsheet starts a cell after each one.
 _FORMULA = r"""(?:^|(?<=[;,]))%s(?=[\s"']*[=+\-@＝＋－＠])"""
 _UNGUARDED, _GUARDED = re.compile(_FORMULA % ""), re.compile(_FORMULA % "'")
-# 0012, 84.30, 1-2, 1E5, (5), $5 and Mar 3 would be saved as numbers or dates, and 1234567890123
-# with an exponent.
+# 0012, 84.30, 1-2, 1E5, (5), 5 р., 3 pm and Mar 3 would be saved as numbers or dates, and
+# 1234567890123 with an exponent.
+_MONTHS = (
+    "jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек"
+)
 _RETYPED = re.compile(
-    r"(?![1-9][0-9]{0,10}$|0$)(?:[\W\d]*\d|(?:true|false|истина|ложь)$|['#])"
-    r"|(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec"
-    r"|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек)"
-    r"[^\W\d]*\W*\d[\W\d]*$",
+    r"(?![1-9][0-9]{0,10}$|0$)(?=\D*\d)"
+    rf"(?:[\W\d]|e(?=[+-]?\d)|(?:{_MONTHS})[^\W\d]*+|\b[ap]m?$|р\.)*+$"
+    r"|(?:true|false|истина|ложь)$|['#]",
     re.IGNORECASE,
 )
 _NOT_TEXT = re.compile(
-    "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]|{(?=U\\+)"
+    "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+    r"|{(?=U\+)|^\*$"  # a star alone is a table's "any other value"
 )
 _SPELLED = re.compile(r"\{U\+([0-9A-F]{4})\}")
 
