@@ -9,7 +9,7 @@ from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
 from ..model.record import Field, new_field
-from ..model.schema import Schema
+from ..model.schema import Schema, passes_through
 from .draft import Draft
 from .isbd import Scheme, joined, scheme_named
 from .routes import Route
@@ -100,7 +100,7 @@ class Finisher:
         places = [places[at] for at in order]
         pick = tuple if places == list(range(len(draft_codes))) else picker(places)
         codes = "".join([codes[at] for at in order])
-        has_content = bool(codes.strip(_SAY_NOTHING_ALONE))
+        has_content = bool(codes.strip("" if passes_through(tag) else _SAY_NOTHING_ALONE))
         return Layout(codes, pick, tuple(joins), tuple(lost), has_content)
 
     def _has_mark(self, code: str) -> bool:
@@ -115,5 +115,6 @@ def loss_of(code: str, route: Route | None) -> Kind:
     """The kind of finding for a source subfield that is not carried."""
     source = route.direction.source if route else None
     is_relationship = source and source.is_authority and not source.is_marc21
-    is_institution = code == "5" and not is_relationship
+    is_data = route and route.source.has_data_in_digits
+    is_institution = code == "5" and not (is_relationship or is_data)
     return found.INSTITUTION_UNMAPPED if is_institution else found.SUBFIELD_UNMAPPED

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable
 
 from ..control.groups import Group
+from ..control.local import holds_no_links
 from ..control.order import order_for
 from ..control.syntax import InterfieldLink, unnumbered
 from ..control.unlink import unlink
@@ -41,7 +42,7 @@ def essence(field: Field, schema: Schema) -> Field:
         return Field.control(LEADER, leader_codes(field.data, schema))
     if field.tag == KEPT or field.is_control:
         return unsealed(field)
-    if not field.codes.isalpha():
+    if not (field.codes.isalpha() or holds_no_links(field, schema.is_marc21)):
         values = tuple([_unnumbered(code, value, schema) for code, value in field.subfields])
         field = _links_sorted(field._replace(values=values))
     if field.tag == GENERAL_DATA and not schema.is_marc21:

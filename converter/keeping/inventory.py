@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
+from ..control.local import holds_no_links
 from ..crosswalk.mapped import LEADER_INDEX
 from ..model.record import LEADER, Field, Record, Subfield, indexes_with, tag_of
 from ..model.schema import Schema
@@ -93,6 +94,8 @@ class Inventory:
                     Field.control(LEADER, leader[:5] + status + leader[6:9] + ninth + leader[10:]),
                     (),
                 )
+        if holds_no_links(field, self._schema.is_marc21):
+            return
         # Among RUSMARC's numbers and codes $9 may be data, such as the print run in 010.
         is_data = field.tag < "200" and self._schema.defines_subfield(field.tag, "9")
         gainable = "6" + "8" * self._schema.is_marc21 + "9" * (not is_data)

@@ -10,7 +10,7 @@ from ..findings import Action, Finding
 from ..findings.conversion import FIELD_UNMAPPED, TOO_MANY_LINKS
 from ..model import tables
 from ..model.record import Subfield
-from ..model.schema import KEPT, Schema
+from ..model.schema import KEPT, Schema, passes_through
 from .words import words
 
 _DATE = re.compile("(?:19|20)([0-9]{6})")
@@ -44,7 +44,9 @@ class _Result:
         if field.is_control:
             return not (is_whole and self._has(("a", field.data), index))
         derived = self._facts["derived"].get("---", "") + self._facts["derived"].get(field.tag, "")
-        lost = (s for s in field.subfields if is_whole or s[0] in loss.subfields)
+        lost = [s for s in field.subfields if is_whole or s[0] in loss.subfields]
+        if passes_through(field.tag) and any(code.isdigit() for code, _ in lost):
+            return True  # a copy's status is a bare 0 or 1, which any other may equal
         return not all(
             self._has(subfield, index) for subfield in lost if subfield[0] not in derived
         )

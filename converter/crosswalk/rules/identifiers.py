@@ -20,7 +20,7 @@ def to_unimarc(route: Route, codes: str) -> Step | None:
     """Take off the prefix of the organisation named, and move each ID before its element."""
     ids = _Ids(route)
     wanted = ids.codes + ids.source_own
-    if not places_of[codes, wanted]:
+    if route.has_data_in_digits or not places_of[codes, wanted]:
         return None
     definition = route.direction.target.definition(route.tag)
     once = "0" + (definition.once if definition else "")
@@ -46,7 +46,7 @@ def to_marc21(route: Route, codes: str) -> Step | None:
     ids = _Ids(route)
     plain = ids.codes + ids.source_own
     wanted = plain + "o" * ids.takes_isni
-    if not places_of[codes, wanted]:
+    if route.has_data_in_digits or not places_of[codes, wanted]:
         return None
     by_element = route.source.tag in route.direction.source.subjects and _ELEMENT_ID.search(codes)
 
