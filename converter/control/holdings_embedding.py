@@ -34,13 +34,14 @@ def embed(
     """
     if not holdings:
         return record, []
-    is_alone = len(holdings) == 1 and not any(_is_holding(field) for field in record.fields)
-    parts = [_parted(one, record, is_alone) for one in holdings]
+    own = [field for field in record.fields if _is_holding(field)]
+    parts = [_parted(one, record, is_alone=len(holdings) == 1 and not own) for one in holdings]
     findings = [f for one, part in zip(holdings, parts) for f in _findings(one, part, keep)]
-    blocks = [part.moved for part in parts]
+    blocks = [_by_location(part.moved, findings) for part in parts]
     for code in "68":
         _renumber(code, record.fields, blocks)
     kept = [_kept(field) for part in parts for field in part.apart] if keep else []
+    blocks.insert(0, _by_location(own, findings))
     return Record(record.leader, _arranged(record.fields, blocks, kept)), findings
 
 
@@ -70,9 +71,6 @@ def _parted(holdings: Record, host: Record, is_alone: bool) -> _Parted:
             part.moved.append(field)
         else:
             part.apart.append(field)
-    first = next((at for at, field in enumerate(part.moved) if field.tag == LOCATION), None)
-    if first:  # what stands before the location would be taken for the previous one's
-        part.moved.insert(0, part.moved.pop(first))
     return part
 
 
@@ -85,16 +83,30 @@ def _coded_data(leader: str, fixed: Field | None) -> Field:
 def _findings(holdings: Record, part: _Parted, keep: bool) -> Iterator[Finding]:
     name = holdings.identifier or "no 001"
     if part.apart and keep:
-        tags = dict.fromkeys(field.tag for field in part.apart)
-        yield found.NOT_EMBEDDED("", f"{name}: {' '.join(tags)}")
+        tags = dict.fromkeys(f.tag.replace(_CODED_DATA, "coded data") for f in part.apart)
+        yield found.NOT_EMBEDDED("", f"{name}: {', '.join(tags)}")
     elif part.apart:
         dropped = "; ".join(map(format_field, part.apart))
         yield found.NOT_EMBEDDED("", dropped)._replace(action=Action.DROPPED)
     if not holdings.get(LOCATION):
         yield found.NO_LOCATION("", name)
-    for index, locations in locations_of(part.moved):
+
+
+def _by_location(fields: list[Field], findings: list[Finding]) -> list[Field]:
+    """Each field after its own location, so that from now on the order says it all."""
+    owner = next((at for at, field in enumerate(fields) if field.tag == LOCATION), 0)
+    owners = []
+    for index, field in enumerate(fields):
+        owner = index if field.tag == LOCATION else owner
+        owners.append(owner)
+    for index, locations in locations_of(fields):
+        owners[index] = max(locations, default=owners[index])
         if locations[1:]:
-            yield found.LOCATION_UNCERTAIN(part.moved[index].tag, format_field(part.moved[index]))
+            findings.append(
+                found.LOCATION_UNCERTAIN(fields[index].tag, format_field(fields[index]))
+            )
+    order = sorted(range(len(fields)), key=lambda at: (owners[at], at != owners[at]))
+    return [fields[at] for at in order]
 
 
 def _links(code: str, field: Field) -> Iterator[tuple[int, int]]:
@@ -143,7 +155,7 @@ def _kept(field: Field) -> Field:
 def _arranged(
     host: Sequence[Field], blocks: list[list[Field]], kept: list[Field]
 ) -> tuple[Field, ...]:
-    """The holdings stand together before 880, those of the host first."""
+    """The blocks stand together before 880. The first has the host's own holdings."""
 
     def rank(block: list[Field]) -> int:
         """Fields with no location must follow none. With no 886 to show that the order is ours,
@@ -152,9 +164,8 @@ def _arranged(
             return 0
         return 1 if kept or any(field.tag in dependent_tags() for field in block) else 2
 
-    own = [field for field in host if _is_holding(field)]
     fields = [field for field in host if not _is_holding(field)]
-    moved = [field for block in sorted([own, *blocks], key=rank) for field in block]
+    moved = [field for block in sorted(blocks, key=rank) for field in block]
     for last, added in (
         (KEPT, kept),
         (ALTERNATE, [field for field in moved if field.tag == ALTERNATE]),

@@ -43,15 +43,18 @@ def holdings_links(field: Field) -> list[tuple[int, int]]:
     return [(link.number, int(link.sequence or 0)) for link in links]
 
 
-def locations_of(fields: Sequence[Field]) -> Iterator[tuple[int, list[int]]]:
+def locations_of(
+    fields: Sequence[Field], by_order: bool = False
+) -> Iterator[tuple[int, list[int]]]:
     """The index of each statement and item, with those of the locations that it may be at.
 
-    MARC 21 has no link for this: a field belongs to the location that it follows.
+    MARC 21 has no link for this: a field belongs to the location that it follows. Unless
+    `by_order` says that this is all, locations that stand together are told apart by subfields.
     """
     dependent, run, is_open = dependent_tags(), list[int](), False
     for index, field in enumerate(fields):
         if field.tag == LOCATION:
-            run, is_open = run if is_open else [], True
+            run, is_open = run if is_open and not by_order else [], True
             run.append(index)
         elif field.tag in dependent:
             is_open = False

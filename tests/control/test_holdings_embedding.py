@@ -60,7 +60,7 @@ def test_the_codes_of_the_only_holdings_record_become_841():
         "886 1#$2marc21-holdings$a001$bh1",
         "886 1#$2marc21-holdings$a007$bta",
     ]
-    assert [(f.code, f.value) for f in findings] == [("holdings-fields-apart", "h1: 001 007")]
+    assert [(f.code, f.value) for f in findings] == [("holdings-fields-apart", "h1: 001, 007")]
 
 
 def test_a_field_that_cannot_repeat_is_kept_if_there_are_several_locations():
@@ -84,5 +84,8 @@ def test_fields_with_no_location_follow_none():
 
 
 def test_an_item_after_two_locations_must_name_its_own():
-    _, findings = embedded("852 ##$aNLR$t1\n852 ##$aNLR$t2\n876 ##$p1$t1\n876 ##$p2")
+    lines, findings = embedded(
+        "852 ##$aNLR$t1\n852 ##$aNLR$t2\n876 ##$p1$t1\n876 ##$p2", tags=("85", "87")
+    )
+    assert lines == ["852 ##$aNLR$t1", "876 ##$p1$t1", "852 ##$aNLR$t2", "876 ##$p2"]
     assert [(f.code, f.value) for f in findings] == [("location-uncertain", "876 ##$p2")]

@@ -115,6 +115,11 @@ def test_an_item_says_which_part_it_is_and_the_statement_stands_apart():
     assert outcome.lines("852") == ["852 ##$aNLR$yv.1, v.2", "852 ##$aNLR$m7$yv.2"]
 
 
+def test_a_statement_that_an_item_says_needs_no_852():
+    outcome = converted("852 ##$aNLR\n853 20$81$av.\n863 41$81.1$a1\n876 ##$81.1$p7")
+    assert outcome.lines("852") == ["852 ##$aNLR$m7$yv.1"]
+
+
 def test_a_location_with_a_piece_of_its_own_remains():
     outcome = converted("852 ##$aNLR$p1\n876 ##$p2\n876 ##$zUnnumbered")
     assert [field.get("m") for field in outcome.record.fields if field.tag == "852"] == [
@@ -147,10 +152,10 @@ def test_an_item_that_may_be_at_either_location_gets_what_they_have_in_common():
 
 @pytest.mark.parametrize("keep", [True, False])
 def test_an_embedded_item_is_not_shared_with_a_location_that_has_none(keep):
-    texts = "852 ##$aNLR", "852 ##$aRSL\n876 ##$p7"
+    texts = "852 ##$aNLR$t2", "852 ##$aRSL$t1\n876 ##$p7$t2"
     holdings = [parse_record(f"LDR 00000nx##a22000001i#4500\n{text}") for text in texts]
     outcome = Outcome(embed(record_of("", "marc21"), holdings, keep)[0], "marc21", "rusmarc")
-    assert sorted(outcome.lines("852")) == ["852 ##$aNLR", "852 ##$aRSL$m7"]
+    assert [line for line in outcome.lines("852") if "$m" in line] == ["852 ##$aRSL$m7$t2"]
     assert "location-uncertain" not in outcome.codes()
 
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from operator import attrgetter
 
 from ...control import locations
 from ...control.locations import LOCATION
@@ -23,28 +22,25 @@ def rule_for(direction: Direction) -> RecordRule | None:
     """RUSMARC and UNIMARC have no fields for captions, numbers and items."""
     if direction.source.format != (Dialect.MARC21, RecordType.BIBLIOGRAPHIC):
         return None
-    tags, tag_of = locations.dependent_tags(), attrgetter("tag")
+    return RecordRule(after=_convert, tags=locations.dependent_tags())
 
-    def convert(sheet: Worksheet) -> None:
-        if not tags.isdisjoint(map(tag_of, sheet.sources)):
-            fields = _by_location(sheet)
-            for places, indexes in fields.items():
-                _Location(sheet, places).convert(indexes)
-            _hold_in_front(sheet, fields.get((), []))
 
-    return RecordRule(after=convert)
+def _convert(sheet: Worksheet) -> None:
+    fields = _by_location(sheet)
+    for places, indexes in fields.items():
+        _Location(sheet, places).convert(indexes)
+    _hold_in_front(sheet, fields.get((), []))
 
 
 def _by_location(sheet: Worksheet) -> dict[tuple[int, ...], list[int]]:
     """The fields that no profile has converted, under the locations that they may be at."""
-    is_ours = locations.was_embedded(sheet.spelled)
-    is_sorted = not is_ours and locations.is_sorted(sheet.spelled)
+    is_ours, is_sorted = locations.was_embedded(sheet.spelled), locations.is_sorted(sheet.spelled)
     fields: dict[tuple[int, ...], list[int]] = defaultdict(list)
-    for index, places in locations.locations_of(sheet.spelled):
+    for index, places in locations.locations_of(sheet.spelled, by_order=is_ours):
         is_taken = sheet.sources[index].tag != sheet.spelled[index].tag  # by a [[local]] rule
         if is_taken or sheet.results[index] or index in sheet.merged or index in sheet.apart:
             continue
-        if places[1:] and not is_ours:
+        if places[1:]:
             sheet.at(index).note(found.LOCATION_UNCERTAIN, format_field(sheet.spelled[index]))
         fields[tuple(places if is_sorted else places[-1:])].append(index)
     return fields
@@ -88,25 +84,26 @@ class _Location:
         # Captions with no numbers say nothing, but they too must come back after their location.
         others = dict.fromkeys((index for index in indexes if index not in items), "")
         others |= {index: codes for unit in units for index, codes in unit.said.items()}
-        if not statements and items and self._is_said_by(items.values()):
+        stated = _with(self._field, statements)
+        if items and self._is_said_by(stated, items.values()):
             first = min(items)
             sheet.drawn_on[first] = ()
             sheet.merge_results([first, *self._places, *others], items[first])
         elif self._own is not None:
-            sheet.merge_results([self._own, *others], _with(self._field, statements))
+            sheet.merge_results([self._own, *others], stated)
         elif statements:
             sheet.drawn_on[min(others)] = self._places
-            sheet.merge_results(sorted(others), _with(self._field, statements))
+            sheet.merge_results(sorted(others), stated)
         for place in self._places:
             sheet.at(place).lose(found.COPIES_RESTATED)
         for index, codes in others.items():
             self._lose(index, [s for s in sheet.sources[index].subfields if s[0] in codes])
 
-    def _is_said_by(self, items: Iterable[Field]) -> bool:
-        """Whether the items say all that the location does, so that it needs no 852 of its own."""
+    def _is_said_by(self, stated: Field, items: Iterable[Field]) -> bool:
+        """Whether the items say all of a location and its statements, which then need no 852."""
         said = {subfield for item in items for subfield in item.subfields}
         is_plain = self._own is not None and self._own not in self._sheet.links
-        return is_plain and said.issuperset(self._field.subfields)
+        return is_plain and said.issuperset(stated.subfields)
 
     def _item(self, index: int, part: str, piece: str, words: dict[str, str]) -> Field:
         facts = tables.load("copies")["item"]
