@@ -67,6 +67,11 @@ def test_the_fields_outweigh_a_leader_that_another_tool_rewrote():
             "authority",
         ),
         ("nx###2200000###450#", ["004 one", "252 ##$aLIB"], "unimarc", "holdings"),
+        ("na#a#220000010#450#", ["100 ##$a20240102rusy50######ca0"], "rusmarc", "holdings"),
+        ("nc###220000030#450#", ["004 one", "502 ##$av.", "170 ##$aca"], "unimarc", "holdings"),
+        ("nx##a22000001n#45##", ["004 one", "852 0#$aDLC"], "marc21", "holdings"),
+        ("nam##2200000###450#", ["100 ##$a20240102d2020", "852 ##$aX"], "unimarc", "bibliographic"),
+        ("nam##2200000###450#", ["100 ##$a20240102uuuuuuuuu"], "unimarc", "bibliographic"),
         ("nw###2200000###450#", ["250 ##$a500", "801 #0$aFR"], "unimarc", "classification"),
     ],
 )
