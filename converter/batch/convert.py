@@ -8,7 +8,9 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
-from ..containers import Container, Encoder, atomic_output, container_for
+from ..containers import Container, Encoder, atomic_output, container_named
+from ..containers.output import Target
+from ..library.encoding import encoder_for
 from ..library.options import ProfileSource
 from ..model.formats import (
     Dialect,
@@ -22,7 +24,6 @@ from ..model.formats import (
     OutputFormatName,
     Unwritable,
     UnwritableName,
-    choose,
 )
 from ..report import Report, files_of_report, open_report
 from ..report.notices import Notice
@@ -40,7 +41,7 @@ if TYPE_CHECKING:
 
 def convert_file(
     inputs: Sources,
-    output: str | os.PathLike[str] | BinaryIO,
+    output: Target,
     *,
     source: Dialect | DialectName | None = None,
     target: Dialect | DialectName | None = None,
@@ -63,7 +64,7 @@ def convert_file(
     on_rejection: Callable[[Notice], None] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     holdings: Holdings | HoldingsName = "reject",
-    unwritable: Unwritable | UnwritableName = "reject",
+    unwritable: Unwritable | UnwritableName | None = None,
 ) -> Summary:
     """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
 
@@ -77,7 +78,7 @@ def convert_file(
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
     reading = Reading(
         course.dialect,
-        None if input_format is None else choose(Container, input_format, "input_format"),
+        None if input_format is None else container_named(input_format),
         input_encoding,
         repair_double_encoding,
         normalize,
@@ -86,14 +87,16 @@ def convert_file(
     workers = Workers(jobs, executor, scheduler)
     records = course.inputs(inputs, reading, workers, on_progress)
     threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
-    container = None if output_format is None else choose(Container, output_format, "output_format")
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
     with ExitStack() as stack:
         chunks = stack.enter_context(closing(records.chunks()))
         first = next(chunks)
-        container = container or _implied_container(path_of(output), first.container)
-        encoder = Encoder(container, output_encoding, str(path_of(output) or ""), unwritable)
+        name = str(path_of(output) or "")
+        target = course.converter.options.target if course.converter else None
+        encoder = encoder_for(
+            name, output_format, output_encoding, unwritable, target, first.container
+        )
         job = Job(course, encoder, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
@@ -105,19 +108,13 @@ def convert_file(
             options = {
                 **course.as_dict(),
                 **reading.as_dict(),
-                "output_format": container.value,
+                "output_format": encoder.container.value,
                 "output_encoding": encoder.encoding,
                 "unwritable": encoder.unwritable.value,
             }
             answer = reporter.finish(summary, tally, options, course.profile)
             summary = replace(summary, answer=answer)
     return summary
-
-
-def _implied_container(output: Path | None, of_input: Container) -> Container:
-    """The output follows its name, else the input."""
-    named = container_for(output.name) if output else None
-    return next(c for c in (named, of_input, Container.LINE) if c and c.writable)
 
 
 def _written(results: Iterable[Done], encoder: Encoder, stream: BinaryIO) -> Iterator[Done]:

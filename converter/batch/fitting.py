@@ -1,19 +1,23 @@
 """Making a record fit ISO 2709: long notes are split, then kept originals give way."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
+from ..containers import Encoder, TooLongError
 from ..containers.iso2709 import MAX_FIELD, MAX_RECORD
 from ..control import Linkage
+from ..control.mend_marc21 import own_tag
 from ..control.parts import link_parts
 from ..findings import Action, Finding
 from ..findings.running import KEPT_FIELD_DROPPED, NOTE_SPLIT
 from ..keeping.field886 import unsealed
 from ..keeping.repairing import resealed
+from ..model.detection import detect
 from ..model.formats import Dialect, Format, RecordType
 from ..model.record import Field, Record, Subfield
 from ..model.schema import ALTERNATE, KEPT, schema_of
-from ..report.tags import original_tag, real_tag
+from ..report.tags import original_tag
 
 _DIRECTORY_ENTRY = 12
 _LEADER_AND_TERMINATORS = 26
@@ -31,22 +35,48 @@ _OF_EVERY_PART = {True: ("3", "5"), False: ("87", "5")}
 """Materials, script and institution: the codes that lead and that close each part of a note."""
 
 
-def split_notes(record: Record, format: Format, encoding: str, findings: list[Finding]) -> Record:
+def encode_fitted(
+    encoder: Encoder,
+    record: Record,
+    findings: list[Finding],
+    source: Record | None = None,
+    format: Format | None = None,
+    may_drop: bool = False,
+) -> tuple[Record, bytes]:
+    """The record as it is written, and its bytes. Raises `RecordError`.
+
+    `source` is what it was converted from. With `may_drop`, the 886s that this lacks may go.
+    """
+    record = encoder.prepare(record, findings, source)
+    before = len(findings)
+    try:
+        return record, encoder.write(record, findings, source)
+    except TooLongError:
+        del findings[before:]
+    record = split_notes(record, format or detect(record), encoder, findings)
+    if source and may_drop:
+        record = drop_kept(record, source, encoder, findings)
+    return record, encoder.write(record, findings, source)
+
+
+def split_notes(
+    record: Record, format: Format, encoder: Encoder, findings: list[Finding]
+) -> Record:
     """Spread each note that is too long for a field over several linked fields."""
-    if _size((f for f in record.fields if f.tag != KEPT), encoding) > MAX_RECORD:
+    if _size((f for f in record.fields if f.tag != KEPT), encoder) > MAX_RECORD:
         return record
     split, indexes = record, list(range(len(record.fields)))
     for index, note in enumerate(record.fields):
-        if _length(note, encoding) > MAX_FIELD and _is_note(note, format):
-            parts = link_parts(split, _parts(note, format, encoding), format)
+        if _length(note, encoder) > MAX_FIELD and _is_note(note, format):
+            parts = link_parts(split, _parts(note, format, encoder), format)
             at = indexes.index(index)
             split = Record(split.leader, (*split.fields[:at], *parts, *split.fields[at + 1 :]))
             indexes[at : at + 1] = [index] * len(parts)
-            findings.append(NOTE_SPLIT(real_tag(note), f"{len(parts)} fields"))
+            findings.append(NOTE_SPLIT(own_tag(note), f"{len(parts)} fields"))
     return resealed(record, split, indexes, schema_of(*format)) if split != record else record
 
 
-def drop_kept(record: Record, source: Record, encoding: str, findings: list[Finding]) -> Record:
+def drop_kept(record: Record, source: Record, encoder: Encoder, findings: list[Finding]) -> Record:
     """Leave out the 886s that the conversion added, the longest first, until the record fits."""
     inherited = {unsealed(field) for field in source.fields if field.tag == KEPT}
     kept = {
@@ -54,9 +84,9 @@ def drop_kept(record: Record, source: Record, encoding: str, findings: list[Find
         for at, field in enumerate(record.fields)
         if field.tag == KEPT and unsealed(field) not in inherited
     }
-    excess = _size(record.fields, encoding) - MAX_RECORD
+    excess = _size(record.fields, encoder) - MAX_RECORD
     dropped: dict[int, str] = {}
-    for length, at in sorted(((_length(f, encoding), at) for at, f in kept.items()), reverse=True):
+    for length, at in sorted(((_length(f, encoder), at) for at, f in kept.items()), reverse=True):
         if excess <= 0 and length <= MAX_FIELD:
             break
         excess -= length + _DIRECTORY_ENTRY
@@ -77,10 +107,10 @@ def drop_kept(record: Record, source: Record, encoding: str, findings: list[Find
 def _is_note(field: Field, format: Format) -> bool:
     marc21 = format.dialect is Dialect.MARC21
     tags = _NOTE_TAGS.get((marc21, format.record_type))
-    return bool(tags and not field.is_control and tags.fullmatch(real_tag(field)))
+    return bool(tags and not field.is_control and tags.fullmatch(own_tag(field)))
 
 
-def _parts(note: Field, format: Format, encoding: str) -> list[Field]:
+def _parts(note: Field, format: Format, encoder: Encoder) -> list[Field]:
     """The note as fields that fit. Links to other fields stay on the first."""
     marc21 = format.dialect is Dialect.MARC21
     leading, closing = _OF_EVERY_PART[marc21]
@@ -91,22 +121,22 @@ def _parts(note: Field, format: Format, encoding: str) -> list[Field]:
         head.insert(0, ("6", Linkage.renumber(note.get("6"), 0)))
     tail = [s for s in note.subfields if s[0] in closing]
     frame = Field.of(note.tag, note.indicators, first_head + tail)
-    room = MAX_FIELD - _ROOM_FOR_LINK - _length(frame, encoding)
+    room = MAX_FIELD - _ROOM_FOR_LINK - _length(frame, encoder)
     if room < MAX_FIELD // 2:  # It is the control subfields that are too long.
         return [note]
     text = list(note.without(leading + linking + closing).subfields)
     return [
         Field.of(note.tag, note.indicators, (head if number else first_head) + body + tail)
-        for number, body in enumerate(_packed(text, room, encoding))
+        for number, body in enumerate(_packed(text, room, encoder))
     ]
 
 
-def _packed(subfields: list[Subfield], room: int, encoding: str) -> Iterator[list[Subfield]]:
+def _packed(subfields: list[Subfield], room: int, encoder: Encoder) -> Iterator[list[Subfield]]:
     body: list[Subfield] = []
     left = room
     for code, value in subfields:
-        for piece in _pieces(value, room - 2, encoding):
-            length = 2 + _bytes(piece, encoding)
+        for piece in _pieces(value, room - 2, encoder):
+            length = 2 + encoder.size(piece)
             if length > left:
                 yield body
                 body, left = [], room
@@ -115,10 +145,11 @@ def _packed(subfields: list[Subfield], room: int, encoding: str) -> Iterator[lis
     yield body
 
 
-def _pieces(value: str, room: int, encoding: str) -> Iterator[str]:
+def _pieces(value: str, room: int, encoder: Encoder) -> Iterator[str]:
     """Cut after an item of contents, a sentence or a word. Joined, the pieces are the value."""
-    while _bytes(value, encoding) > room:
-        most = len(value.encode(encoding, "replace")[:room].decode(encoding, "ignore"))
+    while len(value) > room or encoder.size(value) > room:
+        lengths = range(1, min(len(value), room) + 1)
+        most = bisect_right(lengths, room, key=lambda length: encoder.size(value[:length]))
         ends = (
             found + len(mark)
             for mark in (" -- ", ". ", " ")
@@ -130,16 +161,11 @@ def _pieces(value: str, room: int, encoding: str) -> Iterator[str]:
     yield value
 
 
-def _bytes(text: str, encoding: str) -> int:
-    return len(text.encode(encoding, "replace"))
-
-
-def _length(field: Field, encoding: str) -> int:
+def _length(field: Field, encoder: Encoder) -> int:
     """With a delimiter before each code, and the terminator."""
-    text = field.indicators + field.codes + "".join(field.values)
-    return _bytes(text, encoding) + len(field.codes) + 1
+    return len(field.indicators) + 2 * len(field.codes) + sum(map(encoder.size, field.values)) + 1
 
 
-def _size(fields: Iterable[Field], encoding: str) -> int:
+def _size(fields: Iterable[Field], encoder: Encoder) -> int:
     """That of a record with these fields."""
-    return _LEADER_AND_TERMINATORS + sum(_DIRECTORY_ENTRY + _length(f, encoding) for f in fields)
+    return _LEADER_AND_TERMINATORS + sum(_DIRECTORY_ENTRY + _length(f, encoder) for f in fields)

@@ -3,17 +3,15 @@
 from dataclasses import dataclass, field
 from itertools import islice
 
-from ..charsets import declare, is_unicode
 from ..containers import Container, Encoder, TooLongError
 from ..errors import RecordError
 from ..model.detection import detect
 from ..model.formats import Keep
-from ..model.record import Record
 from ..report.evidence import Evidence
 from ..report.notices import Notice
 from ..report.summary import Tally
 from .course import Course
-from .fitting import drop_kept, split_notes
+from .fitting import encode_fitted
 from .inputs import Chunk
 from .passage import Passage, attempt, settle
 
@@ -68,24 +66,20 @@ class Job:
         return [passage.data for passage in passages if not passage.is_rejected]
 
     def _encode(self, passage: Passage) -> None:
-        if passage.source and passage.result:
-            passage.data = self._fitted(passage.source, passage.result, passage)
-
-    def _fitted(self, source: Record, result: Record, passage: Passage) -> bytes:
-        before = len(passage.findings)
-        try:
-            return self.encoder.encode(result, passage.findings)
-        except TooLongError:
-            del passage.findings[before:]
-        result = self._with_split_notes(result, passage)
-        if self.course.converter and self.course.converter.options.keep is not Keep.EXACT:
-            result = drop_kept(result, source, self.encoder.encoding, passage.findings)
-        passage.result = result
-        return self.encoder.encode(result, passage.findings)
+        converter = self.course.converter
+        if passage.result:
+            passage.result, passage.data = encode_fitted(
+                self.encoder,
+                passage.result,
+                passage.findings,
+                passage.source,
+                passage.result_format,
+                may_drop=converter is not None and converter.options.keep is not Keep.EXACT,
+            )
 
     def _copy(self, passage: Passage) -> None:
         if passage.is_paired:
-            passage.result = declare(passage.decode(self.course.dialect), "utf-8")
+            passage.result = passage.decode(self.course.dialect)
             self._encode(passage)
             return
         chunk, frame = passage.chunk, passage.frame
@@ -96,17 +90,12 @@ class Job:
             if not isinstance(error, TooLongError):
                 raise
             passage.source_format = detect(source, self.course.dialect, chunk.usual_dialect)
-            if passage.encodings and not is_unicode(passage.encodings[1]):
-                source = declare(source, "utf-8")
-            passage.result = self._with_split_notes(source, passage)
-            passage.data = self.encoder.encode(passage.result, passage.findings)
+            passage.result, passage.data = encode_fitted(
+                self.encoder, source, passage.findings, format=passage.source_format
+            )
             return
         passage.data, passage.encodings = copied.data, (copied.declared_encoding, copied.encoding)
         # A copy is several times faster unexamined; the head of each file shows what it holds.
         if copied.record or self.reporting or chunk.frames[0].position == 1:
             passage.source = passage.result = copied.record or chunk.decoder.decode(frame).record
             passage.source_format = detect(passage.source, self.course.dialect, chunk.usual_dialect)
-
-    def _with_split_notes(self, record: Record, passage: Passage) -> Record:
-        format = passage.result_format or detect(record)
-        return split_notes(record, format, self.encoder.encoding, passage.findings)

@@ -1,7 +1,7 @@
 """Character sets: their names and declarations, telling them apart, decoding and encoding."""
 
 from .choice import choose
-from .declaration import belies, declare, declared, declared_in
+from .declaration import belies, declare, declared, declared_in, is_ascii, redeclare
 from .names import (
     CODE_PAGES,
     MARC8,
@@ -12,7 +12,7 @@ from .names import (
     output_encoding,
     registered_name,
 )
-from .transcoding import decode, decode_leader, decode_unknown, encode, is_ascii, is_utf8
+from .transcoding import decode, decode_leader, decode_unknown, encode, is_utf8
 
 __all__ = [
     "CODE_PAGES",
@@ -33,5 +33,6 @@ __all__ = [
     "is_utf8",
     "known_as",
     "output_encoding",
+    "redeclare",
     "registered_name",
 ]

@@ -21,7 +21,7 @@ Charset = dict[int, tuple[str, bool]]
 
 _BASIC_LATIN, _ANSEL, _CJK, _GREEK, _GREEK_SYMBOLS = b"B", b"E", b"1", b"S", b"g"
 _NON_SORT = {0x88: "\x98", 0x89: "\x9c"}
-_CONTROLS = {MARC8: _NON_SORT | {0x8D: "\u200d", 0x8E: "\u200c"}, ISO5426: _NON_SORT}
+CONTROLS = {MARC8: _NON_SORT | {0x8D: "\u200d", 0x8E: "\u200c"}, ISO5426: _NON_SORT}
 _HALVES = re.compile("([\ufe20\ufe22])([\u0300-\u036f]*.[\u0300-\u036f]*)([\ufe21\ufe23])")
 _SEGMENT = re.compile(rb"([\x1d\x1e\n]|\x1f[ -~]?)")
 # MARC-8 holds the rest of Unicode as &#x04D9;. Sierra writes {u04D9}. Both are found in any set.
@@ -40,8 +40,8 @@ def decode(data: bytes, encoding: str) -> str:
 
 def upper_half(encoding: str) -> dict[int, tuple[str, bool]]:
     """The characters of the bytes above 127 when no escape sequence is in force."""
-    upper = _marc8(_ANSEL) if encoding == MARC8 else _iso5426()
-    controls = {byte: (character, False) for byte, character in _CONTROLS[encoding].items()}
+    upper = marc8_set(_ANSEL) if encoding == MARC8 else _iso5426()
+    controls = {byte: (character, False) for byte, character in CONTROLS[encoding].items()}
     return {code | 0x80: entry for code, entry in upper.items()} | controls
 
 
@@ -67,7 +67,7 @@ def _double_accent(match: re.Match[str]) -> str:
 def _characters(data: bytes, encoding: str) -> Iterator[tuple[str, bool]]:
     is_marc8 = encoding == MARC8
     names = [_BASIC_LATIN, _ANSEL]
-    controls = _CONTROLS[encoding]
+    controls = CONTROLS[encoding]
     at = 0
     while at < len(data):
         byte, size = data[at], 1
@@ -86,9 +86,9 @@ def _characters(data: bytes, encoding: str) -> Iterator[tuple[str, bool]]:
             entry = (controls[byte], False) if byte in controls else None
         elif name == _CJK:
             size = 3
-            entry = _marc8(_CJK).get(int.from_bytes(data[at : at + 3]) & 0x7F7F7F)
+            entry = marc8_set(_CJK).get(int.from_bytes(data[at : at + 3]) & 0x7F7F7F)
         else:
-            entry = (_marc8(name) if is_marc8 else _iso5426()).get(byte & 0x7F)
+            entry = (marc8_set(name) if is_marc8 else _iso5426()).get(byte & 0x7F)
         yield entry or (chr(0xDC00 + byte), False)
         at += size
 
@@ -103,13 +103,14 @@ def _referenced(data: bytes, at: int) -> tuple[str, int] | None:
 
 
 @cache
-def _marc8(final: bytes) -> Charset:
+def marc8_set(final: bytes) -> Charset:
+    """The MARC-8 set whose escape sequence ends in this byte."""
     from pymarc import marc8_mapping
 
     charset = {
         code & 0x7F7F7F: (chr(point), bool(is_accent))
         for code, (point, is_accent) in marc8_mapping.CODESETS[final[0]].items()
-        if code not in _CONTROLS[MARC8]
+        if code not in CONTROLS[MARC8]
     }
     if final == _CJK:
         charset |= {code: (chr(point), False) for code, point in marc8_mapping.ODD_MAP.items()}
@@ -117,7 +118,7 @@ def _marc8(final: bytes) -> Charset:
         charset |= {int(code, 16): (character, False) for code, character in mended.items()}
     if final == _GREEK_SYMBOLS:
         # This set has three letters. Sierra uses it for all Greek, each accent after its letter.
-        return {code: (letter, False) for code, (letter, _) in _marc8(_GREEK).items()} | charset
+        return {code: (letter, False) for code, (letter, _) in marc8_set(_GREEK).items()} | charset
     return charset
 
 

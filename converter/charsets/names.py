@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..errors import OptionError
+from ..errors import OptionError, require
 
 MARC8 = "marc-8"
 ISO5426 = "iso5426"
@@ -51,9 +51,10 @@ def input_encoding(name: str) -> str:
 
 def output_encoding(name: str) -> str:
     """Our name for an encoding to write. Raises `OptionError`."""
-    known = known_as(name)
-    if known != "utf-8" and known not in CODE_PAGES:
-        raise OptionError(f"cannot write {name!r}: use utf-8, {', '.join(CODE_PAGES)}")
+    require(name, str, "the output encoding", "a name such as 'utf-8'")
+    known, choices = known_as(name), ["utf-8", *CODE_PAGES, MARC8]
+    if known not in choices:
+        raise OptionError(f"cannot write {name!r}: use {', '.join(choices)}")
     return known
 
 

@@ -1,12 +1,11 @@
 """Between bytes and text, with nothing replaced in silence."""
 
 import re
-import unicodedata
 
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.record import Record
-from . import iso2022, non_sort
+from . import iso2022, spelling
 from .choice import choose, is_plainly_utf8
 from .names import CODE_PAGES, ISO5426, MARC8
 
@@ -14,11 +13,6 @@ _TOLERATED = 4
 """More undecodable bytes than this in a record mean a wrong encoding, not a damaged letter."""
 
 _ESCAPED_BYTE = re.compile("[\udc00-\udcff]")
-
-
-def is_ascii(record: Record) -> bool:
-    """Whether the record's text is the same in every encoding."""
-    return "".join([value for field in record.fields for value in field.values]).isascii()
 
 
 def is_utf8(data: bytes) -> bool:
@@ -82,24 +76,16 @@ def decode_leader(leader: bytes, encoding: str) -> str:
     return leader.decode(encoding if encoding in CODE_PAGES else "cp1251", "replace")
 
 
-def encode(text: str, encoding: str, record: Record, findings: list[Finding]) -> bytes:
-    """The bytes of a record's text. Raises `RecordError`, naming the character and its field."""
+def encode(text: str, encoding: str, record: Record) -> bytes:
+    """The bytes of a record's text, once `spelling` has made it fit. Raises `RecordError`."""
+    if encoding == MARC8:
+        from . import marc8
+
+        return marc8.encode(text)
     try:
         return text.encode(encoding)
-    except UnicodeEncodeError:
-        pass
-    # The code pages have й and ё only as single characters.
-    text = unicodedata.normalize("NFC", non_sort.spelled(text, record, findings))
-    try:
-        return text.encode(encoding)
-    except UnicodeEncodeError as error:
-        lacking = text[error.start]
-    holders = (
-        f.tag for f in record.fields if lacking in unicodedata.normalize("NFC", " ".join(f.values))
-    )
-    shown = f"{lacking} " if lacking.isprintable() else ""
-    what = f"{shown}(U+{ord(lacking):04X}) is not in {encoding}"
-    raise RecordError(reading.CHARACTER_UNWRITABLE(next(holders, ""), what))
+    except UnicodeEncodeError as error:  # half of a surrogate pair
+        raise spelling.refusal(text[error.start], record, encoding) from None
 
 
 def _excerpt(text: str) -> str:

@@ -2,14 +2,14 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, BinaryIO
+from typing import Annotated, BinaryIO, cast
 
 from typer import Option
 
 from ..batch import convert_file
 from ..containers import Container
 from ..errors import OptionError
-from ..model.formats import Dialect, Holdings, Keep, Unwritable
+from ..model.formats import Dialect, Holdings, Keep, OutputFormatName, Unwritable
 from . import options
 from .endings import Status
 from .messages import (
@@ -64,25 +64,25 @@ def convert(
     repair_double_encoding: options.RepairDoubleEncoding = False,
     normalize: options.Normalize = None,
     output_format: Annotated[
-        Container | None,
+        str | None,
         Option(
-            case_sensitive=False,
             metavar="FORMAT",
             help=f"{', '.join(_WRITABLE)}. By default it follows the file name, else the input.",
         ),
     ] = None,
     output_encoding: Annotated[
-        str, Option(metavar="NAME", help="utf-8, cp1251, cp866, koi8-r or koi8-u.")
+        str, Option(metavar="NAME", help="utf-8, cp1251, cp866, koi8-r, koi8-u or marc-8.")
     ] = "utf-8",
     unwritable: Annotated[
-        Unwritable,
+        Unwritable | None,
         Option(
             case_sensitive=False,
             metavar="HOW",
             help="A character that the output encoding lacks: reject the record, "
-            "escape it as &#x...; or simplify it to the nearest plain one.",
+            "escape it as &#x...; or simplify it to the nearest plain one. "
+            "By default marc-8 escapes, and the code pages reject.",
         ),
-    ] = Unwritable.REJECT,
+    ] = None,
     limit: options.Limit = None,
     max_rejected: Annotated[
         str | None,
@@ -111,7 +111,7 @@ def convert(
             source=source,
             target=target,
             input_format=input_format,
-            output_format=output_format,
+            output_format=cast("OutputFormatName | None", output_format),
             input_encoding=input_encoding,
             output_encoding=output_encoding,
             repair_double_encoding=repair_double_encoding,

@@ -4,7 +4,7 @@ from .decoder import Decoded, Decoder
 from .encoder import Copied, Encoder, rejects_envelope
 from .input import Choices, Input
 from .iso2709 import TooLongError
-from .kinds import Container, Frame, container_for
+from .kinds import Container, Frame, container_for, container_named
 from .opening import Opened, open_input, open_inputs, size_of
 from .output import atomic_output
 from .sources import Folder, Source, Sources, listed
@@ -25,6 +25,7 @@ __all__ = [
     "TooLongError",
     "atomic_output",
     "container_for",
+    "container_named",
     "listed",
     "open_input",
     "open_inputs",

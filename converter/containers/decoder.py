@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .. import charsets
-from ..charsets import double_encoding, non_sort
+from ..charsets import double_encoding, spelling
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.formats import NormalFormName
@@ -31,6 +31,8 @@ _PARSERS: dict[Container, Callable[[str, list[Finding]], Record]] = {
     Container.LINE: line.parse,
     Container.ALEPH: aleph.parse,
 }
+_SPELLING = (Container.ISO2709, Container.MRK, Container.LINE)
+"""Those that are written with references where the encoding lacks a character."""
 
 
 class Decoded(NamedTuple):
@@ -82,10 +84,14 @@ class Decoder(NamedTuple):
                 # References are to Unicode, but MarcEdit's mnemonics spell MARC-8.
                 spelled = self.container is Container.MRK and declared == charsets.MARC8
                 encoding = charsets.MARC8 if spelled else "utf-8"
+        is_spelled = encoding in charsets.CODE_PAGES and self.container not in marcxml.NAMESPACES
+        if encoding == "ascii" and self.container in _SPELLING:
+            encoding = spelling.meant_in(text, declared, self.usual_encoding)
+            is_spelled = encoding != "ascii"
         if charsets.belies(declared, encoding):
             findings.append(reading.ENCODING_MISDECLARED("", f"{encoding}, declared {declared}"))
-        if encoding in charsets.CODE_PAGES and self.container not in marcxml.NAMESPACES:
-            record = non_sort.restored(record, text, findings)
+        if is_spelled:
+            record = spelling.restored(record, text, findings)
         elif double_encoding.is_suspected(frame.data):
             record = double_encoding.checked(record, self.repair_double_encoding, findings)
         if self.normalize:

@@ -1,17 +1,20 @@
 """From a record to its bytes in a container."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from .. import charsets
-from ..charsets import double_encoding
+from ..charsets import MARC8, double_encoding, spelling
+from ..charsets.declaration import CHARACTER_SETS
 from ..errors import OptionError
-from ..findings import Finding, reading
+from ..findings import Finding, reading, writing
 from ..model.formats import Unwritable, choose
 from ..model.record import Record
 from . import iso2709, line, marcjson, marcxml, mrk
+from .controls import without_controls
 from .decoder import Decoder
-from .kinds import Container, Frame
+from .kinds import Container, Frame, asks_for_lines, container_named
 
 _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.MARCXML: marcxml.write,
@@ -21,7 +24,7 @@ _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.LINE: line.write,
 }
 
-_LINES = (".jsonl", ".ndjson")
+_ESCAPE = re.compile("\x1b")
 
 
 class Copied(NamedTuple):
@@ -37,43 +40,75 @@ class Encoder:
     """Encodes records. A file is `header`, the records with `separator` between, `footer`."""
 
     def __init__(
-        self, container: str, encoding: str = "utf-8", name: str = "", unwritable: str = "reject"
+        self, format: str, encoding: str = "utf-8", name: str = "", unwritable: str | None = None
     ) -> None:
         """`name` is that of the output file: `.jsonl` asks for JSON with no array around it."""
-        self.container = choose(Container, container, "the format")
+        self.container = container_named(format, to_write=True)
         self.encoding = charsets.output_encoding(encoding)
+        if unwritable is None:
+            # References are part of MARC-8. In a code page the receiver may not expect them.
+            unwritable = Unwritable.ESCAPE if self.encoding == MARC8 else Unwritable.REJECT
         self.unwritable = choose(Unwritable, unwritable, "unwritable")
-        if not self.container.writable:
-            raise OptionError(f"{self.container} can be read but not written: use another format")
+        if self.encoding == MARC8 and self.container is not Container.ISO2709:
+            raise OptionError(f"MARC-8 is written only as iso2709: for {self.container}, use utf-8")
         if self.container is Container.JSON and self.encoding != "utf-8":
             raise OptionError(f"JSON is always UTF-8: for {self.encoding}, use another format")
+        self.is_narrow = self.encoding != "utf-8" and self.container not in marcxml.NAMESPACES
+        """Whether there are characters that the output cannot hold. XML has its own references."""
         self.header, self.separator, self.footer = _envelope(self.container, self.encoding)
-        if self.container is Container.JSON and name.lower().removesuffix(".gz").endswith(_LINES):
+        if self.container is Container.JSON and asks_for_lines(format, name):
             self.header, self.separator, self.footer = rejects_envelope(Container.JSON)
 
     def encode(self, record: Record, findings: list[Finding]) -> bytes:
         """The record's bytes. Raises `RecordError`, or `TooLongError` for ISO 2709."""
-        if self.encoding != "utf-8":
-            record = charsets.declare(record, self.encoding)
+        return self.write(self.prepare(record, findings), findings)
+
+    def prepare(
+        self, record: Record, findings: list[Finding], source: Record | None = None
+    ) -> Record:
+        """The record as a reader will find it. `source` is what it was converted from."""
+        if self.encoding == "utf-8":
+            if charsets.declared_in(record) == "utf-8":
+                if not record.get(CHARACTER_SETS):
+                    return record
+            elif spelling.is_plain(record):
+                return record
+        elif self.encoding == MARC8:
+            record = without_controls(record, _ESCAPE, findings)
+        return charsets.redeclare(record, self.encoding, findings, source)
+
+    def write(self, record: Record, findings: list[Finding], source: Record | None = None) -> bytes:
+        """The bytes of a prepared record. A rejection names the fields of `source`."""
+        if self.is_narrow:
+            if self.unwritable is Unwritable.REJECT:
+                spelling.refuse_lacking(record, self.encoding, source)
+            record = spelling.spelled(record, self.encoding, findings)
         if self.container is Container.ISO2709:
             return iso2709.write(record, self.encoding, findings)
         text = _WRITERS[self.container](record, findings)
         if self.container in marcxml.NAMESPACES and self.encoding != "utf-8":
             return text.encode(self.encoding, "xmlcharrefreplace")
-        return charsets.encode(text, self.encoding, record, findings)
+        return charsets.encode(text, self.encoding, record)
+
+    def size(self, value: str) -> int:
+        """The number of bytes that a subfield's value takes in ISO 2709."""
+        if not self.is_narrow:
+            return len(value.encode(self.encoding, "replace"))
+        return spelling.size(value, self.encoding)
 
     def copy(self, frame: Frame, decoder: Decoder, findings: list[Finding]) -> Copied:
         """The frame's record in this container, changed no more than that takes."""
         if copied := self._verbatim(frame, decoder, findings):
             return copied
-        record, noted, encoding, declared = decoder.read(frame)
+        source, noted, encoding, declared = decoder.read(frame)
         findings += noted
-        if not charsets.is_unicode(encoding):
-            record = charsets.declare(record, "utf-8")
-        return Copied(self.encode(record, findings), record, encoding, declared)
+        record = self.prepare(source, findings)
+        if encoding == self.encoding == "utf-8" and charsets.declared_in(record) != declared:
+            findings.append(writing.ENCODING_DECLARED("", f"it declared {declared or 'none'}"))
+        return Copied(self.write(record, findings), record, encoding, declared)
 
     def _verbatim(self, frame: Frame, decoder: Decoder, findings: list[Finding]) -> Copied | None:
-        """The frame itself, if it is sound ISO 2709 and already in the output encoding."""
+        """The frame itself, if it is sound ISO 2709 that is in the output encoding and says so."""
         if not self.container is decoder.container is Container.ISO2709:
             return None
         if frame.fault or frame.notes or decoder.normalize:
@@ -81,20 +116,20 @@ class Encoder:
         layout = iso2709.unpack(frame.data, [])
         declared = iso2709.declared_encoding(layout)
         noted: list[Finding] = []
-        _, encoding = decoder.text_of(layout.body, declared, noted)
-        if self.encoding == "utf-8":
-            fits = charsets.is_unicode(encoding)
+        text, encoding = decoder.text_of(layout.body, declared, noted)
+        if encoding == "ascii":
+            is_plain = spelling.meant_in(text, declared, decoder.usual_encoding) == "ascii"
+            fits = self.encoding == declared or (self.encoding == "utf-8" and is_plain)
         else:
-            fits = encoding == self.encoding and not charsets.belies(declared, encoding)
-        if noted or not (fits and layout.sound):
+            fits = encoding == self.encoding and not charsets.belies(declared or "none", encoding)
+        is_stale = self.encoding != MARC8 and CHARACTER_SETS in layout.tags
+        if noted or is_stale or not (fits and layout.sound):
             return None
         if double_encoding.is_suspected(frame.data):
             if decoder.repair_double_encoding:
                 return None
             code = reading.DOUBLE_ENCODING.code
             findings += [f for f in decoder.read(frame).findings if f.code == code]
-        if charsets.belies(declared, encoding):
-            findings.append(reading.ENCODING_MISDECLARED("", f"{encoding}, declared {declared}"))
         return Copied(frame.data, None, encoding, declared)
 
 

@@ -8,11 +8,11 @@ from typing import NamedTuple, Self
 from .. import charsets
 from ..errors import InputError, OptionError, RecordError
 from ..findings import reading
-from ..model.formats import NormalFormName, choose
+from ..model.formats import NormalFormName
 from . import aleph, iso2709, marcjson, text, xml_cutting
 from .content import Content
 from .decoder import NORMAL_FORMS, Decoder
-from .kinds import MAX_RECORD_BYTES, Container, Cut, Frame
+from .kinds import MAX_RECORD_BYTES, Container, Cut, Frame, container_named
 from .sniffing import NoRecordsError, prolog_encoding, sniff
 from .window import Window
 
@@ -47,7 +47,7 @@ class Choices(NamedTuple):
         normalize: str | None = None,
     ) -> Self:
         """The choices that these names stand for. Raises `OptionError`."""
-        kind = choose(Container, container, "the format") if container else None
+        kind = container_named(container) if container else None
         encoding = charsets.input_encoding(str(encoding)) if encoding else None
         form = NORMAL_FORMS.get(str(normalize).upper()) if normalize else None
         if normalize and not form:

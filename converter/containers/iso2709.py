@@ -318,7 +318,7 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
             texts.append(indicators)
         texts += values
     marks = "\x1e".join(codes)
-    body = charsets.encode(_marked(texts, marks), encoding, record, findings)
+    body = charsets.encode(_marked(texts, marks), encoding, record)
     fields = body.split(b"\x1e")
     if len(fields) != len(tags) or b"\x1d" in body or body.count(0x1F) > len(texts) - len(tags):
         return write(without_controls(record, _SEPARATORS, findings), encoding, findings)

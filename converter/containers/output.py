@@ -6,9 +6,21 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, BinaryIO, cast
+from typing import Any, BinaryIO, Protocol, cast
 
-from ..errors import OutputError
+from ..errors import OptionError, OutputError
+
+
+class BinaryOutput(Protocol):
+    """A file opened with `wb`, `io.BytesIO`, `gzip.open` and the like."""
+
+    def write(self, data: bytes, /) -> object: ...
+
+    def flush(self) -> object: ...
+
+
+Target = str | os.PathLike[str] | BinaryOutput
+"""A path, `-` for standard output, or a binary stream."""
 
 
 class _Guarded(io.RawIOBase):
@@ -40,20 +52,24 @@ class _Guarded(io.RawIOBase):
 
 
 @contextmanager
-def atomic_output(target: str | os.PathLike[str] | BinaryIO | None) -> Iterator[BinaryIO]:
-    """A binary stream to a file, to a given stream, or (for None and `-`) to standard output.
+def atomic_output(target: Target) -> Iterator[BinaryIO]:
+    """A binary stream to a file, to a given stream, or (for `-`) to standard output.
 
     A file is written under a temporary name and takes its own when the block ends without an
     exception. A name that ends in `.gz` is compressed, to the same bytes every time.
     """
-    if target is None or target == "-":
+    if target == "-":
         target = sys.stdout.buffer
     with ExitStack() as stack:
         if isinstance(target, str | os.PathLike):
             name = os.fspath(target)
             stream = stack.enter_context(_file(Path(name), name))
+        elif isinstance(target, io.TextIOBase) or not hasattr(target, "write"):
+            raise OptionError(
+                f"the output must be a path or a binary stream, not {type(target).__name__}"
+            )
         else:
-            name, stream = "the output", target
+            name, stream = "the output", cast(BinaryIO, target)
         guarded = cast(BinaryIO, _Guarded(stream, name))
         if name.lower().endswith(".gz"):
             import gzip

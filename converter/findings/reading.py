@@ -72,15 +72,6 @@ DOUBLE_ENCODING_REPAIRED = Kind(
     "UTF-8 was once read as a code page and saved again. That was undone, as requested.",
     "Nothing.",
 )
-NON_SORT_SPELLED = Kind(
-    "non-sort-spelled",
-    Level.INFO,
-    Action.REPAIRED,
-    "non-sort marks were spelled out",
-    "The code pages lack U+0098 and U+009C. An article is written as <<The >>, any other mark as "
-    "&#x98; or &#x9C;. Both are read back as the marks.",
-    "Write UTF-8 if the receiving system does not know these spellings.",
-)
 NON_SORT_READ = Kind(
     "non-sort-read",
     Level.INFO,
@@ -88,14 +79,6 @@ NON_SORT_READ = Kind(
     "spelled-out non-sort marks were read as U+0098 and U+009C",
     "A record in a code page has an article written as <<The >>, or the references &#x98; &#x9C;.",
     "Nothing.",
-)
-CHARACTER_UNWRITABLE = Kind(
-    "character-unwritable",
-    Level.ERROR,
-    Action.REJECTED,
-    "the output encoding lacks a character",
-    "The record has a character that the encoding cannot hold. Nothing is put in its place.",
-    "Write UTF-8, or change the character in the source.",
 )
 CONTROL_CHARACTER_REMOVED = Kind(
     "control-character-removed",

@@ -23,13 +23,14 @@ class UnicodeRecord(pymarc.Record):
 
     def as_marc(self) -> bytes:
         """The record as ISO 2709 in UTF-8. Raises `RecordError` if it is too long for that."""
-        return iso2709.write(from_pymarc(self), "utf-8", [])
+        return iso2709.write(charsets.declare(from_pymarc(self), "utf-8"), "utf-8", [])
 
     as_marc21 = as_marc
 
 
 def to_pymarc(record: Record) -> pymarc.Record:
-    """The same record for pymarc."""
+    """The same record for pymarc. It declares Unicode, as an edit may add any letter."""
+    record = charsets.declare(record, "utf-8")
     result = UnicodeRecord(fields=list(map(_pymarc_field, record.fields)), force_utf8=True)
     result.leader = pymarc.Leader(record.leader)
     return result

@@ -1,14 +1,16 @@
 """Write files of `pymarc.Record` objects, one record at a time."""
 
 from contextlib import ExitStack
-from os import PathLike, fspath
+from os import PathLike, fsdecode
 from types import TracebackType
 from typing import TYPE_CHECKING, BinaryIO, Self
 
-from .. import charsets
-from ..containers import Container, Encoder, atomic_output, container_for
+from ..containers import Container, atomic_output
+from ..containers.output import Target
 from ..errors import OutputError
 from ..findings import Finding
+from ..model.formats import OutputFormatName, Unwritable, UnwritableName
+from .encoding import encoder_for
 
 if TYPE_CHECKING:
     import pymarc
@@ -19,20 +21,19 @@ class Writer:
 
     The container is `format`, else the one that the file name suggests, else ISO 2709. A file
     appears under its name only when it is whole: an exception in the block leaves none.
+    `unwritable` is `--unwritable`: by default `escape` for MARC-8 and `reject` for a code page.
     """
 
     def __init__(
         self,
-        target: str | PathLike[str] | BinaryIO,
-        format: str | None = None,
+        target: Target,
+        format: Container | OutputFormatName | None = None,
         encoding: str = "utf-8",
         *,
-        unwritable: str = "reject",
+        unwritable: Unwritable | UnwritableName | None = None,
     ) -> None:
-        name = fspath(target) if isinstance(target, str | PathLike) else ""
-        self._encoder = Encoder(
-            format or container_for(name) or Container.ISO2709, encoding, name, unwritable
-        )
+        name = fsdecode(target) if isinstance(target, str | PathLike) else ""
+        self._encoder = encoder_for(name, format or None, encoding, unwritable)
         self._exit = ExitStack()
         self._stream: BinaryIO | None = self._exit.enter_context(atomic_output(target))
         self._separator = b""
@@ -43,13 +44,10 @@ class Writer:
 
         A `RecordError` means that this record was not written; the writer can go on.
         """
-        from .interop import UnicodeRecord, from_pymarc
+        from .interop import from_pymarc
 
         findings: list[Finding] = []
         ours = from_pymarc(record, findings)
-        # pymarc decodes MARC-8 and code pages, but leaves the old declaration standing.
-        if not isinstance(record, UnicodeRecord) and not charsets.is_ascii(ours):
-            ours = charsets.declare(ours, "utf-8")
         self._put(self._separator + self._encoder.encode(ours, findings))
         self._separator = self._encoder.separator
         return findings

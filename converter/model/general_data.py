@@ -1,5 +1,7 @@
 """What UNIMARC's 100 $a says about the record itself: its character sets and its script."""
 
+import re
+
 from . import tables
 from .detection import is_coded_data
 from .formats import RecordType
@@ -8,8 +10,7 @@ from .schema import Schema
 
 GENERAL_DATA = "100"
 
-_ELEMENT_CODE = 2
-"""The width of one code, for a character set or for a script."""
+_CHARACTER_SETS = re.compile("[^A-Za-z]*")
 
 
 def place_of(element: str, record_type: RecordType) -> slice:
@@ -18,10 +19,15 @@ def place_of(element: str, record_type: RecordType) -> slice:
     return slice(first, last + 1)
 
 
-def declaring_encoding(field: Field, record_type: RecordType, encoding: str) -> Field:
-    """The field, declaring one of the encodings that can be written."""
+def declaring_encoding(field: Field, record_type: RecordType, encoding: str = "utf-8") -> Field:
+    """The field, declaring an encoding that can be written, unless it has no place for that."""
+    text, place = field.get("a"), place_of("character_sets", record_type)
+    # Systems trim final blanks. A letter in this place is other data, which has been shifted.
+    has_place = len(text) >= place.start and _CHARACTER_SETS.fullmatch(text[place])
+    if not (has_place and (is_coded_data(text) or text[place][:2].isdigit())):
+        return field
     codes = tables.load("charsets/declarations")["written"][encoding]
-    return _with(field, place_of("character_sets", record_type), codes)
+    return _with(field, place, codes.ljust(len(text[place])))
 
 
 def declaring_unicode(field: Field, schema: Schema) -> Field:
@@ -31,17 +37,13 @@ def declaring_unicode(field: Field, schema: Schema) -> Field:
 
 def declaring_script(field: Field, schema: Schema, script_code: str) -> Field:
     """The field, with this as the script of the title. Other records have that of cataloguing."""
-    if not schema.is_bibliographic:
-        return field
-    return _with(field, place_of("title_script", RecordType.BIBLIOGRAPHIC), script_code)
+    text, place = field.get("a"), place_of("title_script", RecordType.BIBLIOGRAPHIC)
+    if schema.is_bibliographic and len(text) >= place.stop and is_coded_data(text):
+        return _with(field, place, script_code)
+    return field
 
 
 def _with(field: Field, place: slice, codes: str) -> Field:
-    """A value that is not coded data, or that ends before a code would, stays as it is."""
-    text = field.get("a")
-    room = len(text[place])
-    if room < _ELEMENT_CODE or not is_coded_data(text):
-        return field
-    values = list(field.values)
-    values[field.codes.index("a")] = text[: place.start] + codes.ljust(room) + text[place.stop :]
+    text, values = field.get("a"), list(field.values)
+    values[field.codes.index("a")] = text[: place.start] + codes + text[place.stop :]
     return field._replace(values=tuple(values))

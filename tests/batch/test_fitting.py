@@ -93,7 +93,9 @@ def test_what_cannot_be_made_to_fit_is_rejected_with_one_finding(record):
 def test_split_notes_fit_and_lose_nothing(repeats):
     values = ["x" * 9990, *(text * times for text, times in repeats)]
     record = parse_record(book("b1", "505 00" + "".join(f"$t{value}." for value in values)))
-    split = split_notes(record, Format(Dialect.MARC21, RecordType.BIBLIOGRAPHIC), "utf-8", [])
+    split = split_notes(
+        record, Format(Dialect.MARC21, RecordType.BIBLIOGRAPHIC), Encoder("iso2709"), []
+    )
     Encoder(Container("iso2709")).encode(split, [])
     pieces = [value for field in split.fields for value in field.get_all("t")]
     assert "".join(pieces) == ".".join(values) + "."
@@ -107,6 +109,8 @@ def test_splitting_a_note_renews_the_seal_of_its_original():
     resealed = kept._replace(values=("marc21", seal, *kept.values[2:]))
     grown = tuple({made: long, kept: resealed}.get(f, f) for f in record.record.fields)
     format = Format(Dialect.RUSMARC, RecordType.BIBLIOGRAPHIC)
-    record.record = split_notes(record.record._replace(fields=grown), format, "utf-8", [])
+    record.record = split_notes(
+        record.record._replace(fields=grown), format, Encoder("iso2709"), []
+    )
     assert len(record.lines("317")) == 2
     assert record.back().lines("5", "886") == ["561 ##$aShort.$1http://x"]

@@ -43,7 +43,7 @@ def test_a_full_disk_is_an_output_error(size):
         stream.write(bytes(size))
 
 
-@pytest.mark.parametrize("arguments", [("aleph",), ("json", "cp1251"), ("iso2709", "marc-8")])
+@pytest.mark.parametrize("arguments", [("aleph",), ("json", "cp1251"), ("marcxml", "marc-8")])
 def test_what_cannot_be_written_is_refused_at_once(arguments):
     with pytest.raises(OptionError):
         Encoder(*arguments)

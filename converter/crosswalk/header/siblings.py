@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...model import tables
 from ...model.detection import is_coded_data
 from ...model.formats import Dialect
-from ...model.general_data import GENERAL_DATA, declaring_script, declaring_unicode
+from ...model.general_data import GENERAL_DATA, declaring_encoding, declaring_script
 from ...model.record import LEADER, Field
 from ..direction import Direction
 from ..mapped import LEADER_INDEX
@@ -35,7 +35,7 @@ class SiblingHeader:
         self, leader: str, fields: Sequence[Field], title_script: str, record: Sequence[Field] = ()
     ) -> HeaderResult:
         """See `Header.convert`."""
-        made = [declaring_unicode(field, self._target) for field in fields]
+        made = [declaring_encoding(field, self._target.format.record_type) for field in fields]
         if self._primary and self._primary.unimarc == title_script:
             made = [declaring_script(field, self._target, title_script) for field in made]
         losses: list[Loss] = []
