@@ -16,7 +16,15 @@ _UNPRINTABLE = re.compile(
 
 def printable(text: str) -> str:
     """The text on one line, with each character that is not text spelled as `{U+001B}`."""
+    if text.isprintable():
+        return text
     return _UNPRINTABLE.sub(lambda match: f"{{U+{ord(match[0]):04X}}}", text)
+
+
+def quoted(text: str) -> str:
+    """The text as a string of TOML."""
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + _UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04X}", escaped) + '"'
 
 
 def clipped(text: str, length: int) -> str:

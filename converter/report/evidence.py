@@ -1,43 +1,30 @@
 """What the report needs to know beyond the totals. It does not grow with the number of records."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ..control.census import census
-from ..findings import Action, Finding
-from ..model.formats import Format
+from ..findings import Action, Finding, Level
+from ..findings.checking import MANDATORY_FIELD, MANDATORY_SUBFIELD
+from ..findings.conversion import MISSING_FIELD, UNSUPPORTED_RECORD
+from ..findings.local import NOT_IN_TABLE
+from ..findings.reading import ENCODING_GUESSED
+from ..findings.writing import CHARACTER_UNWRITABLE
+from ..model.formats import Format, RecordType
 from ..model.record import Record
 from . import spreadsheet
+from .copies import LocalFields
 from .coverage import Coverage
-from .display import clipped
-from .notices import Place
+from .examples import FIRST_RECORDS, Example, Shelves, Side, Topic
 from .outcome import Outcome
+from .titles import title_of
 
-EXAMPLES = 3
-FIRST_RECORDS = ("", Action.NOTED)
-"""The key of the examples that stand for no finding."""
+_MOST_VALUES = 200
+"""Of one kind of finding, the different values that are counted."""
 
-_MOST_FIELDS = 200
-_MOST_CHARACTERS = 1500
-
-
-class Side(NamedTuple):
-    """A record as one side of an example shows it."""
-
-    format: Format
-    record: Record
-    omitted: int
-    """The number of fields left off the end."""
-
-
-class Example(NamedTuple):
-    """A record before and after, and the finding that it illustrates."""
-
-    place: Place
-    finding: Finding | None
-    source: Side | None
-    result: Side | None
+_LONGEST_VALUE = 300
+_CODE_POINT = re.compile(r"U\+(10[0-9A-F]{4}|[0-9A-F]{4,5})")
 
 
 @dataclass
@@ -49,51 +36,97 @@ class Evidence:
     before: Counter[str] = field(default_factory=Counter)
     after: Counter[str] = field(default_factory=Counter)
     coverage: Coverage = field(default_factory=Coverage)
+    local_fields: LocalFields = field(default_factory=LocalFields)
     tags: Counter[tuple[str, Action, str]] = field(default_factory=Counter)
     """Findings by code, action and tag."""
-    examples: dict[tuple[str, Action], list[Example]] = field(default_factory=dict)
+    troubled: int = 0
+    """Records with a warning or an error."""
+    losing: int = 0
+    """Records of which some data was dropped."""
+    values: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    """Records by the code of a finding and by what its cure must name."""
+    shelves: Shelves = field(default_factory=Shelves)
 
     def note(self, outcome: Outcome) -> None:
         """Take note of one record."""
-        place = outcome.place
-        heard = outcome.heard
-        self.rows += spreadsheet.rows(place, heard)
-        self.tags.update([(finding.code, finding.action, finding.tag) for finding in heard])
-        for finding in heard:
-            self._illustrate((finding.code, finding.action), place, finding, outcome)
-        source, result = outcome.source, outcome.result
-        if source and result and outcome.source_format and outcome.result_format:
-            self._illustrate(FIRST_RECORDS, place, None, outcome)
-            self.before.update(census(source, outcome.source_format))
-            self.after.update(census(result, outcome.result_format))
-            self.coverage.count(source, outcome.source_format, outcome.findings)
+        source, result, format = outcome.source, outcome.result, outcome.source_format
+        if outcome.heard:
+            self._note_findings(outcome)
+        if source and result and format and (target := outcome.result_format):
+            if self.shelves[FIRST_RECORDS].wants([]):
+                self.shelves[FIRST_RECORDS].put(_example(outcome, []))
+            self.before.update(census(source, format))
+            self.after.update(census(result, target))
+            self.coverage.count(source, format, outcome.findings)
+            if format != target and format.record_type is RecordType.BIBLIOGRAPHIC:
+                self.local_fields.count(source, format, result, outcome.findings)
 
     def add(self, other: "Evidence") -> None:
         """Take in the evidence of the next chunk."""
         self.before.update(other.before)
         self.after.update(other.after)
         self.coverage.add(other.coverage)
+        self.local_fields.add(other.local_fields)
         self.tags.update(other.tags)
-        for key, examples in other.examples.items():
-            self.examples[key] = (self.examples.get(key, []) + examples)[:EXAMPLES]
+        self.troubled += other.troubled
+        self.losing += other.losing
+        self.shelves.add(other.shelves)
+        for code, values in other.values.items():
+            ours = self.values[code]
+            for value, number in values.items():
+                if value in ours or len(ours) < _MOST_VALUES:
+                    ours[value] += number
 
-    def _illustrate(
-        self, key: tuple[str, Action], place: Place, finding: Finding | None, outcome: Outcome
-    ) -> None:
-        examples = self.examples.setdefault(key, [])
-        if len(examples) < EXAMPLES and not (examples and examples[-1].place is place):
-            source = _side(outcome.source, outcome.source_format)
-            result = _side(outcome.result, outcome.result_format)
-            examples.append(Example(place, finding, source, result))
+    def _note_findings(self, outcome: Outcome) -> None:
+        heard = outcome.heard
+        title = title_of(outcome.source, outcome.source_format)
+        self.rows += spreadsheet.rows(outcome.place, title, heard)
+        self.tags.update([(finding.code, finding.action, finding.tag) for finding in heard])
+        topics: dict[Topic, list[Finding]] = {}
+        for finding in heard:
+            topics.setdefault((finding.code, finding.level), []).append(finding)
+        grave = []
+        for topic, findings in topics.items():
+            shelf = self.shelves[topic]
+            shelf.count(1)
+            if shelf.wants(findings):
+                shelf.put(_example(outcome, findings))
+            if shelf.level is not Level.INFO:
+                grave += findings
+        if grave:
+            self.troubled += 1
+            self.losing += any(finding.action is Action.DROPPED for finding in grave)
+            named = ((f.code, value) for f in grave for value in _values(f, outcome))
+            for code, value in dict.fromkeys(named):
+                self.values[code][value] += 1
+
+
+def _values(finding: Finding, outcome: Outcome) -> list[str]:
+    """What a cure must name: the type of record, the encoding, the subfield and so on."""
+    match finding.code:
+        case UNSUPPORTED_RECORD.code if outcome.source_format:
+            return [outcome.source_format.record_type]
+        case ENCODING_GUESSED.code if outcome.encodings:
+            return [outcome.encodings[1]]
+        case CHARACTER_UNWRITABLE.code:
+            return [chr(int(point, 16)) for point in _CODE_POINT.findall(finding.value)]
+        case MANDATORY_FIELD.code | MANDATORY_SUBFIELD.code | MISSING_FIELD.code:
+            return [finding.value]
+        case NOT_IN_TABLE.code if len(finding.value) <= _LONGEST_VALUE:
+            return [finding.value]
+    return []
+
+
+def _example(outcome: Outcome, findings: list[Finding]) -> Example:
+    return Example(
+        outcome.place,
+        title_of(outcome.source, outcome.source_format),
+        findings,
+        _side(outcome.source, outcome.source_format),
+        _side(outcome.result, outcome.result_format),
+        outcome.is_rejected,
+    )
 
 
 def _side(record: Record | None, format: Format | None) -> Side | None:
-    if not record or not format:
-        return None
-    fields = tuple(
-        field._replace(values=tuple(clipped(value, _MOST_CHARACTERS) for value in field.values))
-        if max(map(len, field.values), default=0) > _MOST_CHARACTERS
-        else field
-        for field in record.fields[:_MOST_FIELDS]
-    )
-    return Side(format, Record(record.leader, fields), len(record.fields) - len(fields))
+    return Side(format, record) if record and format else None

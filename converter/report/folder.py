@@ -13,6 +13,7 @@ from ..errors import OutputError
 from ..profiles import Profile
 from ..version import __version__
 from . import spreadsheet
+from .answer import Answer
 from .evidence import Evidence
 from .summary import Summary, Tally
 
@@ -75,17 +76,19 @@ class Report:
     def finish(
         self, summary: Summary, tally: Tally, options: Mapping[str, object], profile: Profile
     ) -> tuple[str, ...]:
-        """Write the page and summary.json."""
+        """Write the page and summary.json. Gives the lines of the answer."""
         from .page import page
+        from .tasks import Run, answer_for
 
         for name, footer in self.rejects.items():
             self._write(name, footer)
-        html = page(summary, tally.encodings, self._evidence, options, list(self.rejects))
-        self._write(_PAGE, html.encode())
-        self._write(_SUMMARY, _as_json(summary, self._evidence, options).encode())
+        run = Run(summary, self._evidence, options, profile)
+        answer = answer_for(run)
+        self._write(_PAGE, page(run, answer, tally.encodings, list(self.rejects)).encode())
+        self._write(_SUMMARY, _as_json(summary, answer, self._evidence, options).encode())
         for stream in self._streams.values():  # so that a full disk shows before any file is named
             stream.flush()
-        return ()
+        return answer.lines()
 
     def _write(self, name: str, data: bytes) -> None:
         if name not in self._streams:
@@ -93,7 +96,9 @@ class Report:
         self._streams[name].write(data)
 
 
-def _as_json(summary: Summary, evidence: Evidence, options: Mapping[str, object]) -> str:
+def _as_json(
+    summary: Summary, answer: Answer, evidence: Evidence, options: Mapping[str, object]
+) -> str:
     document = {
         "format_version": SUMMARY_FORMAT,
         "marcbridge_version": __version__,
@@ -101,6 +106,7 @@ def _as_json(summary: Summary, evidence: Evidence, options: Mapping[str, object]
         "written": summary.written,
         "embedded": summary.embedded,
         "rejected": summary.rejected,
+        **answer.as_dict(),
         "formats": summary.formats,
         "encodings": summary.encodings,
         "control_subfields": {

@@ -1,9 +1,15 @@
 """HTML in which a plain string is always text, so that no record can become markup."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
 from .display import printable
+
+_RIGHT_TO_LEFT = re.compile(
+    "[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
+)
+_BETWEEN_VALUES = re.compile(r'(\s*\$[0-9a-z]|"| \([0-9,]+\)$)')
 
 
 class Html(str):
@@ -38,6 +44,22 @@ def joined(content: Content) -> Html:
     return Html("".join(map(joined, content)))
 
 
+def has_right_to_left(text: str) -> bool:
+    """Whether a browser would reorder any of the text."""
+    return bool(_RIGHT_TO_LEFT.search(text))
+
+
+def isolated(text: str) -> Html:
+    """Record text that cannot reorder what stands around it.
+
+    Subfield codes and quotation marks stay in the order of the line, each value in its own.
+    """
+    if not has_right_to_left(text):
+        return joined(text)
+    parts = _BETWEEN_VALUES.split(text)
+    return joined(part if at % 2 else element("bdi", part) for at, part in enumerate(parts) if part)
+
+
 def table(headings: list[str], rows: Iterable[Iterable[Content]], name: str = "table") -> Html:
     """A table. A heading that begins with `#` is that of a column of numbers."""
     styles = [".number" if heading.startswith("#") else "" for heading in headings]
@@ -46,4 +68,5 @@ def table(headings: list[str], rows: Iterable[Iterable[Content]], name: str = "t
         element("tr", (element(f"td{s}", cell) for s, cell in zip(styles, row, strict=True)))
         for row in rows
     )
-    return element(name, element("thead", element("tr", head)), element("tbody", body))
+    whole = element(name, element("thead", element("tr", head)), element("tbody", body))
+    return element("div.scrolls", whole)

@@ -7,7 +7,7 @@ from .display import clipped, printable
 from .notices import Place
 
 # Without the byte order mark Excel reads the file in the system's code page.
-HEADER = "\ufefffile,position,record_id,tag,code,level,value,action\r\n"
+HEADER = "\ufefffile,position,record_id,tag,code,level,value,action,title\r\n"
 
 _MOST_IN_CELL = 32_000
 
@@ -16,11 +16,12 @@ _MOST_IN_CELL = 32_000
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
-def rows(place: Place, findings: list[Finding]) -> list[str]:
+def rows(place: Place, title: str, findings: list[Finding]) -> list[str]:
     """A line for each finding of a record."""
-    start = f"{cell(place.file)},{place.position},{cell(place.identifier)}"
+    start, end = f"{cell(place.file)},{place.position},{cell(place.identifier)}", cell(title)
     return [
-        f"{start},{cell(f.tag)},{f.code},{f.level},{cell(f.value)},{f.action}\r\n" for f in findings
+        f"{start},{cell(f.tag)},{f.code},{f.level},{cell(f.value)},{f.action},{end}\r\n"
+        for f in findings
     ]
 
 
@@ -28,5 +29,7 @@ def cell(text: str) -> str:
     """Text that stays text: an apostrophe goes before whatever could begin a formula."""
     if not text or (text.isalnum() and len(text) <= _MOST_IN_CELL):
         return text
-    safe = clipped(_FORMULA.sub("'", printable(text)), _MOST_IN_CELL)
-    return '"' + safe.replace('"', '""') + '"'
+    safe = printable(text)
+    if ";" in safe or not safe[0].isalnum():
+        safe = _FORMULA.sub("'", safe)
+    return '"' + clipped(safe, _MOST_IN_CELL).replace('"', '""') + '"'

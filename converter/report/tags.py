@@ -1,21 +1,20 @@
 """The tag under which findings speak of a field, and the order in which tags are listed."""
 
-from ..control import Linkage
+from ..control.mend_marc21 import own_tag
+from ..model.formats import Dialect
 from ..model.record import LEADER, Field
-from ..model.schema import ALTERNATE
-
-
-def real_tag(field: Field) -> str:
-    """The field's tag; for an 880, that of the field which it gives in another script."""
-    linkage = Linkage.parse(field.get("6")) if field.tag == ALTERNATE else None
-    return linkage.tag if linkage else field.tag
 
 
 def original_tag(kept: Field) -> str:
     """The real tag of the source field that an 886 holds."""
-    return LEADER if kept.indicators[:1] == "0" else real_tag(kept._replace(tag=kept.get("a")))
+    return LEADER if kept.indicators[:1] == "0" else own_tag(kept._replace(tag=kept.get("a")))
 
 
 def tag_order(tag: str) -> tuple[bool, str]:
     """A sort key that puts the leader first."""
     return tag != LEADER, tag
+
+
+def family_of(dialect: Dialect) -> str:
+    """The name under which tables and profiles speak of a dialect's tags."""
+    return "marc21" if dialect is Dialect.MARC21 else "unimarc"

@@ -114,7 +114,9 @@ def test_findings_csv_opens_with_cyrillic_and_says_which_record():
     assert Path("report/findings.csv").read_bytes().startswith(b"\xef\xbb\xbffile,position,")
     [row] = [row for row in rows() if row["tag"] == "690"]
     assert "Краеведение" in row.pop("value")
-    assert list(row.values()) == ["in.mrc", "2", "к2", "690", "field-unmapped", "info", "kept"]
+    assert list(row.values()) == [
+        *("in.mrc", "2", "к2", "690", "field-unmapped", "info", "kept", "A title.")
+    ]
 
 
 def test_encodings_declared_and_found():

@@ -1,0 +1,293 @@
+"""From the evidence of a run to the things to do, each with its option or its profile lines."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..findings import (
+    KINDS,
+    Action,
+    Kind,
+    checking,
+    conversion,
+    copies,
+    header,
+    local,
+    reading,
+    running,
+    writing,
+)
+from ..model import tables
+from ..model.formats import Dialect, Format, Keep, RecordType
+from ..model.notation import format_field
+from ..model.requirements import is_ever_required
+from ..model.schema import expand_tags
+from ..profiles import Profile
+from .answer import Answer, Task
+from .copies import LOCATION, rule_for
+from .display import clipped, counted, printable, quoted
+from .evidence import Evidence
+from .summary import Summary, format_name
+from .tags import family_of
+
+_MOST_DETAILS = 12
+
+_OPTIONS = {
+    reading.TOO_LONG: ("Write XML, if the new system reads it.", "--output-format marcxml"),
+    running.KEPT_FIELD_DROPPED: ("Write XML, which has room.", "--output-format marcxml"),
+    reading.DOUBLE_ENCODING: ("Have it repaired.", "--repair-double-encoding"),
+    copies.NOT_EMBEDDABLE: ("Write them as holdings records.", "--holdings convert"),
+}
+"""The findings that one option cures, whatever the run."""
+
+_AGENCY = {
+    "code": ("agency", "ORG", "your organisation's code"),
+    "country": ("agency's country", "RU", "its country"),
+    "language": ("language of cataloguing", "rus", "the language in which it catalogues"),
+}
+"""For each key under `agency` in a profile: what it gives, a value to show, and a comment."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """A finished run."""
+
+    summary: Summary
+    evidence: Evidence
+    options: Mapping[str, object]
+    profile: Profile
+
+    @property
+    def family(self) -> str:
+        """The target's family of formats; empty for a copy."""
+        target = self.options.get("target")
+        return family_of(Dialect(str(target))) if target else ""
+
+    def records(self, kind: Kind) -> int:
+        """How many have this finding."""
+        return sum(
+            own.records for topic, own in self.evidence.shelves.items() if topic[0] == kind.code
+        )
+
+    def values(self, kind: Kind) -> Counter[str]:
+        """Records by what the cure of this finding must name."""
+        return self.evidence.values[kind.code]
+
+
+def answer_for(run: Run) -> Answer:
+    """Pasted in the order given, the tasks' lines make one profile: `extends` comes first."""
+    finders = (
+        _rejections,
+        _copies,
+        _look_ups,
+        _encodings,
+        _losses,
+        _mandatory,
+        _placeholders,
+        _identifiers,
+    )
+    tasks = [task for find in finders for task in find(run) if task.number]
+    tasks.sort(key=lambda task: (not task.blocks, task.profile.startswith("[")))
+    return Answer(run.summary.written, run.evidence.troubled, tasks)
+
+
+def _rejections(run: Run) -> Iterator[Task]:
+    for count in run.summary.findings:
+        if count.action is not Action.REJECTED:
+            continue
+        kind, number = KINDS[count.code], count.number
+        if kind is conversion.UNSUPPORTED_RECORD:
+            yield from _other_types(run)
+        elif kind is writing.CHARACTER_UNWRITABLE:
+            lack = f"characters that {run.options['output_encoding']} lacks"
+            cure = (
+                "Write UTF-8 if the new system reads it. If not, have them written as &#x...; "
+                "references, or as the nearest plain letters with simplify in place of escape."
+            )
+            problem, details = f"{_were(number)} rejected for {lack}.", _details(run.values(kind))
+            yield Task(kind.code, number, problem, cure, details, "--unwritable escape")
+        else:
+            task = _by_kind(kind, number, f"{_were(number)} rejected: {kind.summary}.")
+            yield task._replace(blocks=kind is not running.HOLDINGS_DELETED)
+
+
+def _other_types(run: Run) -> Iterator[Task]:
+    kind, marc21 = conversion.UNSUPPORTED_RECORD, Dialect.MARC21
+    embeddable = (Format(marc21, own) for own in (RecordType.BIBLIOGRAPHIC, RecordType.HOLDINGS))
+    can_embed = all(format_name(format) in run.summary.formats for format in embeddable)
+    for name, number in run.values(kind).most_common():
+        if name != RecordType.HOLDINGS:
+            cure, option = "Move them separately: without --to they are copied as they are.", ""
+        elif can_embed:
+            cure = (
+                "Put them into their bibliographic records. If the new system loads holdings "
+                "records, give convert in place of embed."
+            )
+            option = "--holdings embed"
+        else:
+            cure, option = "Write them as holdings records of the target.", "--holdings convert"
+        yield Task(
+            kind.code, number, f"{_were(number, f'{name} record')} rejected.", cure, (), option
+        )
+
+
+def _copies(run: Run) -> Iterator[Task]:
+    profile, unmapped = run.profile, conversion.FIELD_UNMAPPED.code
+    for found in run.evidence.local_fields.copies(run.family):
+        tag, number, option, lines = found.tag, found.number, "", ""
+        if (unmapped, tag) in profile.muted_tags or (tag == LOCATION and profile.reads(tag)):
+            continue
+        if profile.reads(tag):
+            cure = "The profile has a rule for the tag, but its when, from or to leaves these out."
+        elif found.profile:
+            cure = "Begin your profile with this line."
+            lines = f"extends = {quoted(found.profile)}"
+            if not profile.text:
+                cure = "Use the built-in profile, or begin your own with the line below."
+                option = f"--profile {found.profile}"
+        else:
+            cure = (
+                "This rule is a start: compare it with what marcbridge values shows, and with the "
+                f'item field of the new system. To leave them as they are, mute "{unmapped} {tag}".'
+            )
+            lines = rule_for(found, run.family, {rule.write for rule in profile.rules})
+        problem = (
+            f"{counted(number, 'field')} {tag} {_agreeing(number, 'looks', 'look')} like "
+            f"{found.scheme or 'copies'}, and no rule reads {_agreeing(number, 'it', 'them')}."
+        )
+        example = clipped(format_field(found.example), 120)
+        yield Task("unread-copies", number, problem, cure, (example,), option, lines)
+
+
+def _look_ups(run: Run) -> Iterator[Task]:
+    kind = local.NOT_IN_TABLE
+    number, values = run.records(kind), run.values(kind)
+    lines: dict[str, list[str]] = {}
+    files = []
+    for name, table in run.profile.tables.items():
+        lacking = [v.removeprefix(f"{name}: ") for v in values if v.startswith(f"{name}: ")]
+        if lacking and table.file:
+            files.append(Path(table.file).name)
+        elif lacking:
+            heading = name if re.fullmatch(r"[\w-]+", name, re.ASCII) else quoted(name)
+            lines[f"[tables.{heading}]"] = [f"{quoted(v)} = {quoted(v)}" for v in lacking]
+    cures = [
+        *["Add these lines, each with its result on the right."] * bool(lines),
+        *[f"Add rows for them to {' and '.join(files)}."] * bool(files),
+        'The result of "*" serves for any other value.',
+    ]
+    problem = f"In {counted(number, 'record')} a value was left out, as its table lacks it."
+    text = "\n".join(line for heading, own in lines.items() for line in (heading, *own))
+    yield Task(kind.code, number, problem, " ".join(cures), _details(values), profile=text)
+
+
+def _encodings(run: Run) -> Iterator[Task]:
+    kind = reading.ENCODING_GUESSED
+    if guesses := run.values(kind):
+        [(usual, _)] = guesses.most_common(1)
+        number = run.records(kind)
+        problem = f"The encoding of {counted(number, 'record')} is a guess."
+        cure = (
+            "Read some of them below. If the text is right, confirm the encoding; if not, name "
+            "another. The option holds for every record, so convert a mixed file's parts apart."
+        )
+        yield Task(kind.code, number, problem, cure, _details(guesses), f"--input-encoding {usual}")
+    for kind in (reading.DOUBLE_ENCODING, reading.BYTES_UNDECODABLE):
+        number = run.records(kind)
+        task = _by_kind(kind, number, f"In {counted(number, 'record')} {kind.summary}.")
+        yield task._replace(blocks=bool(task.option))
+
+
+def _losses(run: Run) -> Iterator[Task]:
+    kind = running.KEPT_FIELD_DROPPED
+    number = run.records(kind)
+    yield _by_kind(kind, number, f"{_lose(number)} data: there is {kind.summary}.")
+    if run.options.get("keep") == Keep.NONE:
+        number = run.evidence.losing
+        problem = f"{_lose(number)} what has no counterpart, as --keep none asks."
+        cure = "To keep in 886 only the data that is nowhere else, give this instead."
+        yield Task("dropped-data", number, problem, cure, option="--keep data", blocks=False)
+
+
+def _mandatory(run: Run) -> Iterator[Task]:
+    for kind, lack in (
+        (conversion.MISSING_FIELD, "a number or a title"),
+        (checking.MANDATORY_FIELD, "a field that the format requires"),
+        (checking.MANDATORY_SUBFIELD, "a subfield that the format requires"),
+    ):
+        number, values = run.records(kind), run.values(kind)
+        problem = f"{counted(number, 'record')} {_agreeing(number, 'lacks', 'lack')} {lack}."
+        cure = (
+            "If the new system demands it, add it in the source or with a [[local]] rule. "
+            f'If not, mute "{kind.code}".'
+        )
+        lines = _defaults(values, run.family) if kind is checking.MANDATORY_SUBFIELD else []
+        if lines:
+            cure = "If the new system demands it, supply it with these lines."
+            cure += " ORG stands for your organisation's code." * ("ORG" in "".join(lines))
+            cure += " The rest can only be added in the source." * (len(lines) < len(values))
+            lines.insert(0, f"[defaults.{run.family}]")
+        details = _details(values)
+        yield Task(kind.code, number, problem, cure, details, "", "\n".join(lines), blocks=False)
+
+
+def _defaults(missing: Counter[str], family: str) -> list[str]:
+    """The lines of `[defaults]` for those of these subfields that have a value for "unknown"."""
+    return [
+        f"{quoted(place)} = {quoted(value)}"
+        for place in sorted(missing)
+        for key, value in tables.load("report")["defaults"].get(family, {}).items()
+        if place[:3] in expand_tags(key[:3])
+        and place[3:] == key[3:]
+        and is_ever_required(family, place[:3], place[-1])
+    ]
+
+
+def _placeholders(run: Run) -> Iterator[Task]:
+    counts = {key: n for key in _AGENCY if (n := run.summary.placeholders.get(key))}
+    gaps = [f"the {_AGENCY[key][0]} in {counted(n, 'record')}" for key, n in counts.items()]
+    cure = "It was written as unknown. Give your own values in these lines."
+    if "country" in counts:
+        cure += " The country goes to the agency named as code; with no code, to all that lack one."
+    lines = (f"{key} = {quoted(_AGENCY[key][1])}  # {_AGENCY[key][2]}" for key in counts)
+    yield Task(
+        header.MANDATORY_DATA_FILLED.code,
+        max(counts.values(), default=0),
+        f"The source does not give {', or '.join(gaps)}.",
+        cure,
+        profile="\n".join(["[agency]", *lines]),
+        blocks=False,
+    )
+
+
+def _identifiers(run: Run) -> Iterator[Task]:
+    kind = conversion.BARE_IDENTIFIER
+    number = run.records(kind)
+    problem = f"In {counted(number, 'record')} an ID does not say which organisation gave it."
+    cure = "Name it, with its code in place of ORG."
+    if not run.options.get("id_source"):
+        yield Task(kind.code, number, problem, cure, option="--id-source ORG", blocks=False)
+
+
+def _by_kind(kind: Kind, number: int, problem: str) -> Task:
+    cure, option = _OPTIONS.get(kind, (kind.cure, ""))
+    return Task(kind.code, number, problem, cure, option=option)
+
+
+def _details(values: Counter[str]) -> tuple[str, ...]:
+    usual = [f"{printable(value)} ({n:,})" for value, n in values.most_common(_MOST_DETAILS)]
+    return (*usual, "and others") if len(values) > len(usual) else tuple(usual)
+
+
+def _agreeing(number: int, one: str, many: str) -> str:
+    return one if number == 1 else many
+
+
+def _were(number: int, noun: str = "record") -> str:
+    return f"{counted(number, noun)} {_agreeing(number, 'was', 'were')}"
+
+
+def _lose(number: int) -> str:
+    return f"{counted(number, 'record')} {_agreeing(number, 'loses', 'lose')}"
