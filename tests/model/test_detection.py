@@ -72,6 +72,7 @@ def test_the_fields_outweigh_a_leader_that_another_tool_rewrote():
         ("nx##a22000001n#45##", ["004 one", "852 0#$aDLC"], "marc21", "holdings"),
         ("nam##2200000###450#", ["100 ##$a20240102d2020", "852 ##$aX"], "unimarc", "bibliographic"),
         ("nam##2200000###450#", ["100 ##$a20240102uuuuuuuuu"], "unimarc", "bibliographic"),
+        ("nas##2200000###450#", ["100 ##$a20240102b19901999"], "unimarc", "bibliographic"),
         ("nw###2200000###450#", ["250 ##$a500", "801 #0$aFR"], "unimarc", "classification"),
     ],
 )
