@@ -11,7 +11,7 @@ from ..report.notices import Notice
 from ..report.summary import Summary, Tally
 from .course import Course
 from .inputs import Chunk, Inputs
-from .passage import Passage, attempt, settle
+from .passage import Passage, attempt, settle, with_holdings
 from .workers import Workers
 
 
@@ -39,11 +39,12 @@ def check_inputs(
 
 def _check(checks: Checks, chunk: Chunk) -> tuple[Tally, list[Notice]]:
     def check(passage: Passage) -> None:
-        record, found = passage.decode(checks.course.dialect), passage.source_format
-        passage.findings += check_record(record, found.dialect if found else None, checks.whole)
+        if (record := passage.as_read) and (found := passage.source_format):
+            passage.findings += check_record(record, found.dialect, checks.whole)
 
     passages = list(checks.course.passages(chunk))
-    attempt(check, passages)
+    checks.course.follow(passages)
+    attempt(check, with_holdings(passages))
     passages = settle(passages, checks.course.profile)
     notices: list[Notice] = []
     for passage in passages:

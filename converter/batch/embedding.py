@@ -122,11 +122,16 @@ class PairedPassage(Passage):
         self.holdings = [PairedPassage(one, keep) for one in family.holdings]
         self._finding = family.finding
         self._keep = keep
+        self._as_read: Record | None = None
+
+    @property
+    def as_read(self) -> Record | None:
+        return self._as_read
 
     def decode(self, dialect: Dialect | None) -> Record:
         """Read the source record, with the fields of its holdings in it."""
         attempt(lambda one: one.decode(dialect), self.holdings)
-        self.source = super().decode(dialect)
+        self._as_read = super().decode(dialect)
         if self._finding:
             if self._finding.action is Action.REJECTED:
                 raise RecordError(self._finding)
@@ -139,7 +144,7 @@ class PairedPassage(Passage):
                     sources.append(one.source)
                 else:
                     one.reject(NOT_EMBEDDABLE())
-        self.source, findings = embed(self.source, sources, self._keep)
+        self.source, findings = embed(self._as_read, sources, self._keep)
         self.findings += findings
         return self.source
 

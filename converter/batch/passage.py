@@ -45,6 +45,11 @@ class Passage(Outcome):
         self.source_format = detect(source, dialect, self.chunk.usual_dialect)
         return source
 
+    @property
+    def as_read(self) -> Record | None:
+        """The source without the holdings that were put into it."""
+        return self.source
+
     def reject(self, cause: Finding) -> None:
         """Nothing of the record is written, so nothing of it was repaired, kept or dropped."""
         self.findings = [cause, *self.frame.notes]
@@ -63,9 +68,14 @@ def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> N
                 passage.reject(cause_of(error))
 
 
+def with_holdings(passages: Iterable[Passage]) -> list[Passage]:
+    """Each record, followed by its holdings."""
+    return [one for passage in passages for one in (passage, *passage.holdings)]
+
+
 def settle(passages: list[Passage], profile: Profile) -> list[Passage]:
-    """The records after their last step, each before its holdings, with what is heard of them."""
-    settled = [one for passage in passages for one in (passage, *passage.holdings)]
+    """The records and their holdings after the last step, with what is to be heard of each."""
+    settled = with_holdings(passages)
     for passage in settled:
         passage.heard = heard(passage.findings, profile.mutes)
     return settled

@@ -44,8 +44,7 @@ def check(
         Option(
             case_sensitive=False,
             metavar="HOW",
-            help="With embed, check each record with its holdings in it, and list the holdings "
-            "that have no record. Otherwise holdings records are checked as they are.",
+            help="With embed, also list what embedding would meet, such as holdings with no record.",
         ),
     ] = Holdings.REJECT,
     input_format: options.InputFormat = None,

@@ -207,6 +207,11 @@ class TestCommands:
         found = [(f["record_id"], f["code"]) for f in json.loads(done.stdout)["findings"]]
         assert (done.exit_code, found) == (1, [("h0", "holdings-without-record")])
 
+    def test_check_names_the_holdings_record_that_has_the_fault(self):
+        save("more.txt", held("h2", "b1", "866 41$6880-01$av.1"))
+        done = run("check", "in.txt", "more.txt", "--holdings=embed", "--json", "--level=error")
+        assert [f["record_id"] for f in json.loads(done.stdout)["findings"]] == ["h0", "h2"]
+
     @pytest.mark.parametrize("wanted", ["--id=b2", "--id=h1", "-n2", "-n4"])
     def test_show_finds_a_record_by_its_holdings_too(self, wanted):
         shown = run("show", "in.txt", "--holdings=embed", wanted).stdout
