@@ -11,7 +11,7 @@ class MarcbridgeError(Exception):
 
 
 class OptionError(MarcbridgeError, ValueError):
-    """An argument, an option or a profile is wrong. Raised before any record is read."""
+    """An argument, an option or a profile is wrong. Raised before any record is converted."""
 
 
 class InputError(MarcbridgeError):

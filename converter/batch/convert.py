@@ -6,10 +6,11 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, TypeAlias
 
 from ..containers import Container, Encoder, atomic_output, container_named
 from ..containers.output import Target
+from ..errors import require, require_callback
 from ..library.encoding import encoder_for
 from ..library.options import ProfileSource
 from ..model.formats import (
@@ -38,6 +39,12 @@ from .workers import Workers
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+OnRejection: TypeAlias = Callable[[Notice], object]
+"""Gets each rejected record's place, and the reason."""
+
+OnProgress: TypeAlias = Callable[[Progress], None]
+"""Is told now and then how far a run has come."""
+
 
 def convert_file(
     inputs: Sources,
@@ -61,20 +68,23 @@ def convert_file(
     jobs: int | None = None,
     executor: "Executor | None" = None,
     scheduler: str | None = None,
-    on_rejection: Callable[[Notice], None] | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_rejection: OnRejection | None = None,
+    on_progress: OnProgress | None = None,
     holdings: Holdings | HoldingsName = "reject",
     unwritable: Unwritable | UnwritableName | None = None,
 ) -> Summary:
     """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
 
-    An input or the output is a path, `-` or a binary stream. `source` and `target` are `--from`
-    and `--to`; with no `target`, records are copied. The work is done in this process unless
-    `jobs`, `executor` or `scheduler` says otherwise.
+    The output is a path, `-` or a binary stream. `source` and `target` are `--from` and `--to`;
+    with no `target`, records are copied. The work is done in this process unless `jobs`,
+    `executor` or `scheduler` says otherwise.
 
     A record that cannot be converted is counted in `Summary.rejected` and passed to
     `on_rejection`. If nothing can be done, a `MarcbridgeError` is raised and no file is left.
     """
+    require(report, str | os.PathLike | None, "report", "the path of a folder")
+    require_callback(on_rejection, "on_rejection")
+    require_callback(on_progress, "on_progress")
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
     reading = Reading(
         course.dialect,
@@ -93,9 +103,8 @@ def convert_file(
         chunks = stack.enter_context(closing(records.chunks()))
         first = next(chunks)
         name = str(path_of(output) or "")
-        target = course.converter.options.target if course.converter else None
         encoder = encoder_for(
-            name, output_format, output_encoding, unwritable, target, first.container
+            name, output_format, output_encoding, unwritable, course.target, first.container
         )
         job = Job(course, encoder, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
@@ -133,7 +142,7 @@ def _added_up(
     results: Iterable[Done],
     report: Report | None,
     threshold: Threshold,
-    on_rejection: Callable[[Notice], None] | None,
+    on_rejection: OnRejection | None,
 ) -> Tally:
     tally = Tally()
     for done in results:

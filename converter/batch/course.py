@@ -56,6 +56,16 @@ class Course(NamedTuple):
         options = converter.options
         return cls(options.source, converter, options.profile, options.holdings)
 
+    @property
+    def target(self) -> Dialect | None:
+        """None for a copy."""
+        return self.converter.options.target if self.converter else None
+
+    @property
+    def keep(self) -> Keep:
+        """Which fields may go into 886. A copy gives up nothing."""
+        return self.converter.options.keep if self.converter else Keep.EXACT
+
     def inputs(
         self,
         sources: Sources,
@@ -76,8 +86,7 @@ class Course(NamedTuple):
             return (Passage(chunk, frame) for frame in chunk.frames)
         from .embedding import paired_passages
 
-        is_keeping = not self.converter or self.converter.options.keep is not Keep.NONE
-        return paired_passages(chunk, is_keeping)
+        return paired_passages(chunk, self.keep is not Keep.NONE)
 
     def follow(self, passages: list[Passage]) -> None:
         """Decode the records, then convert them if there is a target."""
@@ -95,5 +104,5 @@ class Course(NamedTuple):
             passage.result, findings, _ = self.converter.convert_record(
                 passage.source, passage.source_format
             )
-            passage.target = self.converter.options.target
+            passage.target = self.target
             passage.findings += findings

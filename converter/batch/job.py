@@ -52,7 +52,7 @@ class Job:
         """Take a few records through all steps and account for them. Gives those to be written."""
         if self.course.converter:
             self.course.follow(passages)
-            attempt(self._encode, passages)
+            attempt(self.encode, passages)
         else:
             attempt(self._copy, passages)
         settled = settle(passages, self.course.profile)
@@ -65,22 +65,22 @@ class Job:
                 done.evidence.note(passage)
         return [passage.data for passage in passages if not passage.is_rejected]
 
-    def _encode(self, passage: Passage) -> None:
-        converter = self.course.converter
-        if passage.result:
+    def encode(self, passage: Passage) -> None:
+        """Make the result fit the output, or the source if there is no target."""
+        if record := passage.result or passage.source:
             passage.result, passage.data = encode_fitted(
                 self.encoder,
-                passage.result,
+                record,
                 passage.findings,
                 passage.source,
                 passage.result_format,
-                may_drop=converter is not None and converter.options.keep is not Keep.EXACT,
+                may_drop=self.course.keep is not Keep.EXACT,
             )
 
     def _copy(self, passage: Passage) -> None:
         if passage.is_paired:
-            passage.result = passage.decode(self.course.dialect)
-            self._encode(passage)
+            passage.decode(self.course.dialect)
+            self.encode(passage)
             return
         chunk, frame = passage.chunk, passage.frame
         try:
@@ -90,9 +90,7 @@ class Job:
             if not isinstance(error, TooLongError):
                 raise
             passage.source_format = detect(source, self.course.dialect, chunk.usual_dialect)
-            passage.result, passage.data = encode_fitted(
-                self.encoder, source, passage.findings, format=passage.source_format
-            )
+            self.encode(passage)
             return
         passage.data, passage.encodings = copied.data, (copied.declared_encoding, copied.encoding)
         # A copy is several times faster unexamined; the head of each file shows what it holds.

@@ -44,7 +44,7 @@ def check(
         Option(
             case_sensitive=False,
             metavar="HOW",
-            help="With embed, also list what embedding would meet, such as holdings with no record.",
+            help="With embed, also list what embedding would meet, as holdings with no record.",
         ),
     ] = Holdings.REJECT,
     input_format: options.InputFormat = None,
@@ -141,18 +141,7 @@ class _JsonWriter:
         self._started = False
 
     def add(self, notice: Notice) -> None:
-        place, finding = notice
-        entry = {
-            "file": place.file,
-            "position": place.position,
-            "record_id": place.identifier,
-            "tag": finding.tag,
-            "code": finding.code,
-            "level": finding.level,
-            "value": finding.value,
-            "message": finding.message,
-            "mendable": finding.mendable,
-        }
+        entry = notice.as_dict()
         sys.stdout.write((",\n" if self._started else '{"findings": [\n') + json.dumps(entry))
         self._started = True
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Level(StrEnum):
@@ -72,6 +72,18 @@ class Finding(NamedTuple):
         place = f"field {self.tag}: " if self.tag else ""
         value = f": {self.value}" if self.value else ""
         return f"{place}{KINDS[self.code].summary}{value}"
+
+    def as_dict(self) -> dict[str, Any]:
+        """The finding as plain values, for JSON or a data frame."""
+        return {
+            "tag": self.tag,
+            "code": self.code,
+            "level": self.level.value,
+            "action": self.action.value,
+            "value": self.value,
+            "message": self.message,
+            "mendable": self.mendable,
+        }
 
 
 def heard(findings: Iterable[Finding], mutes: Callable[[Finding], bool]) -> list[Finding]:

@@ -14,7 +14,9 @@ HoldingsName = Literal["reject", "embed", "convert"]
 UnwritableName = Literal["reject", "escape", "simplify"]
 LevelName = Literal["info", "warning", "error"]
 InputFormatName = Literal["iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph"]
-OutputFormatName = Literal["iso2709", "marcxml", "xml", "marcxchange", "json", "mrk", "line"]
+OutputFormatName = Literal[
+    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "xml", "jsonl"
+]
 NormalFormName = Literal["NFC", "NFD", "NFKC", "NFKD"]
 
 

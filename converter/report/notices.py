@@ -2,7 +2,7 @@
 
 from pathlib import Path
 from traceback import extract_tb
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import RecordError
 from ..findings import Finding
@@ -36,6 +36,16 @@ class Notice(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.place}: {clipped(self.finding.message, 400)}"
+
+    def as_dict(self) -> dict[str, Any]:
+        """The same as plain values, for JSON or a data frame."""
+        place, finding = self
+        return {
+            "file": place.file,
+            "position": place.position,
+            "record_id": place.identifier,
+            **finding.as_dict(),
+        }
 
 
 def cause_of(error: Exception) -> Finding:

@@ -3,6 +3,7 @@
 import io
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from typing import get_args
 
 import pymarc
 import pytest
@@ -38,7 +39,8 @@ def seen(result):
 @pytest.mark.parametrize("name", marcbridge.__all__)
 def test_every_public_name_is_there_and_documented(name):
     assert name in dir(marcbridge)
-    assert getattr(marcbridge, name).__doc__
+    thing = getattr(marcbridge, name)
+    assert thing.__doc__ or get_args(thing)  # An alias of a type has no docstring.
 
 
 def test_an_unknown_name_is_an_attribute_error():
@@ -147,3 +149,16 @@ def test_arbitrary_fields_convert_there_and_back_without_raising(record, pair, k
     back = converter.reversed(marcbridge.Dialect(pair[0])).convert_record(there).record
     assert len(there.leader) == len(back.leader) == 24
     assert all(len(f.codes) == len(f.values) for f in there.fields if not f.is_control)
+
+
+def test_a_record_of_the_other_family_is_converted_as_what_it_is_with_an_error():
+    rusmarc = to_pymarc(record_of("200 1#$aЗимний путь", "rusmarc"))
+    record, [first, *_] = Converter("marc21", "unimarc").convert(rusmarc)
+    assert (first.code, first.level, first.action) == ("other-dialect", "error", "noted")
+    assert record.as_marc() == Converter("rusmarc", "unimarc").convert(rusmarc).record.as_marc()
+
+
+def test_a_result_lists_a_finding_once():
+    record = to_pymarc(record_of(["690 ##$aSame", "690 ##$aSame"], "marc21"))
+    findings = Converter("marc21", "rusmarc").convert(record).findings
+    assert [finding.code for finding in findings if finding.tag == "690"] == ["field-unmapped"]
