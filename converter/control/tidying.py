@@ -1,7 +1,7 @@
 """A record that stays in its dialect: links repaired, subfields in order, Unicode declared."""
 
 from ..findings import Finding
-from ..model.general_data import GENERAL_DATA, declaring_script, declaring_unicode
+from ..model.general_data import GENERAL_DATA, declaring_encoding, declaring_script
 from ..model.record import Field, Record
 from ..model.schema import Schema
 from .primary import put_first
@@ -21,7 +21,7 @@ def tidy(record: Record, schema: Schema, primary: Script | None) -> tuple[Record
         title = next((field for field in fields if field.tag in schema.titles), None)
         if primary and title and script_of_field(title, declared=primary) is primary:
             general = declaring_script(general, schema, primary.unimarc)
-        return declaring_unicode(general, schema)
+        return declaring_encoding(general, schema.format.record_type)
 
     fields = tuple(declared(field) if field.tag == GENERAL_DATA else field for field in fields)
     return Record(record.leader, fields), findings

@@ -11,7 +11,7 @@ from ..control.unlink import unlink
 from ..model import tables
 from ..model.detection import detect
 from ..model.formats import Dialect
-from ..model.general_data import GENERAL_DATA, declaring_unicode
+from ..model.general_data import GENERAL_DATA, declaring_encoding
 from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT, Schema, expand_tags, schema_of
 from .field886 import unsealed
@@ -46,7 +46,7 @@ def essence(field: Field, schema: Schema) -> Field:
         values = tuple([_unnumbered(code, value, schema) for code, value in field.subfields])
         field = _links_sorted(field._replace(values=values))
     if field.tag == GENERAL_DATA and not schema.is_marc21:
-        field = declaring_unicode(field, schema)
+        field = declaring_encoding(field, schema.format.record_type)
     return order_for(schema, made=True)(field)
 
 

@@ -8,7 +8,7 @@ from ..crosswalk.engine import Crosswalk
 from ..crosswalk.mapped import LEADER_INDEX, Made, Mapped
 from ..findings import conversion
 from ..findings import keeping as found
-from ..model.general_data import GENERAL_DATA, declaring_unicode
+from ..model.general_data import GENERAL_DATA, declaring_encoding
 from ..model.record import LEADER
 from ..model.schema import KEPT, Schema
 from .originals import Original
@@ -71,7 +71,7 @@ def _replace(restored: list[Replacement], mapped: Mapped, gained: set[int], targ
             mapped.settled.add(LEADER_INDEX)
             continue
         if field.tag == GENERAL_DATA and not target.is_marc21:
-            field = declaring_unicode(field, target)
+            field = declaring_encoding(field, target.format.record_type)
         ordered = field if own else order_for(target)(field)  # a linker orders what it renumbers
         heirs[gone[0]].append(Made(ordered, (holder, *places), own))
     mapped.fields = [heir for made in mapped.fields for heir in heirs.get(made, (made,))]

@@ -9,6 +9,7 @@ import unicodedata
 from typing import NamedTuple
 from zlib import crc32
 
+from ..control.local import holds_no_links
 from ..control.syntax import unnumbered
 from ..model.general_data import GENERAL_DATA, place_of
 from ..model.record import LEADER, Field
@@ -82,6 +83,7 @@ def leader_codes(leader: str, schema: Schema) -> str:
 def _subfields(field: Field, schema: Schema) -> list[str]:
     """The data subfields in their order, then the control subfields sorted."""
     data, control = [], []
+    is_plain = holds_no_links(field, schema.is_marc21)
     for code, value in field.subfields:
         if code == "a" and field.tag == GENERAL_DATA and not schema.is_marc21:
             declared = place_of("character_sets", schema.format.record_type)
@@ -90,6 +92,8 @@ def _subfields(field: Field, schema: Schema) -> list[str]:
             continue
         if code > "9" or (code == "1" and not schema.is_marc21):
             data.append(f"${code}{value}")
+        elif is_plain:
+            control.append(f"${code}{value}")
         elif not _is_ignored(code, field, schema):
             control.append(f"${code}{unnumbered(code, value, schema.is_marc21)}")
     return data + sorted(control)

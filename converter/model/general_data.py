@@ -30,11 +30,6 @@ def declaring_encoding(field: Field, record_type: RecordType, encoding: str = "u
     return _with(field, place, codes.ljust(len(text[place])))
 
 
-def declaring_unicode(field: Field, schema: Schema) -> Field:
-    """The field, declaring Unicode."""
-    return declaring_encoding(field, schema.format.record_type, "utf-8")
-
-
 def declaring_script(field: Field, schema: Schema, script_code: str) -> Field:
     """The field, with this as the script of the title. Other records have that of cataloguing."""
     text, place = field.get("a"), place_of("title_script", RecordType.BIBLIOGRAPHIC)
