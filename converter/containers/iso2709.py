@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from operator import itemgetter
+from itertools import accumulate, repeat
+from operator import add, itemgetter
 from typing import NamedTuple
 
 from .. import charsets
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.memo import Memo
-from ..model.record import Field, Record
+from ..model.record import Field, Record, new_field
 from . import shape
 from .controls import without_controls
 from .kinds import Cut
@@ -137,7 +137,7 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
-    lengths = [len(field) + 1 for field in fields]
+    lengths = list(map(add, map(len, fields), repeat(1)))
     starts = [0, *accumulate(lengths)]
     if starts.pop() >= len(_FOUR_DIGITS) or len(tags) == 1:
         return "".join(map("{}{:04}{:05}".format, tags, lengths, starts))
@@ -284,9 +284,9 @@ def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> R
         start = end + 1
         end = start + len(codes)
         if codes and head in _USUAL_INDICATORS:
-            fields.append(Field(tag, head, codes, texts[start:end]))
+            fields.append(new_field((tag, head, codes, texts[start:end])))
         elif not codes and tag < "010":
-            fields.append(Field(tag, "", "", (head,)))
+            fields.append(new_field((tag, "", "", (head,))))
         else:
             subfields = map("\x1f{}{}".format, codes, texts[start:end])
             fields.append(_odd_field(tag, head + "".join(subfields), findings))

@@ -64,12 +64,11 @@ class Seal(NamedTuple):
 
 def digest(field: Field, schema: Schema) -> str:
     """The CRC-32 of what a library system leaves alone in a field."""
-    if field.tag == LEADER and field.is_control:
-        text = leader_codes(field.data, schema)
-    elif field.is_control:
-        text = field.data.strip()
+    tag, indicators, _, values = field
+    if indicators:
+        text = indicators + "".join(_subfields(field, schema))
     else:
-        text = field.indicators + "".join(_subfields(field, schema))
+        text = leader_codes(values[0], schema) if tag == LEADER else values[0].strip()
     if not text.isprintable():
         text = _UNSTABLE.sub(lambda match: _RESPELLED.get(match[0], ""), text)
     return f"{crc32(unicodedata.normalize('NFC', text).encode(errors='replace')):08x}"
@@ -83,9 +82,10 @@ def leader_codes(leader: str, schema: Schema) -> str:
 def _subfields(field: Field, schema: Schema) -> list[str]:
     """The data subfields in their order, then the control subfields sorted."""
     data, control = [], []
-    is_plain = holds_no_links(field, schema.is_marc21)
-    for code, value in field.subfields:
-        if code == "a" and field.tag == GENERAL_DATA and not schema.is_marc21:
+    is_plain = not field.codes.isalpha() and holds_no_links(field, schema.is_marc21)
+    is_general = field.tag == GENERAL_DATA and not schema.is_marc21
+    for code, value in zip(field.codes, field.values):
+        if is_general and code == "a":
             declared = place_of("character_sets", schema.format.record_type)
             value = value[: declared.start] + value[declared.stop :]
         if not (value := value.strip()):
