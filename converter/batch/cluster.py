@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from importlib import import_module
+from typing import Any
 
 from ..errors import MarcbridgeError, OptionError
-from ..version import __version__
+from .release import installed_release, require_release
 
 _CONNECT_SECONDS = 10
 
@@ -25,16 +26,21 @@ def cluster(address: str) -> Iterator[tuple[Executor, int]]:
     except (OSError, ValueError) as error:
         raise OptionError(f"no Dask scheduler answers at {address}: {error}") from error
     with client:
-        # Another release on a worker would quietly convert its share of the records differently.
-        versions = client.run(_installed_version, on_error="return")
-        if not versions:
+        threads = sum(client.nthreads().values())
+        if not threads:
             raise MarcbridgeError(f"the Dask cluster at {address} has no workers; start some")
-        if others := [worker for worker, version in versions.items() if version != __version__]:
-            raise MarcbridgeError(
-                f"install marcbridge {__version__} on the Dask workers {', '.join(others)}"
-            )
-        yield client.get_executor(pure=False), sum(client.nthreads().values())
+        examine(client)
+        yield client.get_executor(pure=False), threads
 
 
-def _installed_version() -> str:
-    return __version__
+def examine(client: Any) -> None:
+    """Raise unless the cluster has this release. The scheduler needs it to unpack the tasks."""
+    answers: dict[str, object] = {}
+    try:
+        answers["the Dask scheduler"] = client.run_on_scheduler(installed_release)
+    except ImportError as error:
+        answers["the Dask scheduler"] = error
+    for worker, answer in client.run(installed_release, on_error="return").items():
+        if not isinstance(answer, OSError):  # Dask does without a worker that has just gone.
+            answers[f"the Dask worker {worker}"] = answer
+    require_release(answers)

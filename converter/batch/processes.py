@@ -14,11 +14,18 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from queue import SimpleQueue
 from typing import Any
 
+from ..errors import MarcbridgeError
 from ..report.notices import describe_fault
 from .collector import collect_seldom
+
+GUARD = 'put the call under `if __name__ == "__main__":`, since each worker imports the script.'
+
+_UNGUARDED = 78
+"""The exit status of a worker that was told to start workers while it imported the script."""
 
 
 class _Pool(ThreadPoolExecutor):
@@ -45,22 +52,67 @@ class _Pool(ThreadPoolExecutor):
         return result
 
 
+def is_daemon() -> bool:
+    """Whether Python forbids this process to have children."""
+    return multiprocessing.current_process().daemon
+
+
 @contextmanager
 def process_pool(jobs: int) -> Iterator[Executor]:
     """Workers are spawned on every platform: forking is not safe beside threads."""
-    context = multiprocessing.get_context("spawn")
+    if is_daemon():
+        raise MarcbridgeError(
+            "cannot start workers from a daemon process, such as a worker of multiprocessing.Pool, "
+            "Celery or Dask: use jobs=1 there, or pass an executor"
+        )
     # Unwound from the right: the workers are killed, which frees the threads, then the pipes close.
     with ExitStack() as pipes, _Pool(jobs) as pool, ExitStack() as workers:
+        started = []
         with _interrupts_held():
             for _ in range(jobs):
-                ours, theirs = context.Pipe()
-                pool.idle.put(pipes.enter_context(ours))
-                with theirs:
-                    worker = context.Process(target=_serve, args=(theirs,), daemon=True)
-                    worker.start()
+                worker, pipe = _start()
+                started.append((worker, pipes.enter_context(pipe)))
                 workers.callback(worker.join)
                 workers.callback(worker.kill)
+        for worker, pipe in started:
+            _await_greeting(worker, pipe)
+            pool.idle.put(pipe)
         yield pool
+
+
+def _start() -> tuple[BaseProcess, Connection]:
+    context = multiprocessing.get_context("spawn")
+    try:
+        ours, theirs = context.Pipe()
+        with theirs:
+            worker = context.Process(target=_serve, args=(theirs,), daemon=True)
+            worker.start()
+    except OSError as error:
+        cause = error.strerror or error
+        raise MarcbridgeError(f"cannot start a worker ({cause}): use fewer jobs") from error
+    except RuntimeError as error:
+        if "bootstrapping" not in str(error):
+            raise
+        # This process is itself a worker. Its parent will say so once, in place of each of us.
+        raise SystemExit(_UNGUARDED) from None
+    return worker, ours
+
+
+def _await_greeting(worker: BaseProcess, pipe: Connection) -> None:
+    try:
+        pipe.recv()
+    except (EOFError, OSError):
+        worker.join()
+        if worker.exitcode == _UNGUARDED:
+            cause = f"the script has no __main__ guard. Use jobs=1, or {GUARD}"
+        elif (worker.exitcode or 0) < 0:
+            cause = f"one was killed by signal {-(worker.exitcode or 0)}. Use fewer jobs."
+        else:
+            cause = (
+                f"one ended with status {worker.exitcode} while it imported the script. "
+                f"Use jobs=1, or run the script from a file and {GUARD}"
+            )
+        raise MarcbridgeError(f"cannot start workers: {cause}") from None
 
 
 @contextmanager
@@ -82,6 +134,7 @@ def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
     with suppress(EOFError, OSError):  # The parent is gone.
+        pipe.send("ready")
         while True:
             call = pipe.recv()
             try:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..errors import MarcbridgeError, OptionError
+from ..errors import MarcbridgeError, OptionError, require
 from .inputs import Chunk
 
 if TYPE_CHECKING:
@@ -38,6 +38,10 @@ class Workers:
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
+        require(self.jobs, int | None, "jobs", "a whole number")
+        require(self.scheduler, str | None, "scheduler", "an address such as tcp://HOST:8786")
+        if self.executor is not None and not hasattr(self.executor, "submit"):
+            raise OptionError(f"executor must be an Executor, not {type(self.executor).__name__}")
         if self.jobs is not None and self.jobs < 0:
             raise OptionError(f"--jobs must be 0 or more, not {self.jobs}")
         if self.executor and self.scheduler:
@@ -48,6 +52,7 @@ class Workers:
     ) -> Generator[Result, None, None]:
         """The results in the order of the chunks; `size` is that of the input, if known."""
         if self.executor:
+            _examine(self.executor)
             yield from _in_order(self.executor, self.jobs or cores(), task, chunks)
         elif self.scheduler:
             from .cluster import cluster
@@ -57,7 +62,7 @@ class Workers:
         elif self.jobs == 0:
             if size is None or size < LARGE_INPUT:
                 yield from map(task, _until_large(chunks))
-            yield from _in_processes(cores(), task, chunks)
+            yield from _in_processes(cores(), task, chunks, is_optional=True)
         else:
             yield from _in_processes(self.jobs or 1, task, chunks)
 
@@ -78,14 +83,44 @@ def _until_large(chunks: Iterator[Chunk]) -> Iterator[Chunk]:
             return
 
 
-def _in_processes(jobs: int, task: Task[Result], chunks: Iterator[Chunk]) -> Iterator[Result]:
+def _in_processes(
+    jobs: int, task: Task[Result], chunks: Iterator[Chunk], is_optional: bool = False
+) -> Iterator[Result]:
     if jobs == 1:
         yield from map(task, chunks)
     elif first := next(chunks, None):
-        from .processes import process_pool
+        from .processes import is_daemon, process_pool
 
+        if is_optional and is_daemon():
+            yield from map(task, chain([first], chunks))
+            return
         with process_pool(jobs) as pool:
             yield from _in_order(pool, jobs, task, chain([first], chunks))
+
+
+def _examine(executor: "Executor") -> None:
+    """Raise unless the caller's executor can run this release."""
+    from .cluster import examine
+    from .release import installed_release, require_release
+
+    try:
+        if type(executor).__module__.startswith("distributed."):
+            examine(getattr(executor, "_client", executor))
+        else:
+            require_release({"the executor's workers": executor.submit(installed_release).result()})
+    except ImportError as error:
+        require_release({"the executor's workers": error})
+    except MarcbridgeError:
+        raise
+    except Exception as error:
+        from concurrent.futures import BrokenExecutor
+
+        from .processes import GUARD
+
+        cure = f" If its processes are spawned, {GUARD}" * isinstance(error, BrokenExecutor)
+        raise MarcbridgeError(
+            f"the executor cannot start work ({_reason(error)}).{cure}"
+        ) from error
 
 
 def _in_order(
@@ -111,12 +146,17 @@ def _asking(call: Callable[..., Result], *arguments: Any) -> Result:
     """A task turns each record's error into a finding, so any other is the executor's."""
     try:
         return call(*arguments)
+    except ImportError as error:  # on a worker that joined after the start
+        raise MarcbridgeError(f"a worker lacks marcbridge or what it needs ({error})") from error
     except Exception as error:
-        reason = str(error).rstrip(".") or type(error).__name__
         raise MarcbridgeError(
-            f"a worker died or failed ({reason}). If memory ran out, use fewer workers; "
+            f"a worker died or failed ({_reason(error)}). If memory ran out, use fewer workers; "
             "--jobs 1 needs none."
         ) from error
+
+
+def _reason(error: Exception) -> str:
+    return str(error).strip().rstrip(".") or type(error).__name__
 
 
 def _work(packed_task: bytes, packed_chunk: bytes) -> Any:
