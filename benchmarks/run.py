@@ -23,8 +23,7 @@ CONVERT = [sys.executable, "-m", "marcbridge", "convert", "--quiet"]
 IMPORTS = "import typer, lxml.etree, regex, pymarc"
 COLD_STARTS_A_ROUND = 4
 YARDSTICK, CONVERSION, WAY_BACK = "pymarc copy", "convert", "convert the result back"
-RUN_ONCE = ("convert --report", "convert XML to XML")
-"""These slow commands are there for their memory, which does not vary."""
+REPORT, XML = "convert --report", "convert XML to XML"
 
 Command = list[str | Path]
 
@@ -60,8 +59,8 @@ class Batch(NamedTuple):
             "convert --keep exact": [*convert, "--keep", "exact"],
             "copy, no --to": copy,
             "yaz-marcdump copy": ["yaz-marcdump", "-o", "marc", self.path],
-            "convert --report": [*convert, "--report", self.path.with_name("report")],
-            "convert XML to XML": [*CONVERT, *xml, "--jobs", "1", "--to", self.target],
+            REPORT: [*convert, "--report", self.path.with_name("report")],
+            XML: [*CONVERT, *xml, "--jobs", "1", "--to", self.target],
         }
         return {name: command for name, command in commands.items() if shutil.which(command[0])}
 
@@ -84,7 +83,7 @@ def in_turn(commands: dict[str, Command], rounds: int) -> dict[str, list[Measure
     measures: dict[str, list[Measure]] = {name: [] for name in commands}
     for _ in range(rounds):
         for name, command in commands.items():
-            if not (name in RUN_ONCE and measures[name]):
+            if name != XML or not measures[name]:  # it is there for its memory, which does not vary
                 measures[name].append(measure(command))
     return measures
 
@@ -96,8 +95,8 @@ def ratio(these: list[Measure], those: list[Measure]) -> str:
     return f"{median(ratios):.2f}{spread}"
 
 
-def prepare(source: Path, records: int, folder: Path) -> Batch:
-    """So many records of a file in any container and encoding, repeated if it has fewer."""
+def prepare(source: Path, records: int, folder: Path, repeating: bool = True) -> Batch:
+    """So many records of a file or a folder. If it has fewer, they are repeated on request."""
     folder.mkdir()
     once, repeated, path = folder / "once.mrc", folder / "repeated.mrc", folder / "batch.mrc"
     measure([*CONVERT, source, "-o", once, "--limit", str(records)])
@@ -105,6 +104,7 @@ def prepare(source: Path, records: int, folder: Path) -> Batch:
     summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
     with once.open("rb") as stream:
         have = sum(block.count(b"\x1d") for block in iter(lambda: stream.read(65536), b""))
+    records = records if repeating else have
     with repeated.open("wb") as copies:
         for _ in range(0, records, have):
             with once.open("rb") as stream:
@@ -142,6 +142,15 @@ def compare(batch: Batch, tenth: Batch, jobs: int, rounds: int) -> None:
     print(f"{jobs} workers are {speedup} times as fast as one process")
     back = ratio(measures[WAY_BACK], measures[CONVERSION])
     print(f"The way back takes {back} times as long as the way there")
+    print(f"With a report it takes {ratio(measures[REPORT], measures[CONVERSION])} times as long")
+
+
+def once_through(batch: Batch, rounds: int) -> None:
+    """Print the ratio with no record repeated, since repeats favour the caches."""
+    commands = batch.commands(1)
+    measures = in_turn({name: commands[name] for name in (YARDSTICK, CONVERSION)}, rounds)
+    times = ratio(measures[CONVERSION], measures[YARDSTICK])
+    print(f"Its {batch.records:,} records once through take {times} times pymarc")
 
 
 def cold_start(single: Batch, rounds: int) -> None:
@@ -175,6 +184,9 @@ def main() -> None:
             size = batch.path.stat().st_size / batch.records
             print(f"\n{file.name} to {batch.target}: {batch.records:,} records, {size:,.0f} B each")
             compare(batch, tenth, args.jobs, args.rounds)
+            whole = prepare(file, args.records, Path(scratch, f"whole{number}"), repeating=False)
+            if whole.records < batch.records:
+                once_through(whole, args.rounds)
             cold_start(single, args.rounds)
 
 

@@ -10,7 +10,7 @@ from functools import cache, partial
 from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model import tables
-from ...model.formats import Dialect
+from ...model.formats import Dialect, RecordType
 from ...model.record import Field, indexes_with
 from .. import isbd
 from ..direction import Direction
@@ -123,6 +123,6 @@ def _by_entries() -> dict[str, str]:
     """The links that go to MARC 21 as a 787 with $i, by its words."""
     return {
         entry.implies["I"]: entry.right.tag
-        for entry in entries_in("bibliographic")
+        for entry in entries_in(RecordType.BIBLIOGRAPHIC)
         if entry.left.tag == _OTHER_RELATIONSHIP and entry.right and entry.implies
     }
