@@ -28,7 +28,7 @@ _INITIALS = re.compile(
 # An address, or a character entity.
 _ENDS_IN_ITS_OWN_MARK = re.compile(r"://\S*/$|&(?:[a-z]{2,6}|#\w{2,6});$")
 _LONGEST_INITIAL = 5
-_NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
+NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 
 ABBREVIATIONS = frozenset(" ".join(_TABLE["abbreviations"].values()).split())
 NAME_ABBREVIATIONS = frozenset(_TABLE["name_abbreviations"].split())
@@ -76,7 +76,7 @@ def take_leading_mark(value: str) -> tuple[str, str]:
     """The value without a mark typed at its start, and the mark; non-sort marks are respelled."""
     text = value.lstrip(_INVISIBLE)
     if text[:1] in ("<", "\x88"):
-        return _NON_SORT.sub("\x98\\1\x9c", text, count=1), ""
+        return NON_SORT.sub("\x98\\1\x9c", text, count=1), ""
     if text[:2].rstrip() in _MARKS or text[:1] == "=":
         return text[1:].lstrip(_INVISIBLE) or value, _MARKS[text[0]]
     return text or value, ""

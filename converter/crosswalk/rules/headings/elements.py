@@ -1,14 +1,11 @@
 """What the names of persons, families and bodies share: the order and brackets of elements."""
 
-import re
-
 from ....control.order import Picker, picker
 from ....model import tables
 from ....model.memo import Memo
 from ...draft import Draft
-from ...isbd.marks import unwrapped
+from ...isbd.marks import NON_SORT, unwrapped
 
-_NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
 _UNIT = "b"
 
 
@@ -46,4 +43,4 @@ def without_brackets(value: str) -> str:
 
 def with_non_sort_marks(text: str) -> str:
     """German records have a particle that does not file as `<<von>>`."""
-    return _NON_SORT.sub("\x98\\1\x9c", text) if "<<" in text or "\x88" in text else text
+    return NON_SORT.sub("\x98\\1\x9c", text) if "<<" in text or "\x88" in text else text
