@@ -78,7 +78,10 @@ class Decoder(NamedTuple):
             record = iso2709.parse(leader, layout.tags, text, findings)
         else:
             text, encoding = self.text_of(frame.data, self._hint(frame.data), findings)
-            record = _PARSERS[self.container](text, findings)
+            if self.container is Container.MRK and encoding == charsets.MARC8:
+                record = mrk.parse_marc8(frame.data, findings)
+            else:
+                record = _PARSERS[self.container](text, findings)
             declared = charsets.declared_in(record)
             if encoding == "ascii" and not charsets.is_ascii(record):
                 # References are to Unicode, but MarcEdit's mnemonics spell MARC-8.

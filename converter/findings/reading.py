@@ -56,6 +56,16 @@ BYTES_UNDECODABLE = Kind(
     "A few bytes mean nothing in the record's encoding, as when a field was cut inside a letter.",
     "Search the output for U+FFFD and retype the letter.",
 )
+MNEMONIC_UNKNOWN = Kind(
+    "mnemonic-unknown",
+    Level.WARNING,
+    Action.NOTED,
+    "a name in braces is not a known mnemonic, and stays in the text",
+    "In .mrk a name such as {acute} stands for a character. This one is not on the Library of "
+    "Congress's list, or is a MARC-8 byte such as {E2} in a record that is not in MARC-8.",
+    "Type the character itself, or write a real brace as {lcub}. "
+    "If the file is in MARC-8, give --input-encoding marc-8.",
+)
 DOUBLE_ENCODING = Kind(
     "double-encoding",
     Level.WARNING,
@@ -245,6 +255,24 @@ CODED_DATA_RESPACED = Kind(
     "collapsed blanks were put back",
     "Runs of blanks in 100 $a were squeezed to one, which moved every code after them.",
     "Check the dates and the language in the result.",
+)
+VIEW_READ = Kind(
+    "view-read",
+    Level.INFO,
+    Action.REPAIRED,
+    "the record was read as a catalogue's MARC view",
+    "Its lines have another delimiter or layout than the manuals'. Signs for blanks and the spaces "
+    "around delimiters were removed, and text before the first delimiter is $a.",
+    "Nothing. An export is safer than a view, which may hide fields and blanks.",
+)
+DELIMITER_IN_TEXT = Kind(
+    "delimiter-in-text",
+    Level.WARNING,
+    Action.NOTED,
+    "what may be a subfield delimiter was left in the text",
+    "A sign such as | or ǂ stands before a letter or digit, but not as the record's delimiters do, "
+    "or the field has no such subfield.",
+    "If a subfield starts there, type its delimiter as in the rest of the record.",
 )
 LINE_JOINED = Kind(
     "line-joined",
