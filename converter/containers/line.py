@@ -6,11 +6,11 @@ Both are read; the manuals' is written.
 import re
 
 from ..charsets.mnemonics import spell, spell_code, unspell
-from ..findings import Finding
+from ..findings import Finding, reading
 from ..model.detection import is_marc21
 from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT
-from . import shape
+from . import shape, views
 from .repairs import is_coded
 from .text import split_subfields, tagged_lines, writable_fields
 
@@ -20,16 +20,20 @@ _LEADER = re.compile(
 _FIELD = re.compile(
     r"(\d{3}|[0-9A-Z]{3}(?= ..\s?\$|\s\S*$)|\w{3}(?= \S{2,16}\$))(?:[ \t\xa0](.*)|)$", re.A
 )
-_UNSPACED_FIELD = re.compile(r"(\d{3})([\d #_]{2}\$.*)")
 _YAZ_FIELD = re.compile(r".. \$\S( |$)")
 _YAZ_SUBFIELD = re.compile(r" \$(\S)(?: |$)")
+_PRINTED_MARK = re.compile("≠(NS[BE])≠")  # so the manuals print the non-sort marks
 _EMBEDDED_HEAD = re.compile(r"(?!00)\d{3}..")
 
 
 def parse(text: str, findings: list[Finding]) -> Record:
     """Make the record from its lines."""
+    text = views.in_notation(text, findings)
     # yaz escapes nothing, and is known by its leader, which has no tag.
     literal = (match := _LEADER.match(text)) is not None and match[2] is not None
+    if not literal and _PRINTED_MARK.search(text):
+        findings.append(reading.NON_SORT_READ())
+        text = _PRINTED_MARK.sub(r"{\1}", text)
     lines = tagged_lines(text, _split, findings)
     leader = next((rest for tag, rest in lines if tag == LEADER), "")
     leader = unspell(leader.replace("#", " "))
@@ -43,7 +47,7 @@ def parse(text: str, findings: list[Finding]) -> Record:
 def _split(line: str) -> tuple[str, str] | None:
     if match := _LEADER.match(line):
         return LEADER, match[1] or match[2] or ""
-    match = _FIELD.match(line) or _UNSPACED_FIELD.match(line)
+    match = _FIELD.match(line)
     return (match[1], match[2] or "") if match else None
 
 

@@ -5,6 +5,7 @@ import re
 from ..errors import InputError
 from . import iso2709
 from .kinds import Container
+from .text import LEADER_LABEL
 
 _LINE = rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)?"
 _OTHER_FILES = {
@@ -14,10 +15,20 @@ _OTHER_FILES = {
     b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
     b"Rar!": "a RAR archive; unpack it first",
 }
+_VIEWS = [
+    LEADER_LABEL + rb".{8}45",
+    rb"\d{3}[\d#_]{0,2}(?:[ \t]|\xc2\xa0)[ \t\d#_\xc2\xa0]{0,12}(?:[|_$]\$?[a-z\d]|a\| )",
+    rb"2(?:45|00)[ \t]{0,2}[01]\d?[ \t][^\r\n]{1,400}?(?:[ /:=]\|[b-h]| \$[b-h] )",
+    rb"\d{3}[^\r\n]{0,400}?(?:%b)[a-z\d]" % "ǂ|‡|▼".encode(),
+]
+"""A catalogue's view: its leader, a field that opens with a delimiter, or one with a bare $a."""
+
 _NOTATIONS = {
     Container.MRK: rb"=(?:LDR|\d{3})[ \t]",
     Container.ALEPH: rb"\d{9} \w{3}.. \w ",
-    Container.LINE: rb"(?:LDR|LEADER)[ \t].{5}[a-z]|\d{3}[ \t]?.{0,2} ?\$\w",
+    Container.LINE: b"|".join(
+        [rb"(?:LDR|LEADER):?[ \t].{5}[a-z]|\d{3}[ \t]?.{0,2} ?\$\w", *_VIEWS]
+    ),
 }
 _PROLOG = re.compile(rb"""<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.:-]+)""")
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from ..charsets import CODE_PAGES
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.record import LEADER, Field, Record
@@ -15,10 +16,31 @@ CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
 
 # LF, CR LF, CR CR LF or CR. A pattern that starts with a plain class is searched fastest.
 _BREAK = rb"[\r\n](?:(?<=\n)|\r?\n|(?![\r\n]?\n))"
-_LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22)"
-_RECORD_END = re.compile(rb"%b(?=[ \t]{0,80}[\r\n\x1a]|%b)" % (_BREAK, _LEADER_LINE))
+_MARKERS = {word.encode(name) for word in ("Маркер", "МАРКЕР") for name in ("utf-8", *CODE_PAGES)}
+LEADER_LABEL = rb"(?:000|[Ll]eader|LBL|%b)[^\r\n]{0,32}?[a-z][a-z _#^-][^\r\n]{0,3}22" % b"|".join(
+    map(re.escape, sorted(_MARKERS))
+)
+"""The start of a leader as the views of catalogues show it."""
+
+_LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22|%b)" % LEADER_LABEL
+# Aleph shows the format's code above the leader.
+_FORMAT_LINE = rb"FMT[ \t]{1,8}[A-Z]{2}[ \t]{0,8}"
+_FORMAT_FIRST = re.compile(rb"%b\s{1,8}(?=LDR)" % _FORMAT_LINE)
+_RECORD_END = re.compile(
+    rb"%b(?=[ \t]{0,80}[\r\n\x1a]|(?:%b\r?\n)?%b)" % (_BREAK, _FORMAT_LINE, _LEADER_LINE)
+)
+# A blank line after a record's very first line shows that it is double-spaced.
+_DOUBLE_SPACED = [
+    (
+        re.compile(rb"%b[^\r\n]*+%b[ \t]*[\r\n]" % (first, _BREAK)),
+        re.compile(
+            rb"%b(?=\x1a|(?:%b\s{1,8})?%b|%b)" % (_BREAK, _FORMAT_LINE, _LEADER_LINE, first)
+        ),
+    )
+    for first in (_LEADER_LINE, rb"=?001")
+]
 _INDENTED_FIELD = re.compile(r"\s+=?(?:00\d |\d{3} {1,2}.. ?\$)")
-_LINE_BREAK = re.compile("\r*\n|\r")
+LINE_BREAK = re.compile("\r*\n|\r")
 
 # The dollar of MARC 21's script code for CJK is often left unescaped: `$6245-01/$1`, `066 $c$1`.
 _CJK_CODE = re.compile(
@@ -27,7 +49,7 @@ _CJK_CODE = re.compile(
 
 
 def cuts(window: Window) -> Iterator[Cut]:
-    """Cut at blank lines, and before each leader."""
+    """Cut before each leader, and at blank lines unless the text is double-spaced."""
     at = 0
     while True:
         window.keep = at
@@ -35,7 +57,10 @@ def cuts(window: Window) -> Iterator[Cut]:
         if content is None:
             return
         window.keep = start
-        _, at, _ = window.search(_RECORD_END, start)
+        head = window.peek(start, 128)
+        at = skipped.end() if (skipped := _FORMAT_FIRST.match(head)) else 0
+        end = next((end for first, end in _DOUBLE_SPACED if first.match(head, at)), _RECORD_END)
+        _, at, _ = window.search(end, start + at)
         yield cut_between(window, start, at)
 
 
@@ -50,7 +75,7 @@ def tagged_lines(
 ) -> list[tuple[str, str]]:
     """The tag and the rest of each field. `split` gives None for a line that starts no field."""
     fields: list[tuple[str, list[str]]] = []
-    for line in filter(str.strip, _LINE_BREAK.split(text)):
+    for line in filter(str.strip, LINE_BREAK.split(text)):
         if parts := split(line.lstrip() if _INDENTED_FIELD.match(line) else line):
             fields.append((parts[0], [parts[1]]))
         elif fields:

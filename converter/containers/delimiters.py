@@ -1,0 +1,130 @@
+"""The signs that catalogues show for the subfield delimiter, told from the same signs in text.
+
+A record's delimiter is the sign that opens its fields, and counts only as it is spaced there.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model.schema import Definition
+
+
+class Delimiter(NamedTuple):
+    """How a view starts a subfield. The pattern's group is the code."""
+
+    example: str
+    pattern: re.Pattern[str]
+
+
+def _delimiter(example: str, pattern: str) -> Delimiter:
+    """`@` is a code or its Cyrillic look-alike. A capital after a bar or ǂ starts a word."""
+    capitals = "" if example in ("|a", "ǂa", "a| ") else "A-Z"
+    return Delimiter(
+        example, re.compile(pattern.replace("@", f"([a-z0-9асеорху{capitals}])"), re.M)
+    )
+
+
+_OWN_SIGNS = "ǂ‡▼\x1f"
+_SPACE = r"(?:[ \t]|$)"
+
+DOLLAR = _delimiter("$a", r"\$([^\s$])")
+_BAR = _delimiter("|a", r"\|@")
+_ANYWHERE = [
+    *(_delimiter(f"{s}a ", rf"{s}@(?:{_SPACE}|(?<=\s.[a-z0-9]))") for s in _OWN_SIGNS),
+    *(_delimiter(f"{s}a", f"{s}@") for s in _OWN_SIGNS),
+    _delimiter("$$a ", rf"\$\$@{_SPACE}"),
+    _delimiter("$$a", r"\$\$@"),
+    _delimiter("$a ", rf"(?<!\S)\$@{_SPACE}"),
+    DOLLAR,
+    _delimiter("|a ", rf"(?<!\|)\|@{_SPACE}"),
+    _BAR,
+]
+"""Of two that are found equally often, the earlier is taken."""
+
+_ALL = [*_ANYWHERE, _delimiter("a| ", rf"(?<!\S)@\|{_SPACE}"), _delimiter("_a", "^_@")]
+"""The last two are only taken where they open a field."""
+
+MARK = r"(?:[\d#_\\^]|\|(?![a-z0-9]))"
+"""An indicator: a digit, a sign for a blank, or the fill character."""
+
+_INDICATORS = [
+    # In Koha; `_8` is no indicator so far from the tag.
+    re.compile(rf"(?:{MARK}|[ \t]){{3,6}}?[ \t](?=_\w(?!\s+[|$ǂ‡]))"),
+    # Near the tag. Further off, a number before $b is an unwritten $a.
+    re.compile(rf"[ \t]{{0,3}}(?:{MARK}[ \t]?{MARK}?)?\s*"),
+    re.compile(rf"[ \t]{{0,3}}(?:{MARK}[ \t]?{MARK}?)?\s*(?=_[a-z]|\w\| )"),
+    # Before $a they may be far off, or letters.
+    re.compile(rf"\s*(?:{MARK}[ \t]*){{1,2}}(?=[|$ǂ‡]\$?a)"),
+    re.compile(rf"[ \t]?(?:{MARK}|[a-z| ]){{2}}[ \t]?(?=[|$ǂ‡_]\$?a)"),
+]
+"""What may stand between a tag and the delimiter that opens its field."""
+
+_POSITIONS = re.compile("[|#_^ ]{2}")
+_STRAY = rf"[{_OWN_SIGNS}][a-z0-9]|(?<!\S)(?:\||\$\$)[a-z0-9](?!\S)"
+STRAY = re.compile(_STRAY)
+"""What looks like a delimiter in the text of any record."""
+
+_STRAY_IN_VIEW = re.compile(rf"{_STRAY}|\$[a-z]")
+_STRAY_AMONG_BARS = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\|)\|[a-zA-Z0-9]")
+
+
+def opening(field: str, usual: Delimiter | None = None) -> tuple[int, Delimiter] | None:
+    """Where the delimiter that follows a field's indicators stands, and which it is."""
+    for indicators in filter(None, (pattern.match(field) for pattern in _INDICATORS)):
+        rest = field[indicators.end() :]
+        for delimiter in [usual, *_ALL] if usual else _ALL:
+            if delimiter.pattern.match(rest):
+                return indicators.end(), delimiter
+    return None
+
+
+def usual_in(fields: Sequence[str]) -> Delimiter:
+    """The delimiter that opens most fields or, where $a is not written, that most fields have."""
+    openings = Counter(found[1] for found in map(opening, fields) if found)
+
+    def fields_with(delimiter: Delimiter) -> int:
+        found = (delimiter.pattern.findall(field) for field in fields)
+        return sum(any(map(str.isalpha, codes)) for codes in found)  # $5 may be a price
+
+    best = max(_ANYWHERE, key=fields_with)
+    if openings and (2 * openings.total() > len(fields) or not fields_with(best)):
+        return openings.most_common(1)[0][0]
+    return best if fields_with(best) else DOLLAR
+
+
+def subfields(
+    text: str, delimiter: Delimiter, definitions: list[Definition], is_coded: bool
+) -> list[tuple[str, str]]:
+    """The codes and values. Text before the first delimiter is $a."""
+    found: list[tuple[str, str]] = []
+    code, start, seen = "a", 0, ""
+    for mark in delimiter.pattern.finditer(text):
+        if mark.start():
+            if "|" in delimiter.example and _is_text(mark, seen + code, definitions, is_coded):
+                continue
+            found.append((code, text[start : mark.start()]))
+            seen += code * (code not in seen)
+        code, start = mark[1], mark.end()
+    return [*found, (code, text[start:])] if text else []
+
+
+def stray(value: str, delimiter: Delimiter) -> re.Match[str] | None:
+    """What was left in a view's text, and looks like a delimiter."""
+    return (_STRAY_AMONG_BARS if "|" in delimiter.example else _STRAY_IN_VIEW).search(value)
+
+
+def _is_text(mark: re.Match[str], seen: str, definitions: list[Definition], is_coded: bool) -> bool:
+    """Whether a bar is the fill character in coded data, or joins words as in `either|or`."""
+    code, is_spaced = mark[1], mark.re is not _BAR.pattern
+    if not definitions or "1" in seen:  # an embedded field has subfields of its own
+        return False
+    if is_coded:
+        is_repeated = code in seen and code in definitions[0].once
+        is_undefined = code not in definitions[0].codes and not is_spaced
+        return (is_repeated or is_undefined) and _POSITIONS.search(mark.string) is not None
+    # Libraries add subfields of their own, so an undefined code is not enough.
+    is_known = any(code in definition.codes for definition in definitions)
+    around = mark.string[mark.start() - 1] + mark.string[mark.start() + 1 : mark.end() + 1]
+    return not is_known and len(around) == 3 and around.isalpha() and around.islower()
