@@ -44,6 +44,8 @@ def is_plainly_utf8(text: str, size: int, declared: str, usual: str) -> bool:
         if "\x1b" in text or "\x0e" in text:
             return not _has_escapes(text.encode(), declared)
         return not (declared == MARC8 and "&#x" in text)
+    if declared == MARC8 and "\x1b)" in text:  # Persian گپ in MARC-8 is valid UTF-8
+        return False
     # A word or two in a code page can be valid by chance: там in cp866 is a Braille sign.
     suspect = size - len(text) <= 6 and (declared in CODE_PAGES or usual in CODE_PAGES)
     return not suspect or _EVERYDAY.fullmatch(text) is not None

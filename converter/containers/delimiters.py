@@ -122,7 +122,8 @@ def _is_text(mark: re.Match[str], seen: str, definitions: list[Definition], is_c
         return False
     if is_coded:
         is_repeated = code in seen and code in definitions[0].once
-        is_undefined = code not in definitions[0].codes and not is_spaced
+        is_apart = is_spaced and mark.string[mark.start() - 1].isspace()
+        is_undefined = code not in definitions[0].codes and not is_apart
         return (is_repeated or is_undefined) and _POSITIONS.search(mark.string) is not None
     # Libraries add subfields of their own, so an undefined code is not enough.
     is_known = any(code in definition.codes for definition in definitions)

@@ -73,11 +73,11 @@ def _records(
             else:
                 first_error, errors = first_error or error, errors + 1
             continue
+        if not charsets.is_unicode(found):
+            record = charsets.redeclare(record, "utf-8", findings)
         is_one_of_many = file.is_member or len(sources) > 1
         for finding in findings:
             on_finding(position, _placed(finding, file, frame) if is_one_of_many else finding)
-        if not charsets.is_unicode(found):
-            record = charsets.declare(record, "utf-8")
         yield to_pymarc(record)
     if first_error:
         first_error.add_note(f"Unreadable records: {errors}. Pass on_error to handle each.")

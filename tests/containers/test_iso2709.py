@@ -123,12 +123,12 @@ def test_junk_before_the_first_record_is_one_reject():
 
 
 @pytest.mark.parametrize("via", ["iso2709", "marcxml", "marcxchange", "json", "mrk", "line"])
-def test_a_copy_keeps_oddities_and_wrong_declarations(via):
+def test_a_copy_keeps_oddities(via):
     data = assembled(
         [
             (b"001", b" a#b "),
             (b"FMT", b"BK"),
-            (b"100", b"  \x1fa20240102d1990####u  y0frey0103    ba"),
+            (b"100", b"  \x1fa20240102d1990####u  y0frey50      ba"),
             (b"200", "#|\x1fa Été\r\n\t\x1fe\x1fZ100%s".encode()),
             (b"HLD", b"  "),
         ]
