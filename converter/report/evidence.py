@@ -24,7 +24,7 @@ _MOST_VALUES = 200
 """Of one kind of finding, the different values that are counted."""
 
 _LONGEST_VALUE = 300
-_CODE_POINT = re.compile(r"U\+(10[0-9A-F]{4}|[0-9A-F]{4,5})")
+_CHARACTER = re.compile(r"(?:([^\s,;]) )?\((U\+[0-9A-F]+)\)")
 
 
 @dataclass
@@ -109,7 +109,7 @@ def _values(finding: Finding, outcome: Outcome) -> list[str]:
         case ENCODING_GUESSED.code if outcome.encodings:
             return [outcome.encodings[1]]
         case CHARACTER_UNWRITABLE.code:
-            return [chr(int(point, 16)) for point in _CODE_POINT.findall(finding.value)]
+            return [f"{own} {point}".strip() for own, point in _CHARACTER.findall(finding.value)]
         case MANDATORY_FIELD.code | MANDATORY_SUBFIELD.code | MISSING_FIELD.code:
             return [finding.value]
         case NOT_IN_TABLE.code if len(finding.value) <= _LONGEST_VALUE:

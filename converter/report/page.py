@@ -59,13 +59,13 @@ def _anchor(heading: str) -> str:
 
 def _answer(run: Run, answer: Answer) -> Iterator[Html]:
     summary = run.summary
+    is_trial = summary.read == run.options.get("limit")
     facts = [
         f"{counted(summary.read, 'record')} read: {summary.written:,} written",
         f", {summary.embedded:,} embedded" * bool(summary.embedded),
         f", {summary.rejected:,} rejected" * bool(summary.rejected),
         ".",
-        " This is a trial: --limit left the rest unread."
-        * (summary.read == run.options.get("limit")),
+        " This is a trial: it stopped at --limit." * is_trial,
     ]
     style = "ready" if answer.is_ready else "blocked"
     yield element(f"header.{style}", element("h1", answer.verdict), element("p", facts))

@@ -3,7 +3,6 @@ import hashlib
 import json
 from pathlib import Path
 
-import lxml.html
 import pytest
 from batches import (
     MULTISCRIPT,
@@ -17,6 +16,7 @@ from batches import (
     save,
 )
 from lines import parse_record
+from reports import page, report, rows, totals
 
 from marcbridge.batch import convert_file
 from marcbridge.errors import OptionError
@@ -25,23 +25,6 @@ from marcbridge.model.formats import Dialect, Format, RecordType
 from marcbridge.report.coverage import Coverage, Share
 from marcbridge.report.spreadsheet import cell
 from marcbridge.version import __version__
-
-
-def report(inputs, **options):
-    return convert_file(inputs, "out.xml", report="report", **{"target": "rusmarc", **options})
-
-
-def page():
-    return lxml.html.fromstring(Path("report/report.html").read_text(encoding="utf-8"))
-
-
-def rows():
-    with Path("report/findings.csv").open(encoding="utf-8-sig", newline="") as stream:
-        return list(csv.DictReader(stream))
-
-
-def totals():
-    return json.loads(Path("report/summary.json").read_bytes())
 
 
 def test_summary_json_is_enough_to_repeat_and_to_reconcile_the_run():
