@@ -153,6 +153,8 @@ def rule_for(copies: Copies, family: str, written: set[str]) -> str:
         if known := [copies.parts[part] for part in wanted.split() if part in copies.parts]:
             present = [own for own in known if own in copies.example.codes] or known
             subfields.append(f'{code} = "{{{present[0]}}}"')
+        elif code in target.get("mandatory", ()):
+            subfields.append(f"{code} = {quoted(target['mandatory'][code])}")
     lines = ["[[local]]", f"read = {quoted(copies.tag)}"]
     if copies.separator:
         lines.append(f"split = {{ {copies.parts[_NUMBER]} = {quoted(copies.separator)} }}")

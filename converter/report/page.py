@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from importlib.resources import files
+from pathlib import PurePath
 
 from ..model.formats import Dialect
 from .answer import Answer, Task
@@ -10,7 +11,7 @@ from .display import counted, listed
 from .markup import Html, element, isolated, joined
 from .proof import proof
 from .tasks import Run
-from .worklist import records_that_need_a_hand, routine_findings
+from .worklist import GRAVE, records_that_need_a_hand, routine_findings
 
 _HEAD = """\
 <!DOCTYPE html>
@@ -32,7 +33,7 @@ def page(run: Run, answer: Answer, encodings: Counter[tuple[str, str]], rejects:
     }
     sections = {name: html for name, content in contents.items() if (html := joined(content))}
     style = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
-    names = [[element("bdi", file.name), ", "] for file in summary.inputs[:3]]
+    names = [[element("bdi", PurePath(file.name).name), ", "] for file in summary.inputs[:3]]
     parts = [
         element("title", f"marcbridge: {title}"),
         element("style", Html(style)),
@@ -65,12 +66,13 @@ def _answer(run: Run, answer: Answer) -> Iterator[Html]:
         f", {summary.embedded:,} embedded" * bool(summary.embedded),
         f", {summary.rejected:,} rejected" * bool(summary.rejected),
         ".",
+        f" {answer.troubled:,} with a warning or an error." * bool(answer.troubled),
         " This is a trial: it stopped at --limit." * is_trial,
     ]
     style = "ready" if answer.is_ready else "blocked"
     yield element(f"header.{style}", element("h1", answer.verdict), element("p", facts))
-    blocking = [_task(task) for task in answer.tasks if task.blocks]
-    advised = [_task(task) for task in answer.tasks if not task.blocks]
+    blocking = [_task(task, run) for task in answer.tasks if task.blocks]
+    advised = [_task(task, run) for task in answer.tasks if not task.blocks]
     if blocking:
         yield element("ol.tasks", blocking)
     if blocking and advised:
@@ -86,19 +88,23 @@ def _answer(run: Run, answer: Answer) -> Iterator[Html]:
                 element("code", "--profile FILE"),
             ]
         )
-        yield element("p.aside", "Lines in a box are for a profile. Put them in ", where, ".")
+        has_code = any('"ORG"' in task.profile for task in answer.tasks)
+        code = " ORG stands for your organisation's code." * has_code
+        yield element("p.aside", "Put the profile lines in ", where, ".", code)
 
 
-def _task(task: Task) -> Html:
+def _task(task: Task, run: Run) -> Html:
     details = [[element("span.detail", isolated(detail)), " "] for detail in task.details]
     option = [" ", element("code.option", task.option)] if task.option else []
+    is_listed = any((task.code, level) in run.evidence.shelves for level in GRAVE)
+    link = [" ", element("a", "Records", href=f"#{task.code}")] if is_listed else []
     lines = Html("\n".join(map(isolated, task.profile.split("\n"))))
     return element(
         "li",
         element(
             "div",
             element("p", element("strong", task.problem), " ", details),
-            element("p", task.cure, option),
+            element("p", task.cure, option, link),
         ),
         element("pre", lines) if lines else "",
     )

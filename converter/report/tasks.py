@@ -29,6 +29,7 @@ from .answer import Answer, Task
 from .copies import LOCATION, rule_for
 from .display import clipped, counted, printable, quoted
 from .evidence import Evidence
+from .placeholders import GAPS, keys_to_give
 from .summary import Summary, format_name
 from .tags import family_of
 
@@ -42,12 +43,8 @@ _OPTIONS = {
 }
 """The findings that one option cures, whatever the run."""
 
-_AGENCY = {
-    "code": ("agency", "ORG", "your organisation's code"),
-    "country": ("agency's country", "RU", "its country"),
-    "language": ("language of cataloguing", "rus", "the language in which it catalogues"),
-}
-"""For each key under `agency` in a profile: what it gives, a value to show, and a comment."""
+_AGENCY = {"code": "ORG", "country": "RU", "language": "rus"}
+"""Values to show for the keys under `agency` in a profile."""
 
 
 @dataclass(frozen=True)
@@ -78,17 +75,9 @@ class Run:
 
 def answer_for(run: Run) -> Answer:
     """Pasted in the order given, the tasks' lines make one profile: `extends` comes first."""
-    finders = (
-        _rejections,
-        _copies,
-        _look_ups,
-        _encodings,
-        _losses,
-        _mandatory,
-        _placeholders,
-        _identifiers,
-    )
-    tasks = [task for find in finders for task in find(run) if task.number]
+    tasks = [*_rejections(run), *_copies(run), *_look_ups(run), *_encodings(run), *_losses(run)]
+    tasks += [*_mandatory(run), *_placeholders(run), *_identifiers(run)]
+    tasks = [task for task in tasks if task.number]
     tasks.sort(key=lambda task: (not task.blocks, task.profile.startswith("[")))
     return Answer(run.summary.written, run.evidence.troubled, tasks)
 
@@ -185,19 +174,27 @@ def _look_ups(run: Run) -> Iterator[Task]:
 
 def _encodings(run: Run) -> Iterator[Task]:
     kind = reading.ENCODING_GUESSED
-    if guesses := run.values(kind):
-        [(usual, _)] = guesses.most_common(1)
-        number = run.records(kind)
-        problem = f"The encoding of {counted(number, 'record')} is a guess."
-        cure = (
-            "Read some of them below. If the text is right, confirm the encoding; if not, name "
-            "another. The option holds for every record, so convert a mixed file's parts apart."
-        )
-        yield Task(kind.code, number, problem, cure, _details(guesses), f"--input-encoding {usual}")
+    number = run.records(kind)
+    problem = f"The encoding of {counted(number, 'record')} is a guess."
+    cure = "Read them below. If their text is garbled, name the encoding with --input-encoding; "
+    cure += f'if it is right, mute "{kind.code}".'
+    option = ""
+    if usual := _usual_code_page(run.summary.encodings):
+        cure = "If the whole export is in this encoding, say so. Read the records below to be sure."
+        option = f"--input-encoding {usual}"
+    yield Task(kind.code, number, problem, cure, _details(run.values(kind)), option)
     for kind in (reading.DOUBLE_ENCODING, reading.BYTES_UNDECODABLE):
         number = run.records(kind)
         task = _by_kind(kind, number, f"In {counted(number, 'record')} {kind.summary}.")
         yield task._replace(blocks=bool(task.option))
+
+
+def _usual_code_page(encodings: Mapping[str, int]) -> str:
+    """The option holds for every record, so it is offered only if nearly all agree."""
+    telling = {name: number for name, number in encodings.items() if name != "ascii"}
+    usual = next(iter(telling), "")
+    agree = "utf-8" not in telling and telling.get(usual, 0) >= 0.8 * sum(telling.values())
+    return usual if agree else ""
 
 
 def _losses(run: Run) -> Iterator[Task]:
@@ -226,7 +223,6 @@ def _mandatory(run: Run) -> Iterator[Task]:
         lines = _defaults(values, run.family) if kind is checking.MANDATORY_SUBFIELD else []
         if lines:
             cure = "If the new system demands it, supply it with these lines."
-            cure += " ORG stands for your organisation's code." * ("ORG" in "".join(lines))
             cure += " The rest can only be added in the source." * (len(lines) < len(values))
             lines.insert(0, f"[defaults.{run.family}]")
         details = _details(values)
@@ -246,20 +242,18 @@ def _defaults(missing: Counter[str], family: str) -> list[str]:
 
 
 def _placeholders(run: Run) -> Iterator[Task]:
-    counts = {key: n for key in _AGENCY if (n := run.summary.placeholders.get(key))}
-    gaps = [f"the {_AGENCY[key][0]} in {counted(n, 'record')}" for key, n in counts.items()]
-    cure = "It was written as unknown. Give your own values in these lines."
-    if "country" in counts:
-        cure += " The country goes to the agency named as code; with no code, to all that lack one."
-    lines = (f"{key} = {quoted(_AGENCY[key][1])}  # {_AGENCY[key][2]}" for key in counts)
-    yield Task(
-        header.MANDATORY_DATA_FILLED.code,
-        max(counts.values(), default=0),
-        f"The source does not give {', or '.join(gaps)}.",
-        cure,
-        profile="\n".join(["[agency]", *lines]),
-        blocks=False,
-    )
+    counts = run.summary.placeholders
+    if not (keys := keys_to_give(counts)):
+        return
+    gaps = ", ".join(f"{GAPS[key]} in {counted(counts[key], 'record')}" for key in keys)
+    cure = "Put your own values in these lines."
+    if "code" in keys and (run.profile.country or "country" in keys):
+        cure += " With a code, the country goes to that agency alone."
+    elif "country" in keys and not run.profile.agency:
+        cure += " The country goes to every agency whose own is not known."
+    lines = "\n".join(["[agency]", *(f"{key} = {quoted(_AGENCY[key])}" for key in keys)])
+    code, number = header.MANDATORY_DATA_FILLED.code, max(counts[key] for key in keys)
+    yield Task(code, number, f"Left unknown: {gaps}.", cure, profile=lines, blocks=False)
 
 
 def _identifiers(run: Run) -> Iterator[Task]:

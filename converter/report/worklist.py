@@ -12,6 +12,7 @@ from .markup import Content, Html, element
 from .sides import example
 from .tasks import Run
 
+GRAVE = (Level.ERROR, Level.WARNING)
 _TAGS_NAMED = 12
 
 
@@ -20,7 +21,7 @@ def records_that_need_a_hand(run: Run, answer: Answer, rejects: list[str]) -> It
     evidence = run.evidence
     if not evidence.troubled:
         return
-    links = [[" ", element("a", name, href=name)] for name in rejects]
+    links = [[" and " if at else " ", element("a", n, href=n)] for at, n in enumerate(rejects)]
     yield element(
         "p.aside",
         f"{evidence.troubled:,} of {counted(run.summary.read, 'record')}. ",
@@ -28,7 +29,7 @@ def records_that_need_a_hand(run: Run, answer: Answer, rejects: list[str]) -> It
         [" Rejected records are saved as they were in", links, "."] if rejects else "",
     )
     cured = {task.code for task in answer.tasks if task.option or task.profile}
-    for level in (Level.ERROR, Level.WARNING):
+    for level in GRAVE:
         for topic in sorted(_topics(evidence, level), key=lambda topic: topic[0] in cured):
             yield _topic(topic, evidence, is_open=topic[0] not in cured)
 
@@ -71,10 +72,11 @@ def _topic(topic: Topic, evidence: Evidence, is_open: bool) -> Html:
     ]
     more = f" and {counted(len(tags) - _TAGS_NAMED, 'other')}" * (len(tags) > _TAGS_NAMED)
     fields = f" Fields: {listed(dict(tags.most_common(_TAGS_NAMED)))}{more}." if tags else ""
+    about = [kind.meaning, " ", element("b", kind.cure), element("span.aside", fields)]
     return element(
         "details.finding",
         element("summary", heading),
-        element("p", kind.meaning, " ", element("b", kind.cure), element("span.aside", fields)),
+        element("p", about, id=code if level in GRAVE else f"routine-{code}"),
         map(example, shelf.examples),
         _rest(code, shelf.records, len(shelf.examples)),
         **{"open": ""} if is_open else {},

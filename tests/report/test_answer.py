@@ -99,6 +99,21 @@ def test_a_guessed_encoding_can_be_confirmed():
     assert convert("in.mrc", *TO_RUSMARC, *task["option"].split()) == {}
 
 
+def test_no_encoding_is_offered_for_a_file_that_has_several():
+    guess = iso2709(book(title="Ж"), encoding="cp1251")
+    Path("in.mrc").write_bytes(iso2709(russian_book()) + guess)
+    assert convert("in.mrc", "-o", "out.mrc")["encoding-guessed"]["option"] == ""
+
+
+def test_a_country_for_many_agencies_is_not_spoilt_by_a_code_for_one():
+    of_ours = book().replace("DLC", "Ours")
+    report(save("in.mrc", of_ours, of_ours, book().replace("$aDLC$beng$cDLC", "$beng")))
+    report("in.mrc", profile=pasted())
+    assert {line[:10] for line in lines_in("out.xml") if line[:3] == "801"} == {
+        *("801 #0$aRU", "801 #1$aRU")
+    }
+
+
 def test_unwritable_characters_are_named_with_their_records():
     save("in.mrc", book(title="Café, thé"), book(title="Été × 2"), book())
     report("in.mrc", "out.mrc", output_encoding="cp1251")

@@ -51,8 +51,8 @@ def test_each_scheme_knows_its_example_and_offers_what_reads_it(scheme):
             12,
         ),
         (russian_book, ["920 ##$aK1$n7001{}", "920 ##$aK1$n7002{}"], "852 ##$p70010", 12),
-        (book, ["976 ##$sPG3476 .O7$bXD-4410{}"], "852 ##$jPG3476 .O7$mXD-44100", 6),
-        (book, ["ITM ##$lMain Library$s891.73 ORL"], "852 ##$bMain Library$j891.73 ORL", 6),
+        (book, ["976 ##$sPG3476 .O7$bXD-4410{}"], "852 ##$aORG$jPG3476 .O7$mXD-44100", 6),
+        (book, ["ITM ##$lMain Library$s891.73 ORL"], "852 ##$aORG$bMain Library$j891.73 ORL", 6),
     ],
 )
 def test_copies_in_no_known_scheme_are_told_by_their_values(make, fields, first, copies):
