@@ -3,9 +3,10 @@
 from enum import StrEnum
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
-from ..containers import Container
+from ..containers import Container, container_named
+from ..errors import OptionError
 from ..model.formats import Dialect, Holdings, Keep
 
 
@@ -14,6 +15,13 @@ class Normalization(StrEnum):
 
     NFC = "NFC"
     NFD = "NFD"
+
+
+def _input_format(word: str) -> Container:
+    try:
+        return container_named(word)
+    except OptionError as error:
+        raise BadParameter(str(error)) from None
 
 
 Files = Annotated[
@@ -36,7 +44,7 @@ From = Annotated[
 InputFormat = Annotated[
     Container | None,
     Option(
-        case_sensitive=False,
+        parser=_input_format,
         metavar="FORMAT",
         help=f"{', '.join(Container)}. By default it is detected from the bytes.",
     ),

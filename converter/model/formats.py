@@ -13,7 +13,9 @@ KeepName = Literal["unmapped", "data", "exact", "none"]
 HoldingsName = Literal["reject", "embed", "convert"]
 UnwritableName = Literal["reject", "escape", "simplify"]
 LevelName = Literal["info", "warning", "error"]
-InputFormatName = Literal["iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph"]
+InputFormatName = Literal[
+    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph", "xml"
+]
 OutputFormatName = Literal[
     "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "xml", "jsonl"
 ]

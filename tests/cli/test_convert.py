@@ -159,3 +159,11 @@ def test_records_written_to_a_terminal_cannot_drive_it():
     os.close(screen)
     os.close(terminal)
     assert b"Title{U+001B}[2J" in shown
+
+
+def test_a_file_ending_names_a_format():
+    done = run("convert", save("in.txt", book()), "--output-format", "xml")
+    assert run("convert", "-", "--input-format", "XML", stdin=done.stdout).stdout == done.stdout
+    assert "<collection" in done.stdout
+    wrong = run("convert", "in.txt", "--input-format", "csv")
+    assert (wrong.exit_code, "must be one of iso2709" in wrong.stderr) == (2, True)
