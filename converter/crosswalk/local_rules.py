@@ -247,5 +247,5 @@ class _Reading:
 
 def _split(value: str, mark: str) -> list[str]:
     """With no mark, a value is one part. An empty part keeps the place of those after it."""
-    parts = value.split(mark if mark.strip() else None) if mark else [value]
-    return [part.strip() for part in parts]
+    parts = [part.strip() for part in value.split(mark)] if mark else [value.strip()]
+    return parts[:-1] if parts[1:] and not parts[-1] else parts

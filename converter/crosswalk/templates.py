@@ -50,6 +50,8 @@ class Template(NamedTuple):
     """How one subfield is written. Without slots it is a constant."""
 
     code: str
+    text: str
+    """As the profile has it."""
     slots: tuple[Slot, ...]
     constant: str = ""
 
@@ -67,7 +69,7 @@ class Template(NamedTuple):
             if bar and not table:
                 raise OptionError(f"{{{name}|}} names no table; write it as {{{name}|branches}}")
             slots.append(Slot(Reference.parse(name, own_tag), table, separator, before, after))
-        return cls(code, tuple(slots), "" if slots else first)
+        return cls(code, text, tuple(slots), "" if slots else first)
 
     def filled(self, values: Sequence[str]) -> str:
         """The text for a value in each slot; empty if all are missing."""

@@ -95,7 +95,7 @@ def _read(path: Path) -> tuple[str, Table]:
     except UnicodeDecodeError as error:
         raise OptionError("is not in UTF-8; save it in that encoding") from error
     except ValueError as error:
-        hint = "text needs quotes, and a backslash needs 'single' ones"
+        hint = "text needs quotes, before = too unless it is one Latin word, and a backslash needs 'single' ones"
         raise OptionError(f"is not valid TOML: {error}; {hint}") from error
 
 

@@ -50,6 +50,8 @@ def parse_rule(row: Table) -> LocalRule:
     sources, targets = (
         _DIALECTS.get(_choice(row, key, list(_DIALECTS)), list(Dialect)) for key in ("from", "to")
     )
+    with within("example"):
+        check_keys(row.get("example", {}), dict.fromkeys(_DIALECTS, (str, list)))
     with within("when"):
         when = tuple(_condition(name, text, read) for name, text in row.get("when", {}).items())
     with within("subfields"):

@@ -67,7 +67,61 @@ MISTAKES = {
     ),
     "X for any digit of a tag": (entry(marc21="69X", rest='others = "a"'), "69-"),
     "a country code that is not ISO 3166": ('[agency]\ncountry = "UK"', "country"),
+    "lists nested without end": ("muted = " + "[" * 5000 + "]" * 5000, "nested too deep"),
+    "keys nested without end": ("[agency.code" + ".a" * 5000 + "]", "nested too deep"),
+    "a base that is not there": ('extends = "kohha"', "or the built-in koha"),
+    "a profile that extends itself": ('extends = "library.toml"', "in a circle"),
+    "subfields with nowhere to go": (SOUND.replace('unimarc = "610"', ""), "subfields needs a"),
+    "X in no tag": (SOUND + 'X = { 0 = "0" }', 'as in "690 X#"'),
+    "== on one side": (entry("690 =="), "must stand in both"),
+    "* with no rule": (entry("690 *#"), "needs a rule"),
+    "folded the wrong way": (SOUND + 'only = "to_unimarc"\nfolded = { b = "a" }', "folded serves"),
+    "others the wrong way": (SOUND + 'only = "to_marc21"\nothers = "a"', "others serves only"),
+    "reads with no tag": (SOUND + 'reads = "69X"', "reads must be tags"),
+    "with a link": (SOUND + 'with = "6"', "data subfields"),
+    "an implied subfield that the field lacks": (SOUND + 'implies = { q = "x" }', "implies: uni"),
+    "an entry behind another": (SOUND + entry(rest='others = "a"'), "field 2: is never used"),
+    "an entry behind a rule": (
+        SOUND + 'only = "to_unimarc"\n[[local]]\nread = "690"',
+        "field 1: is never used",
+    ),
+    "a table with a number": ("[tables.t]\nA = 1", "tables.t: "),
+    "an empty table": ("[tables.t]", "no value has a result"),
+    "a table that is not there": ('tables.t = "t.csv"', "beside the profile"),
+    "single brackets around local": ('[local]\nread = "995"', "[[local]]"),
 }
+
+READ, WRITE, COPY = 'read = "995"\n', 'write = "952 ##"\n', 'subfields = { p = "{f}" }\n'
+LEADER = 'write = "LDR"\n'
+RULES = {
+    "nothing": ("", "local 1: the rule does nothing"),
+    "a misspelt key": (READ + WRITE + COPY + "splitt = {}", "did you mean split?"),
+    "no write": (READ + COPY, "subfields needs a field to write"),
+    "no subfields": (READ + WRITE, "subfields is missing"),
+    "no read": (WRITE + COPY, "subfields: p: $f of which field?"),
+    "a pattern to read": ('read = "99-"', "one tag"),
+    "880 to read": ('read = "880"', "read the real tag"),
+    "a control field to write": ('write = "008"', "choose another tag"),
+    "one indicator": (READ + 'write = "952 #"', "two indicators"),
+    "a misspelt target": (READ + 'to = "marc"', "did you mean marc21?"),
+    "a field that the target lacks": (READ + 'to = "unimarc"\nwrite = "586"\n' + COPY, "not in"),
+    "a subfield that the field lacks": (READ + 'write = "586"\n' + COPY, "586 has no $p"),
+    "a link to write": (READ + 'write = "590"\nsubfields = { 6 = "{f}" }', "$6 is a link"),
+    "a link to read": ('read = "590"\n' + WRITE + 'subfields = { p = "{6}" }', "leave it out"),
+    "a code with its dollar": (READ + WRITE + 'subfields = { p = "{$f}" }', "names no value"),
+    "a Cyrillic code": (READ + WRITE + 'subfields = { p = "{а}" }', "keyboard"),
+    "a data field with no code": (READ + WRITE + 'subfields = { p = "{852}" }', "852b"),
+    "an open brace": (READ + WRITE + 'subfields = { p = "{f" }', "no partner"),
+    "a number as constant": (READ + WRITE + "subfields = { 7 = 1 }", "text in quotes"),
+    "a delimiter in a constant": (READ + WRITE + 'subfields = { y = "A\\u001fB" }', "control"),
+    "an unknown table": (READ + WRITE + 'subfields = { p = "{f|t}" }', "add [tables.t]"),
+    "a wrong expression": (READ + 'when = { a = "(" }', "no regular expression"),
+    "an idle split": (READ + WRITE + COPY + 'split = { e = ";" }', "go nowhere"),
+    "positions in a field": (READ + WRITE + COPY + 'positions = { 6 = "a" }', '"LDR"'),
+    "a length in the leader": (LEADER + 'positions = { 0 = "1" }', "choose from 5"),
+    "two characters for one": (LEADER + 'positions = { 6 = "am" }', "one Latin letter"),
+}
+MISTAKES |= {f"a rule with {name}": (f"[[local]]\n{a}", b) for name, (a, b) in RULES.items()}
 
 
 @pytest.mark.parametrize("mistake", MISTAKES)
