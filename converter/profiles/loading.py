@@ -95,7 +95,7 @@ def _read(path: Path) -> tuple[str, Table]:
     except UnicodeDecodeError as error:
         raise OptionError("is not in UTF-8; save it in that encoding") from error
     except ValueError as error:
-        hint = "text needs quotes, before = too unless it is one Latin word, and a backslash needs 'single' ones"
+        hint = "quote any text, and any key but a Latin word; a backslash needs 'single' quotes"
         raise OptionError(f"is not valid TOML: {error}; {hint}") from error
 
 

@@ -4,11 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from ..charsets import CODE_PAGES
-from ..charsets.likelihood import CANDIDATES, RARE, costs
+from ..charsets.likelihood import CANDIDATES, costs
 from ..crosswalk.templates import LookUp
 from ..errors import OptionError
 from ..model.cells import HEADING, from_cell, key_of
@@ -20,11 +20,20 @@ _SEPARATORS = "\t;|,"
 """The rarer in text, the likelier to be the separator."""
 
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)
+_MOST_TITLE_ROWS = 5
+_SAY_ENCODING = 'save it as CSV UTF-8, or name its encoding as in ["types.csv", "cp1250"]'
 _ANY_OTHER = "*"
 _NOTHING = "-"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_HANDICAPS = {**dict.fromkeys(CODE_PAGES, 6), "cp1251": 0, "cp1252": 0, **dict.fromkeys(RARE, 12)}
-"""In bits. Windows saves in its own code pages unless it is told otherwise."""
+_HANDICAPS = {
+    "cp1251": 0,
+    "cp866": 0.4,
+    "mac-cyrillic": 0.5,
+    "cp1252": 1,
+    **dict.fromkeys(["koi8-r", "koi8-u", "iso8859-5"], 2.5),
+}
+"""In bits for each letter. Tables are full of abbreviations, which read as well in KOI8."""
+_GIBBERISH = 8
 
 
 def parse_look_up(given: Any, folder: Path) -> LookUp:
@@ -70,7 +79,7 @@ def _decoded(data: bytes, encoding: str = "") -> str:
     except LookupError as error:
         raise OptionError(f'"{encoding}" is no encoding; write one such as "cp1250"') from error
     except UnicodeError as error:
-        raise OptionError("is damaged or in another encoding; save it as CSV UTF-8") from error
+        raise OptionError(f"is damaged or in another encoding; {_SAY_ENCODING}") from error
 
 
 def _encoding_of(data: bytes) -> str:
@@ -80,8 +89,12 @@ def _encoding_of(data: bytes) -> str:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     if data.startswith(b"\xef\xbb\xbf") or data.decode(errors="ignore").encode() == data:
         return "utf-8"
-    cost = dict(zip(CANDIDATES, costs(data), strict=True))
-    return min(_HANDICAPS, key=lambda name: cost[name] + _HANDICAPS[name])
+    pairs = sum(max(pair) >= 0x80 for pair in pairwise(b" " + data + b" "))
+    rate = {name: cost / pairs for name, cost in zip(CANDIDATES, costs(data), strict=True)}
+    best = min(_HANDICAPS, key=lambda name: rate[name] + _HANDICAPS[name])
+    if rate[best] > _GIBBERISH:
+        raise OptionError(f"is in a code page that its text does not tell; {_SAY_ENCODING}")
+    return best
 
 
 def _rows(text: str) -> list[Row]:
@@ -93,9 +106,9 @@ def _rows(text: str) -> list[Row]:
     if not readings:
         raise OptionError("has a stray quotation mark; save it again from a spreadsheet")
     rows = max(readings, key=_fit)
-    if rows and rows[0][0].startswith(f"{HEADING[0]},"):
+    if rows and rows[0][0] == ",".join(HEADING):
         # Where lists are parted by semicolons, Excel opens each line of ours as one cell.
-        rows = [[next(csv.reader([row[0]]), [""])[0], *row[1:]] for row in rows]
+        rows = [[next(csv.reader([row[0]]), [""])[0], *row[1:]] for row in rows[1:]]
     return rows
 
 
@@ -113,8 +126,15 @@ def _fit(rows: list[Row]) -> tuple[int, int]:
 
 
 def _pairs(rows: list[Row]) -> Iterator[tuple[str, str]]:
-    """A row with no result has not been filled in yet."""
-    has_heading = bool(rows) and rows[0][0].strip().lower() == HEADING[0]
-    for value, *others in rows[has_heading:]:
-        if others and (result := from_cell(others[0].strip())):
-            yield value, "" if result == _NOTHING else result
+    """The first two columns, or those that our heading names. An empty result is not filled in."""
+    columns = [0, 1]
+    for at, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        names = [cell.strip().lower() for cell in row]
+        if set(HEADING[:2]) <= set(names):
+            rows, columns = rows[at + 1 :], [names.index(name) for name in HEADING[:2]]
+            break
+        if names[:2] == [HEADING[0], HEADING[2]]:
+            raise OptionError(f"has only counts beside its values; add the column {HEADING[1]}")
+    for row in rows:
+        if len(row) > max(columns) and (result := from_cell(row[columns[1]].strip())):
+            yield row[columns[0]], "" if result == _NOTHING else result

@@ -35,7 +35,9 @@ def test_what_995_has_no_place_for_is_kept():
     [("995 ##$f1", M, M), ("952 ##$p1", U, R), ("899 ##$aX", M, M), ("899 ##$aX", U, M)],
 )
 def test_the_same_tag_in_another_format_is_no_koha_item(field, source, target):
-    assert convert(field, source, target, profile=KOHA).record == convert(field, source, target).record
+    assert (
+        convert(field, source, target, profile=KOHA).record == convert(field, source, target).record
+    )
 
 
 def test_a_file_with_the_name_of_a_built_in_profile_is_read(tmp_path, monkeypatch):

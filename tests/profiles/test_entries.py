@@ -5,7 +5,7 @@ from crosswalk.rows import M, R, U, gives, same
 from lines import convert
 
 from marcbridge.checking import check_record
-from marcbridge.model.formats import Dialect, Format, RecordType
+from marcbridge.model.formats import Dialect
 
 
 def entry(rest, marc21="952", unimarc="995"):
@@ -89,7 +89,7 @@ def test_digits_that_it_maps_keep_their_values_and_places(profile):
 
 def test_other_local_fields_still_have_control_subfields(profile):
     own = profile(entry('subfields = { a = "a" }', "690", "699"))
-    same("690 ##$aMills$0(X)1", "699 ##$31$aMills", profile=own, id_source="X")
+    same("690 ##$aMills$0(X)1", "699 ##$aMills$31", profile=own, id_source="X")
 
 
 def test_a_9xx_with_a_real_880_keeps_its_pair(profile):
@@ -115,8 +115,9 @@ def test_a_9xx_is_neither_unlinked_nor_repaired_nor_faulted(dialect, items):
     for target in M, R, U:
         outcome = convert(items, dialect, target)
         assert (outcome.lines("9"), outcome.codes(items[0][:3])) == (items, [])
-    format = Format(Dialect(dialect), RecordType.BIBLIOGRAPHIC)
-    assert [f for f in check_record(outcome.given, format, True) if f.tag[:1] == "9"] == []
+    assert [
+        f for f in check_record(outcome.given, Dialect(dialect), True) if f.tag[:1] == "9"
+    ] == []
 
 
 @pytest.mark.parametrize(

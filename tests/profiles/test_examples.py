@@ -18,8 +18,8 @@ def test_koha_items_change_their_tag_and_codes():
     same("952 ##$aMAIN$p0012$o891 TOL$yBK", "995 ##$bMAIN$f0012$k891 TOL$rBK", U, profile=KOHA)
 
 
-def test_an_item_subfield_that_the_profile_leaves_out_is_kept():
-    from_marc21("952 ##$aMAIN$d2024-01-02", "995 ##$bMAIN", U, kept=True, profile=KOHA)
+def test_a_withdrawn_item_stays_behind():
+    from_marc21(["952 ##$01$p1", "952 ##$00$p2"], "995 ##$00$f2", U, kept=False, profile=KOHA)
 
 
 def test_a_local_subject_becomes_a_topic_that_names_its_list():

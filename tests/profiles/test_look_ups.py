@@ -51,6 +51,14 @@ def test_a_western_code_page_is_told_and_any_other_can_be_named(table):
     assert table("Książka;BK".encode("cp1250"), named).results == {"Książka": "BK"}
 
 
+def test_abbreviations_do_not_pass_for_another_code_page(table):
+    assert list(table("Ф-1;A\nФ-2;B\nЧЗ;C\nАБ;D".encode("cp1251")).results)[::2] == ["Ф-1", "ЧЗ"]
+
+
+def test_the_heading_finds_its_columns(table):
+    assert table("Types\n,count,becomes,value\n,3,BK,Книга").results == {"Книга": "BK"}
+
+
 def test_commas_in_unquoted_values_do_not_pass_for_the_separator(table):
     assert table("Книга, том;BK\nКарта, план;MP").get("Карта, план") == "MP"
 
@@ -78,6 +86,8 @@ def test_a_number_that_lost_its_zeros_is_found(table):
         ("Книга;BK\nКнига ;CR", 'is both "BK" and "CR"'),
         ("value,becomes,count\nКнига,,3", "no value has a result"),
         ("Книга\nКарта", "no value has a result"),
+        ("value,count\nКнига,3", "add the column becomes"),
+        ("Książka;BK\nWypożyczalnia;W".encode("cp1250"), "name its encoding"),
         ("", "no value has a result"),
         (";BK", "for any other value write *"),
         ('"Книга;BK\nКарта;MP', "quotation mark"),

@@ -9,7 +9,9 @@ from marcbridge.model.notation import parse_field
 
 def rule(subfields, read="995", write="952 ##", more="", to=M):
     reading = f'read = "{read}"' if read else ""
-    return f'[[local]]\nto = "{to}"\n{reading}\nwrite = "{write}"\nsubfields = {subfields}\n{more}\n'
+    return (
+        f'[[local]]\nto = "{to}"\n{reading}\nwrite = "{write}"\nsubfields = {subfields}\n{more}\n'
+    )
 
 
 BRANCHES = '[tables.branches]\n"Филиал й" = "F1"\n"Склад" = ""\n'
@@ -119,7 +121,9 @@ def test_a_short_list_lends_no_part_to_another_copy(lists, items, profile):
 
 
 def test_another_field_is_the_nearest_before_else_the_first(profile):
-    own = profile(rule('{ p = "{p}", a = "{852a}", x = "{001}", c = "{999a}" }', "876", "995", to=U))
+    own = profile(
+        rule('{ p = "{p}", a = "{852a}", x = "{001}", c = "{999a}" }', "876", "995", to=U)
+    )
     fields = ["852 ##$aNLR", "876 ##$p1", "852 ##$aRSL", "876 ##$p2", "999 ##$aA", "999 ##$aB"]
     given = convert([], M, U).given
     record = given._replace(fields=(*given.fields, *map(parse_field, fields)))
@@ -163,7 +167,9 @@ def test_a_dropped_field_is_kept_only_for_exactness(source, target, profile):
 
 
 def test_a_new_type_in_the_leader_gets_the_coded_data_of_that_type(profile):
-    text = '[[local]]\nto = "marc21"\nread = "215"\nwrite = "LDR"\npositions = { 6 = "t", 17 = "7" }'
+    text = (
+        '[[local]]\nto = "marc21"\nread = "215"\nwrite = "LDR"\npositions = { 6 = "t", 17 = "7" }'
+    )
     fields = ["LDR 00000ncm##2200000###450#", "215 ##$a320 с."]
     outcome = gives(fields, "300 ##$a320 с.", R, M, profile=profile(text))
     manuscript = convert(["LDR 00000nbm##2200000###450#", fields[1]], R, M)
