@@ -1,6 +1,6 @@
 """Putting what a library's own rules and entries make into the converted record."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
 from string import ascii_lowercase
 
@@ -13,8 +13,11 @@ from ..model.record import LEADER, Field, Record
 from ..model.schema import Schema, passes_through
 from .direction import Direction
 from .engine import Crosswalk
-from .local_rules import LocalRules, Ruling
+from .local_rules import LocalRule, LocalRules, Ruling
 from .mapped import LEADER_INDEX, Made, Mapped
+from .templates import LookUp
+from .whole_record import defaults
+from .worksheet import Worksheet
 
 _STAND_IN = Field("own", "  ", "a", ("own",))
 """Takes the place of a field that a rule has read. No format has its tag, so it is copied."""
@@ -26,9 +29,12 @@ _RECORD_NUMBER = "001"
 class LocalCrosswalk(Crosswalk):
     """The crosswalk under a profile with rules or entries."""
 
-    def __init__(self, direction: Direction, rules: LocalRules) -> None:
+    def __init__(
+        self, direction: Direction, rules: Iterable[LocalRule], tables: Mapping[str, LookUp]
+    ) -> None:
         super().__init__(direction)
-        self._rules = rules
+        self._rules = LocalRules(rules, tables, direction.source, direction.target)
+        self._defaults = defaults.rule_for(direction)
         self._source_codes: Memo[tuple[int, str], str] = Memo(self._source_code)
 
     def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
@@ -42,8 +48,20 @@ class LocalCrosswalk(Crosswalk):
         mapped.source, mapped.unlinked = record, unlinked
         if leader != record.leader:
             mapped.findings.append(_changed(leader, record.leader, kind))
+        mapped.header |= {at for at in ruling.results if record.fields[at].tag in self.header.tags}
+        self._supply_defaults(ruling, unlinked)
         put_in(ruling, mapped, self.direction.target)
         return mapped
+
+    def _supply_defaults(self, ruling: Ruling, unlinked: Unlinked) -> None:
+        if self._defaults and self._defaults.after:
+            sheet = Worksheet("", [*unlinked.fields, Field.control(LEADER, "")], {})
+            sheet.results = [ruling.results.get(at, ()) for at in range(len(unlinked.fields))]
+            sheet.results.append(ruling.added)
+            self._defaults.after(sheet)
+            ruling.results = {at: list(sheet.results[at]) for at in ruling.results}
+            ruling.added = list(sheet.results[LEADER_INDEX])
+            ruling.notes += sheet.notes
 
     def _source_code(self, position: int, code: str) -> str:
         """The code of the source's leader that converts to this one."""

@@ -97,8 +97,9 @@ class LocalRules:
 
 
 def _is_overruled(rule: LocalRule, rules: list[LocalRule]) -> bool:
-    """An inherited rule gives way to one that writes the same tag, or drops the field."""
-    return any(other.depth < rule.depth and other.write in (rule.write, "") for other in rules)
+    """An inherited rule gives way, unless the two write different tags."""
+    above = (other.write for other in rules if other.depth < rule.depth and other.write != LEADER)
+    return any(write == rule.write or not (write and rule.write) for write in above)
 
 
 class _Record:
@@ -156,16 +157,17 @@ class _Reading:
         tag, indicators, codes, values = self._field
         made = [one for rule in rules if rule.write for one in self.written(rule)]
         self._ruling.results[self._index] = made
-        if not all(rule.write for rule in rules):
-            self._note(found.DROPPED_BY_RULE(tag, " ".join(values)))
-        elif not made:
-            loss = conversion.FIELD_UNMAPPED(tag, " ".join(values), codes)
-            self._ruling.losses.append((self._index, loss))
-        elif unused := list(self._unused(rules)):
-            loss = conversion.SUBFIELD_UNMAPPED(
-                tag, "".join(f"${c}{v}" for c, v in unused), "".join(c for c, _ in unused)
+        unused = list(self._unused(rules))
+        if not made or unused:
+            kind = conversion.SUBFIELD_UNMAPPED if made else conversion.FIELD_UNMAPPED
+            text = (
+                "".join(f"${code}{value}" for code, value in unused) if made else " ".join(values)
             )
-            self._ruling.losses.append((self._index, loss))
+            if all(rule.write for rule in rules):
+                lost = "".join(code for code, _ in unused) if made else codes
+                self._ruling.losses.append((self._index, kind(tag, text, lost)))
+            else:
+                self._note(found.DROPPED_BY_RULE(tag, text))
         if made and indicators.strip() and indicators != made[0].indicators:
             said = conversion.INDICATOR_UNMAPPED(tag, indicators.replace(" ", "#"))
             self._note(said._replace(action=Action.NOTED))

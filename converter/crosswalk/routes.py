@@ -151,14 +151,16 @@ class Route:
 
     @property
     def _carries_nine(self) -> bool:
-        """Whether $9 is local on both sides. RUSMARC has the print run in 010 $9, for one."""
+        """Not where RUSMARC gives it a meaning, such as the print run in 010.
+
+        UNIMARC has RUSMARC's own $9 as a local one, but in access points that is an authority ID.
+        """
         direction = self.direction
         sides = (direction.source, self.source.tag), (direction.target, self.tag)
-        holds_ids = bool(direction.overlay.id_subfields)
-        return all(
-            not schema.defines_subfield(tag, "9") or (holds_ids and tag.startswith(_ACCESS_POINTS))
-            for schema, tag in sides
-        )
+        tag = next((tag for schema, tag in sides if schema.defines_subfield(tag, "9")), "")
+        if tag.startswith(_ACCESS_POINTS):
+            return bool(direction.overlay.id_subfields)
+        return not (tag and direction.crosses)
 
     @cached_property
     def _to_left(self) -> dict[str, str]:

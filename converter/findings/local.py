@@ -30,7 +30,7 @@ DROPPED_BY_RULE = Kind(
     "dropped-by-rule",
     Level.INFO,
     Action.NOTED,
-    "a rule of the profile dropped the field",
+    "a rule of the profile dropped the field, or what no other rule used of it",
     "The rule reads the field and has no `write`. Only --keep exact keeps such a field in 886.",
     "Nothing to do.",
 )

@@ -1,5 +1,6 @@
 """A library's own rules, for a record that stays in its dialect."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..control.groups import LinkStyle, Loss
@@ -17,9 +18,24 @@ from ..keeping.lean import lean_losses
 from ..model.formats import Keep
 from ..model.record import Field, Record
 from ..model.schema import Schema
+from .options import Options
 
 
-def apply_in_place(rules: LocalRules, style: LinkStyle, keep: Keep, record: Record) -> Converted:
+def with_rules(
+    repair: Callable[[Record], Converted], schema: Schema, style: LinkStyle, options: Options
+) -> Callable[[Record], Converted]:
+    """The repair of a record, followed by those of the profile's rules that hold for it."""
+    rules = LocalRules(options.profile.rules, options.profile.tables, schema, schema)
+
+    def convert(record: Record) -> Converted:
+        repaired, repairs = repair(record)
+        result, findings = _applied(rules, style, options.keep, repaired)
+        return result, repairs + findings
+
+    return convert if rules else repair
+
+
+def _applied(rules: LocalRules, style: LinkStyle, keep: Keep, record: Record) -> Converted:
     """Only the fields that a rule reads are touched. Their 886s have no way back, so no seal."""
     schema = rules.target
     unlinked = unlink(record.fields, schema)

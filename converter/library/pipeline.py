@@ -11,8 +11,6 @@ from ..control.tidying import tidy
 from ..crosswalk.completion import Completion
 from ..crosswalk.direction import Defaults, Direction, Overlay
 from ..crosswalk.engine import Crosswalk
-from ..crosswalk.local_fields import LocalCrosswalk
-from ..crosswalk.local_rules import LocalRules
 from ..findings.keeping import NOT_EXACT
 from ..keeping.comparison import differences
 from ..keeping.exactness import is_tangled
@@ -24,7 +22,6 @@ from ..model.formats import Dialect, Format, Keep
 from ..model.notation import format_field
 from ..model.record import Field, Record
 from ..model.schema import schema_of
-from .local import apply_in_place
 from .options import Options
 
 Pipeline = Callable[[Record], Converted]
@@ -34,8 +31,11 @@ def pipeline_for(source: Format, options: Options) -> Pipeline:
     """The function that converts records of one format."""
     if source.dialect is options.target:
         repair = partial(_repair, source, options)
-        rules = _rules(source, options.target, options)
-        return partial(_with_rules, repair, rules, options) if rules else repair
+        if not options.profile.rules:
+            return repair
+        from .local import with_rules  # most runs have none
+
+        return with_rules(repair, schema_of(*source), _style(options), options)
     crossing = Crossing(source, options.target, options)
     return crossing.convert_exactly if options.keep is Keep.EXACT else crossing.convert
 
@@ -45,13 +45,6 @@ def _repair(format: Format, options: Options, record: Record) -> Converted:
     schema = schema_of(*format)
     repaired, findings = tidy(record, schema, script_named(options.primary_script))
     return resealed(record, repaired, range(len(record.fields)), schema), findings
-
-
-def _with_rules(repair: Pipeline, rules: LocalRules, options: Options, record: Record) -> Converted:
-    """The library's own rules see the repaired record."""
-    repaired, repairs = repair(record)
-    result, findings = apply_in_place(rules, _style(options), options.keep, repaired)
-    return result, repairs + findings
 
 
 class Crossing:
@@ -97,7 +90,7 @@ class Crossing:
 @lru_cache(maxsize=32)
 def _crosswalk(source: Format, target: Dialect, options: Options) -> Crosswalk:
     """Converters share the crosswalk of a direction, and so the plans that it has compiled."""
-    profile, rules = options.profile, _rules(source, target, options)
+    profile = options.profile
     direction = Direction(
         source=schema_of(*source),
         target=schema_of(target, source.record_type),
@@ -111,14 +104,11 @@ def _crosswalk(source: Format, target: Dialect, options: Options) -> Crosswalk:
             profile.defaults,
         ),
     )
-    if rules or direction.overlay.entries:
-        return LocalCrosswalk(direction, rules)
-    return Crosswalk(direction)
+    if not (profile.rules or direction.overlay.entries):
+        return Crosswalk(direction)
+    from ..crosswalk.local_fields import LocalCrosswalk  # most runs have none
 
-
-def _rules(source: Format, target: Dialect, options: Options) -> LocalRules:
-    schemas = schema_of(*source), schema_of(target, source.record_type)
-    return LocalRules(options.profile.rules, options.profile.tables, *schemas)
+    return LocalCrosswalk(direction, profile.rules, profile.tables)
 
 
 def _style(options: Options) -> LinkStyle:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from ..crosswalk.entries import Entry, check_keys
 from ..crosswalk.local_rules import LocalRule
 from ..crosswalk.templates import LookUp
-from ..errors import OptionError, require
+from ..errors import OptionError
 from ..model import tables
 from ..model.formats import RecordType
 from ..model.tables import Table
@@ -48,12 +48,8 @@ class _Layer(NamedTuple):
     tables: dict[str, LookUp]
 
 
-def load_profile(path: str | os.PathLike[str]) -> Profile:
-    """Read and check a profile: a file or, where no file has that name, a built-in one.
-
-    `OptionError` names the key that is wrong and the likely fix.
-    """
-    require(path, str | os.PathLike, "profile", "the path of a TOML file, or a built-in name")
+def load(path: str | os.PathLike[str]) -> Profile:
+    """The profile of a file or of a built-in name."""
     given = Path(path)
     with within(f"profile {path}"):
         built_in = _built_in().get(os.fspath(path))

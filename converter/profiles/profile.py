@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from ..crosswalk.entries import Entry
-from ..crosswalk.local_rules import LocalRule
-from ..crosswalk.templates import LookUp
 from ..findings import Action, Finding
 from ..model.formats import RecordType
 from ..model.record import LEADER
 from ..model.requirements import SubfieldDefault
+
+if TYPE_CHECKING:
+    from ..crosswalk.local_rules import LocalRule
+    from ..crosswalk.templates import LookUp
 
 
 @dataclass(frozen=True)
@@ -33,8 +36,8 @@ class Profile:
     defaults: tuple[SubfieldDefault, ...] = ()
     muted_tags: frozenset[tuple[str, str]] = frozenset()
     """Each code and tag that are muted together."""
-    rules: tuple[LocalRule, ...] = field(default=(), compare=False)
-    tables: Mapping[str, LookUp] = field(default_factory=dict, hash=False)
+    rules: tuple["LocalRule", ...] = field(default=(), compare=False)
+    tables: Mapping[str, "LookUp"] = field(default_factory=dict, hash=False)
     bases: tuple[str, ...] = ()
     """The texts of the profiles that it extends."""
 

@@ -4,8 +4,9 @@ import pytest
 from crosswalk.rows import M, R, U, gives, same
 from lines import convert
 
-from marcbridge import OptionError
+from marcbridge import Dialect, OptionError
 from marcbridge.profiles import load_profile
+from marcbridge.profiles.reference import explain_rules
 
 KOHA = load_profile("koha")
 EXTENDING = 'extends = "koha"\n'
@@ -38,6 +39,13 @@ def test_the_same_tag_in_another_format_is_no_koha_item(field, source, target):
     assert (
         convert(field, source, target, profile=KOHA).record == convert(field, source, target).record
     )
+
+
+def test_a_rule_is_explained_under_the_tags_that_it_reads_and_writes():
+    assert explain_rules("952", None, KOHA.rules).count("(profile)") == len(KOHA.rules)
+    assert explain_rules("995", Dialect.MARC21, KOHA.rules) == ""
+    text = explain_rules("899", Dialect.RUSMARC, KOHA.rules)
+    assert "RUSMARC 899 -> MARC 21 952\n  When: b matches .\n  Subfields: a={a}, b={b}" in text
 
 
 def test_a_file_with_the_name_of_a_built_in_profile_is_read(tmp_path, monkeypatch):

@@ -15,7 +15,7 @@ LIBRARY = load_profile(PROFILES / "rusmarc-library.toml")
 
 
 def test_koha_items_change_their_tag_and_codes():
-    same("952 ##$aMAIN$p0012$o891 TOL$yBK", "995 ##$bMAIN$f0012$k891 TOL$rBK", U, profile=KOHA)
+    same("952 ##$aMAIN$o891 TOL$p0012$yBK", "995 ##$bMAIN$f0012$k891 TOL$rBK", U, profile=KOHA)
 
 
 def test_a_withdrawn_item_stays_behind():

@@ -143,6 +143,25 @@ def test_a_control_field_can_be_moved(profile):
     gives("009 17", "035 ##$a(X)17", R, M, kept=False, profile=own)
 
 
+def test_a_field_of_the_header_is_not_doubled_on_the_way_back(profile):
+    own = profile(rule('{ a = "{a}" }', "040", "995", to=U))
+    gives("040 ##$aDLC$beng", "995 ##$aDLC", M, U, profile=own)
+
+
+def test_a_default_reaches_what_a_rule_writes(profile):
+    own = profile('defaults.unimarc."852 $a" = "X"\n' + rule('{ j = "{a}" }', "949", "852", to=R))
+    outcome = gives("949 ##$aPG3476", "852 ##$aX$jPG3476", M, R, profile=own)
+    assert outcome.codes("949") == ["default-supplied"]
+
+
+def test_a_rule_that_drops_a_field_leaves_what_another_has_made(profile):
+    outcome = convert("995 ##$f1$j2", R, M, profile=profile(BARCODE + '[[local]]\nread = "995"'))
+    assert outcome.lines("9") == ["952 ##$p1"]
+    assert [f[:3] for f in outcome.findings if f.tag == "995"] == [
+        ("dropped-by-rule", "995", "$j2")
+    ]
+
+
 def test_a_title_that_a_rule_writes_is_not_missing(profile):
     own = profile(rule('{ a = "{a}" }', "200", "245 00"))
     outcome = convert([], R, M, profile=own)
