@@ -81,8 +81,8 @@ class Marc21HoldingsLinker(Marc21Linker):
     def _sequences(self, members: list[int], regular: dict[int, int]) -> dict[int, str]:
         """Enumerations count in the order of their fields, and an item goes with its own."""
         stated = {i: own[0].sequence for i in members if (own := self._stated[i])}
-        counted = [i for i in members if self._extents[i].role == "enumeration"]
-        counted = [index for index in counted if regular.get(index) not in counted]
+        enumerations = {index for index in members if self._extents[index].role == "enumeration"}
+        counted = sorted(index for index in enumerations if regular.get(index) not in enumerations)
         sequences = {index: stated.get(index, "") for index in counted}
         if not stated.keys() >= set(counted):
             last = 0

@@ -55,8 +55,6 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
         return _FORMATS[Dialect.MARC21, kind]
     kind = _unimarc_record_type(record, tags)
     if dialect is None:
-        if kind is RecordType.HOLDINGS and _is_marc21_holdings(record.leader, tags):
-            return _FORMATS[Dialect.MARC21, kind]
         weight, is_converted = _rusmarc_weight(record, kind)
         weight += _NEIGHBOURS.get(usual, 0)
         is_rusmarc = weight > 0 or (is_converted and not weight)
@@ -111,6 +109,8 @@ def _lean(record: Record, tags: set[str]) -> float:
         lean += 2
     if "100" in tags and (general := record.get("100")):
         lean += -4 if _CODED_DATA.match(general.get("a")) else 1
+    elif "852" in tags and evidence.marc21_types.get(record.leader[6]) is RecordType.HOLDINGS:
+        lean += 4
     return lean + (0.5 if record.leader[23] == "0" else -0.5)
 
 
@@ -126,12 +126,6 @@ def _unimarc_record_type(record: Record, tags: set[str]) -> RecordType:
         if general:
             return general_data_type(record.leader[6], general.get("a"))
     return kind
-
-
-def _is_marc21_holdings(leader: str, tags: set[str]) -> bool:
-    """A bare location says little of its family, and the end of the leader may be damaged."""
-    is_coded = _evidence().marc21_types.get(leader[6]) is RecordType.HOLDINGS
-    return is_coded and "852" in tags and "100" not in tags
 
 
 def _rusmarc_weight(record: Record, kind: RecordType) -> tuple[int, bool]:

@@ -85,6 +85,7 @@ def test_the_type_is_found_with_or_without_the_dialect(leader, lines, dialect, k
 def test_marc21_holdings_are_no_authority_even_in_a_rusmarc_file(letter):
     holdings = record(f"n{letter}##a22000003n#4500", "004 one", "852 0#$aDLC")
     assert detect(holdings, Dialect.RUSMARC) == ("rusmarc", "holdings")
+    assert contradicts(holdings, Dialect.RUSMARC)
 
 
 def test_only_plain_evidence_contradicts_a_given_dialect():
