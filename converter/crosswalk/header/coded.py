@@ -45,7 +45,7 @@ def to_unimarc(
     # Each 007 of a kind needs a UNIMARC field to itself; 006 and 008 share the first.
     first = UnimarcTargets(index()["lengths"])
     occurrences = [first]
-    losses = _physical_to_unimarc([f for f in fields if f[1].tag == "007"], occurrences, dialect)
+    losses = physical_to_unimarc([f for f in fields if f[1].tag == "007"], occurrences, dialect)
 
     text = FILL * _MATERIAL_START + codes[:17] + FILL * 3 + codes[17:]
     source = Source(general_index, "008", text, MARC21_CODES)
@@ -68,9 +68,10 @@ def to_unimarc(
     return Part(general.text, (), tuple(made), tuple(losses))
 
 
-def _physical_to_unimarc(
+def physical_to_unimarc(
     fields: list[Numbered], occurrences: list[UnimarcTargets], dialect: Dialect
 ) -> list[Loss]:
+    """Write each 007 into the first of the `occurrences` that is free for it."""
     losses = []
     taken = dict[str, int]()
     for at, field in fields:
@@ -131,7 +132,9 @@ def to_marc21(
     names = {materials_by("tag").get(tag) for tag in tags.values()}
     kinds = [material(name, dialect, MARC21) for name in index()["materials"] if name in names]
 
-    physical = [f for kind in kinds for one in coded.occurrences for f in _physical(kind, one)]
+    physical = [
+        f for kind in kinds for one in coded.occurrences for f in physical_to_marc21(kind, one)
+    ]
     physical.sort(key=lambda made: tags[made[1][0]])
     # On the way back, 006 and 008 share a field with the first 007 of their material.
     first = dict(coded.occurrences[0])
@@ -178,7 +181,7 @@ def _is_idle(additional: str) -> bool:
     return additional[:1] == "a" and is_uncoded(additional[1:].replace("0", ""))
 
 
-def _physical(kind: Material, strings: Sources) -> Iterator[Made]:
+def physical_to_marc21(kind: Material, strings: Sources) -> Iterator[Made]:
     """The 007 for one occurrence of a material's fields."""
     for category, block in kind.physical.items():
         target = Target(block.template)

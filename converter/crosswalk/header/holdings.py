@@ -1,4 +1,4 @@
-"""The header of a holdings record: 004, 008 and 040 against 004, 100, 170-172 and 801."""
+"""The header of a holdings record: 004, 007, 008 and 040 against 004, 1XX and 801."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -11,10 +11,12 @@ from ...model.schema import schema_of
 from ..direction import Defaults
 from . import languages
 from .clues import Clues
+from .coded import physical_to_marc21, physical_to_unimarc
 from .codes import is_uncoded, replaced
 from .elements import Place, compile_elements
 from .general import ABSENT, Sorted, sort_fields
 from .leader import Leader
+from .materials import index, material
 from .model import FILL, HeaderResult, Made, Numbered, field_losses, whole_losses
 from .positions import (
     MARC21_CODES,
@@ -42,6 +44,7 @@ class _Holdings:
         self._leader = Leader(table["leader"], source, target)
         self._elements = compile_elements(table["008"]["elements"], "008", source, target)
         self._ends = [Place.parse(table["end_date"][side]) for side in ("marc21", "unimarc")]
+        self._materials = [material(name, source, target) for name in table["materials"]]
         self._extent = schema_of(source, RecordType.HOLDINGS).extent
 
     def _with_items(self, leader: str, code: str, record: Sequence[Field]) -> str:
@@ -68,7 +71,8 @@ class HoldingsToUnimarc(_Holdings):
     """From MARC 21 to UNIMARC, whose holdings format serves RUSMARC too."""
 
     def __init__(self, target: Dialect, defaults: Defaults) -> None:
-        super().__init__(Dialect.MARC21, target, {"008": _GENERAL, "040": _AGENCIES})
+        super().__init__(Dialect.MARC21, target, {"007": _CODED, "008": _GENERAL, "040": _AGENCIES})
+        self._target = target
         self._source = SourceToUnimarc(defaults, elsewhere="e")
 
     def convert(
@@ -86,8 +90,8 @@ class HoldingsToUnimarc(_Holdings):
             targets[other.string].write(other, end)
             targets[other.string].sources.add(at)
         losses += [*label.losses, *source.losses()]
-        for index, field in groups[_AGENCIES][:1]:  # a holdings record has no cataloguing rules
-            losses += field_losses(index, field._replace(indicators=""), "e" * ("e" in field.codes))
+        for place, field in groups[_AGENCIES][:1]:  # a holdings record has no cataloguing rules
+            losses += field_losses(place, field._replace(indicators=""), "e" * ("e" in field.codes))
 
         entered, language, named, origins = self._source.convert(
             general._replace(text=text.ljust(40, FILL)), groups[_AGENCIES], Clues("marc21", record)
@@ -95,10 +99,20 @@ class HoldingsToUnimarc(_Holdings):
         data = f"{entered}{language}{FILL}50      {FILL * 3}"
         made = _related(general, lambda number: number)
         made.append((Field("100", "  ", "a", (data,)), named if at == ABSENT else (at, *named)))
-        made += [*targets.fields(), *origins]
+        made += [*self._physical(general), *targets.fields(), *origins]
         is_stated = leader[_ITEM_INFORMATION] in "in"
         codes = label.text if is_stated else self._with_items(label.text, "1", record)
         return HeaderResult(codes, made, losses, findings)
+
+    def _physical(self, general: Sorted) -> list[Made]:
+        """The fields for the 007s of those materials that UNIMARC codes in holdings."""
+        categories = tuple(category for kind in self._materials for category in kind.physical)
+        fields = general.groups[_CODED]
+        carried = [one for one in fields if one[1].data.startswith(categories)]
+        occurrences: list[UnimarcTargets] = []
+        general.losses.extend(physical_to_unimarc(carried, occurrences, self._target))
+        general.losses.extend(whole_losses(one for one in fields if one not in carried))
+        return [made for occurrence in occurrences for made in occurrence.fields()]
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""
@@ -119,7 +133,7 @@ class HoldingsToMarc21(_Holdings):
         """See `Header.convert`."""
         general = at, text, groups, losses, findings = sort_fields(fields, self._steps, 23)
         source = Source(at, "100a", FILL * 11 + text[11] + FILL * 8 + text[20:], UNIMARC_CODES)
-        coded = CodedFields(groups[_CODED], self._table["lengths"])
+        coded = CodedFields(groups[_CODED], self._table["lengths"], index()["repeatable"])
         strings, target = coded.occurrences[0], Target(self._table["008"]["template"])
         label = self._leader.convert(leader[5:10] + leader[17:20], targets={"008": target})
         transfer(self._elements, strings | {"100a": source}, {"008": target})
@@ -128,6 +142,12 @@ class HoldingsToMarc21(_Holdings):
         if acquisition and (end := self._end_date(acquisition, own, _short_date, _long_date)):
             target.write(other, end)
             target.sources.add(acquisition.index)
+        physical = [
+            field
+            for kind in self._materials
+            for occurrence in coded.occurrences
+            for field in physical_to_marc21(kind, occurrence)
+        ]
         losses += [*label.losses, *source.losses(), *coded.losses()]
         findings += coded.findings
 
@@ -135,7 +155,7 @@ class HoldingsToMarc21(_Holdings):
         entered, _, origin = self._source.convert(
             general, text[8:11], groups[_AGENCIES], Clues("unimarc", record), no_rules
         )
-        made, data = _related(general, _bare), entered + target.text[6:]
+        made, data = _related(general, _bare) + physical, entered + target.text[6:]
         if not is_uncoded(data[6:]) or entered.strip("0"):
             sources = coded.among(target.sources)
             made.append((Field.control("008", data), sources if at == ABSENT else (at, *sources)))
@@ -156,10 +176,10 @@ def _related(general: Sorted, written: Callable[[str], str]) -> list[Made]:
     """The 004. One that names an organisation does not pass through MARC 21 unchanged."""
     fields: tuple[Numbered, ...] = general.groups[_RELATED]
     general.losses.extend(whole_losses(fields[1:]))
-    for index, field in fields[:1]:
+    for at, field in fields[:1]:
         if _bare(field.data) != field.data:
-            general.losses.append((index, IDENTIFIER_CHANGES(field.tag, field.data)))
-        return [(Field.control(field.tag, written(field.data)), (index,))]
+            general.losses.append((at, IDENTIFIER_CHANGES(field.tag, field.data)))
+        return [(Field.control(field.tag, written(field.data)), (at,))]
     return []
 
 

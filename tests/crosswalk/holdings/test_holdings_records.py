@@ -52,6 +52,16 @@ def test_a_code_with_no_counterpart_is_named_and_kept(given, lost):
     assert outcome.back().lines("008") == [given]
 
 
+def test_only_microforms_and_electronic_resources_have_a_coded_description():
+    given = "007 he#amb024baca\n007 hd#afb024baca\n007 cr#cn#024anadp\n007 vd#cvaizu"
+    outcome = there(given)
+    assert outcome.lines("11", "13") == spelled(
+        "130 ##$aeamb024aaca\n130 ##$adafb024aaca\n135 ##$a|rcn#024anadp"
+    )
+    assert outcome.codes().count("field-unmapped") == 1
+    assert outcome.back().lines("007") == spelled(given)
+
+
 def test_the_day_of_an_end_date_is_kept():
     outcome = back("170 ##$a||20310615")
     assert (outcome.lines("008"), outcome.kept) == ([fixed(8, "3106")], ["170"])
