@@ -22,7 +22,7 @@ from ..containers import (
 )
 from ..containers import Source as Source
 from ..containers import Sources as Sources
-from ..errors import InputError, OptionError, RecordError
+from ..errors import InputError, OptionError, RecordError, require_callback
 from ..findings import Finding
 from ..model.detection import contradicts, detect, usual_dialect
 from ..model.formats import Dialect
@@ -98,8 +98,9 @@ class Inputs:
         self,
         sources: Sources,
         reading: Reading,
-        on_progress: Callable[[Progress], None] | None = None,
+        on_progress: Callable[[Progress], object] | None = None,
     ) -> None:
+        require_callback(on_progress, "on_progress")
         self._listed = listed(sources)
         self.sources: list[Source] = []
         """With each folder and pattern replaced by its files."""

@@ -1,6 +1,6 @@
 """Character sets: their names and declarations, telling them apart, decoding and encoding."""
 
-from .choice import choose
+from .choice import choose, choose_in_garbled, contradiction, survey
 from .declaration import belies, declare, declared, declared_in, is_ascii, redeclare
 from .names import (
     CODE_PAGES,
@@ -19,6 +19,8 @@ __all__ = [
     "MARC8",
     "belies",
     "choose",
+    "choose_in_garbled",
+    "contradiction",
     "declare",
     "declared",
     "declared_in",
@@ -35,4 +37,5 @@ __all__ = [
     "output_encoding",
     "redeclare",
     "registered_name",
+    "survey",
 ]

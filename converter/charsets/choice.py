@@ -1,6 +1,8 @@
 """Choose the encoding of a record that is not plainly UTF-8, by how its text would read."""
 
 import re
+from collections import Counter
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..errors import RecordError
@@ -19,6 +21,7 @@ _FLUENT = 4.6
 _GIBBERISH = 6.6
 """The cost of a character in familiar text, and above which a reading is no language we know."""
 
+_ENOUGH_RECORDS = 5
 _SAMPLE = 240
 _HORIZON = 2**16
 """How many bytes are priced, and how far past the first doubtful byte rare ones are sought."""
@@ -36,6 +39,55 @@ class Choice(NamedTuple):
 
     encoding: str
     certain: bool
+
+
+class Survey(NamedTuple):
+    """What the first records of a file show of its encoding, beside UTF-8."""
+
+    usual: str = ""
+    is_garbled: bool = False
+    """Whether the text is no language in any encoding, so that `usual` is only the least bad."""
+
+
+def survey(records: list[bytes]) -> Survey:
+    """Weigh together some records that are not UTF-8."""
+    choices: list[Choice] = []
+    for data in records:
+        with suppress(RecordError):
+            choices.append(choose(data))
+    votes = Counter(encoding for encoding, certain in choices if certain)
+    if len(choices) >= _ENOUGH_RECORDS and 2 * votes.total() < len(choices):
+        text = b" ".join(_doubtful_words(data[:_HORIZON])[:_SAMPLE] for data in records)
+        cost, best = min(zip(costs(text), CANDIDATES, strict=True))
+        if cost > _FLUENT * len(text) and len({encoding for encoding, _ in choices}) > 1:
+            return Survey(best, is_garbled=True)
+        if best == "cp1252":  # no single record is ever certain to be in it
+            return Survey(best)
+    return Survey(next((name for name, _ in votes.most_common(1)), ""))
+
+
+def choose_in_garbled(data: bytes, declared: str, usual: str) -> str:
+    """The file's one encoding, unless the bytes leave no doubt: guesses differ by chance."""
+    found = choose(data, declared, usual).encoding
+    return found if found == "utf-8" or data.isascii() or _has_escapes(data, declared) else usual
+
+
+def contradiction(data: bytes, named: str, usual: str) -> str:
+    """The encoding that the bytes are plainly in, if they would read otherwise in the named one."""
+    if data.isascii():
+        return MARC8 if named != MARC8 and b"\x1b" in data and _has_escapes(data, "") else ""
+    if named == "utf-8" and not usual:
+        return ""
+    with suppress(UnicodeDecodeError):
+        if is_plainly_utf8(data.decode(), len(data), named, ""):
+            return "" if named == "utf-8" else "utf-8"
+    # Weighing is slow, and knows only some encodings: it is done where the file gave cause.
+    if usual not in ("", named) and named in (*CANDIDATES, "utf-8", "iso8859-1", "ascii"):
+        with suppress(RecordError):
+            found, certain = choose(data, named if named in CANDIDATES else "", usual)
+            if certain and found != named and not _agree(data, found, named):
+                return found
+    return ""
 
 
 def is_plainly_utf8(text: str, size: int, declared: str, usual: str) -> bool:
@@ -106,8 +158,7 @@ def _as_stated(data: bytes, stated: str) -> Choice:
 
 def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     """The best of the candidates, and whether it reads as language at all."""
-    words = _DOUBTFUL.findall(_CODES.sub(b" ", data))
-    sample = b" ".join(words)
+    sample = _doubtful_words(data)
     # Each rare byte counts wherever it stands: one і makes KOI8-R into KOI8-U.
     unseen = sample.translate(None, sample[:_SAMPLE] + _ASCII)
     places = [sample.find(byte) for byte in set(unseen)]
@@ -132,6 +183,10 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     else:
         certain = lead >= _CERTAIN * (2 if best in (MARC8, ISO5426) else 1) and rate <= _FLUENT
     return Choice(best, certain), rate <= _GIBBERISH
+
+
+def _doubtful_words(data: bytes) -> bytes:
+    return b" ".join(_DOUBTFUL.findall(_CODES.sub(b" ", data)))
 
 
 def _agree(data: bytes, one: str, other: str) -> bool:

@@ -1,9 +1,7 @@
 """From a frame to a record: the same result in any process."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from typing import NamedTuple
 
 from .. import charsets
@@ -56,6 +54,8 @@ class Decoder(NamedTuple):
     """The commonest encoding other than UTF-8 among the first records."""
     repair_double_encoding: bool = False
     normalize: NormalFormName | None = None
+    is_garbled: bool = False
+    """Whether the first records read well in no encoding."""
 
     def decode(self, frame: Frame) -> Decoded:
         """The frame's record, repaired. Raises `RecordError`."""
@@ -104,19 +104,35 @@ class Decoder(NamedTuple):
     def text_of(self, data: bytes, declared: str, findings: list[Finding]) -> tuple[str, str]:
         """The text of a record's bytes, and their encoding."""
         if self.encoding:
-            return charsets.decode(data, self.encoding, findings), self.encoding
+            return self._as_named(data, self.encoding, findings), self.encoding
+        if self.is_garbled and not charsets.is_utf8(data):
+            encoding = charsets.choose_in_garbled(data, declared, self.usual_encoding)
+            return charsets.decode(data, encoding, findings), encoding
         return charsets.decode_unknown(data, declared, self.usual_encoding, findings)
 
     def informed_by(self, sample: Iterable[Frame]) -> "Decoder":
         """This decoder, knowing which encoding the first records of its input favour."""
-        votes: Counter[str] = Counter()
-        for frame in () if self.encoding else sample:
-            if not charsets.is_utf8(frame.data):
-                with suppress(RecordError):
-                    choice = charsets.choose(frame.data)
-                    votes[choice.encoding] += choice.certain
-        usual = next((name for name, count in votes.most_common(1) if count), "")
-        return self._replace(usual_encoding=usual)
+        usual, is_garbled = charsets.survey(
+            [f.data for f in sample if not charsets.is_utf8(f.data)]
+        )
+        if is_garbled and (
+            self.encoding or not charsets.is_unicode(self.stated_encoding or "utf-8")
+        ):
+            return self
+        return self._replace(usual_encoding=usual, is_garbled=is_garbled)
+
+    def _as_named(self, data: bytes, named: str, findings: list[Finding]) -> str:
+        """The user is obeyed, and told if the bytes are plainly something else."""
+        found = charsets.contradiction(data, named, self.usual_encoding)
+        blame = found and f"--input-encoding says {named}, but the bytes are {found}"
+        try:
+            text = charsets.decode(data, named, findings)
+        except RecordError as error:
+            cause = blame or f"{error.finding.value} (--input-encoding says {named})"
+            raise RecordError(error.finding._replace(value=cause)) from None
+        if blame:
+            findings.append(reading.ENCODING_CONTRADICTED("", blame))
+        return text
 
     def _hint(self, data: bytes) -> str:
         """What a record in a text container declares, if that can matter."""

@@ -74,6 +74,9 @@ class Input:
         if not sample:
             raise NoRecordsError(f"no MARC records were found in it, read as {self.container}")
         self.decoder = self.decoder.informed_by(sample)
+        if self.decoder.is_garbled:
+            untold = reading.ENCODING_UNTOLD("", f"{name} is read as {self.decoder.usual_encoding}")
+            sample[0] = sample[0]._replace(notes=(untold,))
         self._frames = chain(sample, frames)
 
     @property

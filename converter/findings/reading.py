@@ -32,6 +32,27 @@ ENCODING_GUESSED = Kind(
     "The record is not UTF-8, and its text is too short or too unusual to settle the encoding.",
     "Look at the text. If it is wrong, name the encoding with --input-encoding.",
 )
+ENCODING_UNTOLD = Kind(
+    "encoding-untold",
+    Level.WARNING,
+    Action.NOTED,
+    "the encoding cannot be told; try --input-encoding",
+    "The file's text reads well in none of the encodings that are detected: it is in another, or was "
+    "garbled before it came. All its records that are not UTF-8 are read in the least bad one. "
+    "This is said once, with the file's first record.",
+    "Name the code page of the system that made it, such as cp850 or cp852 for DOS and cp1250 or "
+    "cp1253 for Windows. If none gives good text, the file itself is garbled: "
+    "export it again in UTF-8.",
+)
+ENCODING_CONTRADICTED = Kind(
+    "encoding-contradicted",
+    Level.WARNING,
+    Action.NOTED,
+    "the bytes contradict --input-encoding",
+    "The record was read in the encoding that was named, though it is plainly in another, "
+    "so its text is garbled.",
+    "Leave out --input-encoding, or name the encoding that the finding gives.",
+)
 ENCODING_UNSUPPORTED = Kind(
     "encoding-unsupported",
     Level.ERROR,
