@@ -12,8 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ..containers import Container, atomic_output
-from ..errors import OptionError, require_callback
+from ..containers import Container, atomic_output, container_named
+from ..errors import OptionError, require, require_callback
 from ..model.cells import HEADING, key_of, to_cell
 from ..model.formats import Dialect, DialectName, InputFormatName, NormalFormName, choose
 from ..model.record import Record
@@ -90,12 +90,15 @@ def list_values(
     parts a list into its values. The CSV is written to `output`, if one is named. A record that
     cannot be read is counted in `summary.rejected` and passed to `on_rejection`.
     """
+    require(of, Iterable, "of", "a subfield such as 995a, or a list of them")
+    require(split, str | None, "split", "text")
     question = _Question.parse([of] if isinstance(of, str) else of, split)
     _separator(separator)
     require_callback(on_rejection, "on_rejection")
+    require_callback(on_progress, "on_progress")
     reading = Reading(
         None if source is None else choose(Dialect, source, "source"),
-        None if input_format is None else choose(Container, input_format, "input_format"),
+        None if input_format is None else container_named(input_format),
         input_encoding,
         repair_double_encoding,
         normalize,
@@ -121,7 +124,7 @@ def list_values(
 
 
 def _separator(name: str) -> str:
-    if name not in _SEPARATORS:
+    if str(name) not in _SEPARATORS:
         raise OptionError(f'--separator must be ",", ";" or tab, not {name!r}')
     return _SEPARATORS[name]
 

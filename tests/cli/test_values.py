@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from batches import iso2709, run, russian_book
 
-from marcbridge import load_profile, read
+from marcbridge import MarcbridgeError, load_profile, read
 from marcbridge.batch import convert_file
 from marcbridge.batch.values import Row, list_values
 
@@ -117,3 +117,10 @@ def test_a_subfield_that_no_record_has_is_named():
 def test_a_mistake_is_refused_with_its_cure(options, message):
     done = run("values", saved(*BOOKS), *options)
     assert (done.exit_code, message in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["of", "split", "separator", "output"])
+@pytest.mark.parametrize("value", [object(), [5]])
+def test_an_argument_of_the_wrong_type_is_refused(name, value):
+    with pytest.raises(MarcbridgeError):
+        list_values(saved(*BOOKS), **{"of": "995a", name: value})
