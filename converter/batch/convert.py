@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 OnRejection: TypeAlias = Callable[[Notice], object]
 """Gets each rejected record's place, and the reason."""
 
-OnProgress: TypeAlias = Callable[[Progress], None]
+OnProgress: TypeAlias = Callable[[Progress], object]
 """Is told now and then how far a run has come."""
 
 

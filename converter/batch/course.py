@@ -71,7 +71,7 @@ class Course(NamedTuple):
         sources: Sources,
         reading: Reading,
         workers: Workers,
-        on_progress: Callable[[Progress], None] | None = None,
+        on_progress: Callable[[Progress], object] | None = None,
     ) -> Inputs:
         """The inputs, with holdings beside their records if they are to be embedded."""
         if self.holdings is not Holdings.EMBED:

@@ -54,7 +54,7 @@ class PairedInputs(Inputs):
         sources: Sources,
         reading: Reading,
         workers: Workers,
-        on_progress: Callable[[Progress], None] | None,
+        on_progress: Callable[[Progress], object] | None,
     ) -> None:
         super().__init__(sources, replace(reading, limit=None), self._while_reading)
         self._limit = reading.limit

@@ -6,17 +6,14 @@ from itertools import chain, repeat
 from ..findings import KINDS, Level
 from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
+from ..report.placeholders import GAPS, keys_to_give
 from ..report.summary import Summary
 from .progress import Bar
 from .terminal import columns, paragraph, say, width
 
 _COMMONEST = 12
-_GAPS = {
-    "code": ("cataloguing agency", "NLR"),
-    "country": ("country of an agency", "RU"),
-    "language": ("language of cataloguing", "rus"),
-}
-"""For each key under `agency` in a profile: what it gives, and a value to show."""
+_SAMPLES = {"code": "NLR", "country": "RU", "language": "rus"}
+"""A value to show for each key under `agency` in a profile."""
 
 
 def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
@@ -67,13 +64,10 @@ def the_answer(summary: Summary) -> list[str]:
 
 def what_a_profile_would_fill(summary: Summary) -> list[str]:
     """The placeholders that were written, and the one line of a profile that replaces them."""
-    counts = {key: summary.placeholders[key] for key in _GAPS if key in summary.placeholders}
-    if not counts:
+    counts = summary.placeholders
+    if not counts or summary.answer:  # The answer of a report has them already.
         return []
-    gaps = ", ".join(f"{_GAPS[key][0]} in {counted(n, 'record')}" for key, n in counts.items())
-    # A profile that names its agency gives its country to no other.
-    if counts.get("country", 0) > counts.get("code", 0):
-        counts.pop("code", None)
-    line = ", ".join(f'{key} = "{_GAPS[key][1]}"' for key in counts)
+    gaps = ", ".join(f"{GAPS[k]} in {counted(counts[k], 'record')}" for k in GAPS if k in counts)
+    line = ", ".join(f'{key} = "{_SAMPLES[key]}"' for key in keys_to_give(counts))
     advice = f"{gaps}. Put this line, with your own values, at the top of a --profile file:"
     return [*paragraph(advice, "Unknown:   "), f"  agency = {{ {line} }}"]

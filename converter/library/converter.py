@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..charsets import redeclare
 from ..errors import RecordError
 from ..findings import Action, Finding, heard
 from ..findings.conversion import UNSUPPORTED_RECORD
@@ -93,6 +94,7 @@ class Converter:
             finding = OTHER_DIALECT("", f"it is {source.dialect.label}, and was converted as such")
             noted.append(finding._replace(action=Action.NOTED))
         converted, findings, _ = self.convert_record(ours, source)
+        converted = redeclare(converted, "utf-8", findings, ours)
         return Result(to_pymarc(converted), heard(noted + findings, self.options.profile.mutes))
 
     def convert_record(self, record: Record, source: Format | None = None) -> Conversion:

@@ -162,3 +162,9 @@ def test_a_result_lists_a_finding_once():
     record = to_pymarc(record_of(["690 ##$aSame", "690 ##$aSame"], "marc21"))
     findings = Converter("marc21", "rusmarc").convert(record).findings
     assert [finding.code for finding in findings if finding.tag == "690"] == ["field-unmapped"]
+
+
+def test_a_result_that_cannot_declare_unicode_says_so():
+    record = to_pymarc(record_of("100 ##$a20240102d2020", "rusmarc"))
+    findings = Converter("rusmarc", "rusmarc").convert(record).findings
+    assert "encoding-undeclared" in [finding.code for finding in findings]
