@@ -1,6 +1,6 @@
 """Putting what a library's own rules and entries make into the converted record."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from string import ascii_lowercase
 
@@ -10,7 +10,7 @@ from ..findings import conversion as found
 from ..findings.local import CODE_SET
 from ..model.memo import Memo
 from ..model.record import LEADER, Field, Record
-from ..model.schema import Schema, passes_through
+from ..model.schema import KEPT, Schema, passes_through
 from .direction import Direction
 from .engine import Crosswalk
 from .local_rules import LocalRule, LocalRules, Ruling
@@ -23,23 +23,33 @@ _STAND_IN = Field("own", "  ", "a", ("own",))
 """Takes the place of a field that a rule has read. No format has its tag, so it is copied."""
 
 _TYPE_AND_LEVEL = (6, 7)
-_RECORD_NUMBER = "001"
 
 
 class LocalCrosswalk(Crosswalk):
     """The crosswalk under a profile with rules or entries."""
 
     def __init__(
-        self, direction: Direction, rules: Iterable[LocalRule], tables: Mapping[str, LookUp]
+        self, direction: Direction, rules: Sequence[LocalRule], tables: Mapping[str, LookUp]
     ) -> None:
         super().__init__(direction)
         self._rules = LocalRules(rules, tables, direction.source, direction.target)
+        back = LocalRules(rules, tables, direction.target, direction.source)
+        own = {rule.write for rule in self._rules} & {rule.read for rule in back if rule.subfields}
+        for entry in direction.overlay.entries if direction.crosses else ():
+            if not entry.only and entry.right:
+                own.add(entry.left.tag if direction.target.is_marc21 else entry.right.tag)
+        self._claimed = {tag for tag in own if tag and self.planner.is_copied(tag)}
+        """The local tags that the profile gives a meaning in the target, and not in the source."""
         self._defaults = defaults.rule_for(direction)
         self._source_codes: Memo[tuple[int, str], str] = Memo(self._source_code)
 
     def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
         """The tables convert the fields that the rules leave."""
         ruling, leader = self._rules.apply(record.leader, unlinked), record.leader
+        for at, (tag, _, codes, values) in enumerate(unlinked.fields) if self._claimed else ():
+            if tag in self._claimed and at not in ruling.results:  # a copy would pass for an item
+                ruling.results[at] = []
+                ruling.losses.append((at, found.FIELD_UNMAPPED(tag, " ".join(values), codes)))
         rest = [_STAND_IN if at in ruling.results else f for at, f in enumerate(unlinked.fields)]
         # Type and level decide what the coded data mean, so the header must know them beforehand.
         kind = {at: ruling.positions[at] for at in _TYPE_AND_LEVEL if at in ruling.positions}
@@ -102,11 +112,10 @@ def _heirs(made: Made, ruling: Ruling) -> Iterator[Made]:
 
 
 def _add(fields: list[Field], mapped: Mapped) -> None:
-    """They count as made from the record number, so that `--keep exact` can take them out again."""
-    source = enumerate(mapped.source.fields)
-    number = tuple(index for index, field in source if field.tag == _RECORD_NUMBER)[:1]
+    """They count as made from the first field, so that `--keep exact` can take them out again."""
+    first = (0,) if mapped.source.fields and mapped.source.fields[0].tag != KEPT else ()
     present = {made.field for made in mapped.fields}
-    mapped.fields += [Made(one, number) for one in dict.fromkeys(fields) if one not in present]
+    mapped.fields += [Made(one, first) for one in dict.fromkeys(fields) if one not in present]
 
 
 def _settle_links(mapped: Mapped, ruling: Ruling, target: Schema) -> None:

@@ -5,7 +5,7 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from ..control.groups import Loss, Unlinked
@@ -71,6 +71,9 @@ class LocalRules:
 
     def __bool__(self) -> bool:
         return bool(self._by_tag)
+
+    def __iter__(self) -> Iterator[LocalRule]:
+        return chain.from_iterable(self._by_tag.values())
 
     def apply(self, leader: str, unlinked: Unlinked) -> Ruling:
         """Run every rule that matches. A regular field decides for its other scripts too."""

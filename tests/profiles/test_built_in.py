@@ -1,7 +1,7 @@
 """The built-in profiles, and profiles that extend another."""
 
 import pytest
-from crosswalk.rows import M, R, U, gives, same
+from crosswalk.rows import M, R, U, gives, only_kept, same
 from lines import convert
 
 from marcbridge import Dialect, OptionError
@@ -46,6 +46,22 @@ def test_a_rule_is_explained_under_the_tags_that_it_reads_and_writes():
     assert explain_rules("995", Dialect.MARC21, KOHA.rules) == ""
     text = explain_rules("899", Dialect.RUSMARC, KOHA.rules)
     assert "RUSMARC 899 -> MARC 21 952\n  When: b matches .\n  Subfields: a={a}, b={b}" in text
+
+
+@pytest.mark.parametrize(("field", "source", "target"), [("995 ##$kBC", M, U), ("952 ##$pX", U, M)])
+def test_another_field_under_the_targets_item_tag_does_not_become_an_item(
+    field, source, target, profile
+):
+    entry = profile('[[field]]\nmarc21 = "952"\nunimarc = "995"\nsubfields = { p = "f", o = "k" }')
+    for own in KOHA, entry:
+        only_kept(field, source, target, profile=own)
+        assert convert(field, source, target, profile=own).lines("9") == []
+
+
+def test_a_profile_knows_the_tags_that_it_takes(profile):
+    entry = '[[field]]\nmarc21 = "690"\nunimarc = "610"\nonly = "to_unimarc"\nothers = "a"\n'
+    own = profile(EXTENDING + entry + '[[local]]\nread = "215"\nwrite = "LDR"\npositions.6 = "a"')
+    assert list(filter(own.reads, ["215", "610", "690", "899", "999"])) == ["690", "899"]
 
 
 def test_a_file_with_the_name_of_a_built_in_profile_is_read(tmp_path, monkeypatch):
