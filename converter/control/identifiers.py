@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from ..errors import require
 from ..model import tables
 
 _NAMES_ITS_SOURCE = re.compile(r"\s*(?:\(|[A-Za-z][A-Za-z0-9+.-]*:)")
@@ -22,6 +23,7 @@ class Identifiers:
     """
 
     def __init__(self, source: str = "", prefixes: Mapping[str, str] | None = None) -> None:
+        require(source, str | None, "source", "an organisation code")
         self.source = source
         known = tables.load("control")["self_naming"] | dict(prefixes or {})
         self._organisations: dict[str, str] = {start.upper(): org for start, org in known.items()}
@@ -41,11 +43,13 @@ class Identifiers:
 
     def to_marc21(self, value: str) -> str:
         """The ID with its prefix, where the organisation is known."""
+        require(value, str, "the value", "text")
         organisation = self.is_bare(value) and (self.organisation(value) or self.source)
         return f"({organisation}){value}" if organisation else value
 
     def to_unimarc(self, value: str) -> str:
         """The ID without a prefix that the way back would put on again."""
+        require(value, str, "the value", "text")
         if not value.startswith(self._prefixes):
             return value
         bare = value.partition(")")[2]

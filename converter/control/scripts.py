@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import regex
 
+from ..errors import require
 from ..model import tables
 from ..model.record import Field
 
@@ -70,6 +71,11 @@ def script_of(text: str, language: str = "") -> Script:
     Han characters are Japanese beside kana and Korean beside Hangul. Alone they go by `language`,
     a MARC language code, and are otherwise Chinese.
     """
+    require(text, str, "the value", "text")
+    return _script_of(text, language)
+
+
+def _script_of(text: str, language: str = "") -> Script:
     beyond = None if text.isascii() else _BEYOND_LATIN.search(text)
     if not beyond:
         return LATIN
@@ -100,10 +106,10 @@ def script_of_field(
 ) -> Script:
     """The script of a field's data subfields. `declared` settles what the text leaves open."""
     text = data_text(field)
-    script = script_of(text)
+    script = _script_of(text)
     if declared and declared is not script and _leaves_open(text, script, declared):
         return declared
-    return script_of(text, language()) if script is _HAN else script
+    return _script_of(text, language()) if script is _HAN else script
 
 
 def _leaves_open(text: str, script: Script, declared: Script) -> bool:

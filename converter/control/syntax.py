@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..errors import require
 from .scripts import Script, script_named
 
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202b\u202c"
@@ -36,6 +37,7 @@ class Linkage(NamedTuple):
     @lru_cache(maxsize=1024)
     def parse(value: str) -> "Linkage | None":
         """Read every spelling that real files have; None if there is no tag and number."""
+        require(value, str, "the value", "text")
         if not value.isascii():
             value = "".join(c for c in value if c not in _DIRECTION_MARKS)
         match = _LINKAGE.fullmatch(value)
@@ -67,6 +69,7 @@ class FieldLink(NamedTuple):
     @classmethod
     def parse(cls, value: str) -> "FieldLink | None":
         """None for anything else, such as the holdings ID that some systems put here."""
+        require(value, str, "the value", "text")
         match = _FIELD_LINK.fullmatch(value)
         return cls(int(match[1]), match[2] or "", match[3] or "") if match else None
 
@@ -91,6 +94,7 @@ class InterfieldLink(NamedTuple):
     @lru_cache(maxsize=1024)
     def parse(value: str) -> "InterfieldLink | None":
         """The Bibliothèque nationale de France leaves out the letter; that reads as `z`."""
+        require(value, str, "the value", "text")
         match = _INTERFIELD_LINK.fullmatch(value)
         return InterfieldLink(match[1] or "z", int(match[2]), match[3] or "") if match else None
 
@@ -125,6 +129,7 @@ def unnumbered(code: str, value: str, is_marc21: bool) -> str:
 @lru_cache(maxsize=256)
 def parse_script_code(value: str) -> Script | None:
     """The script of the data in a UNIMARC $7 of two or eight characters."""
+    require(value, str, "the value", "text")
     match = _SCRIPT_CODE.fullmatch(value.strip())
     return script_named(match[1] or match[2]) if match else None
 
@@ -137,4 +142,5 @@ def is_script_code(value: str) -> bool:
 
 def format_script_code(script: Script) -> str:
     """UNIMARC $7."""
+    require(script, Script, "script", "a Script")
     return script.unimarc + "/r" if script.right_to_left else script.unimarc

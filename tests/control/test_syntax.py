@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from lines import record_of
 from strategies import link_values
 
-from marcbridge import Dialect, RecordType, control
+from marcbridge import Dialect, OptionError, RecordType, control
 from marcbridge.control import FieldLink, InterfieldLink, Linkage
 from marcbridge.control.census import census
 from marcbridge.control.parts import link_parts
@@ -84,3 +84,22 @@ def test_the_parts_of_a_note_are_tied_by_a_free_number():
 @pytest.mark.parametrize("number", ["01", "\u200f01", "0\u200e1", " \u202b01"])
 def test_a_number_among_direction_marks_is_renumbered_whole(number):
     assert Linkage.renumber(f"245-{number}/(3/r\u200f", 7) == "245-07/(3/r\u200f"
+
+
+@pytest.mark.parametrize("value", [None, 5])
+@pytest.mark.parametrize(
+    "function",
+    [
+        Linkage.parse,
+        FieldLink.parse,
+        InterfieldLink.parse,
+        control.script_of,
+        control.parse_script_code,
+        control.format_script_code,
+        control.Identifiers().to_marc21,
+        control.Identifiers().to_unimarc,
+    ],
+)
+def test_a_wrong_argument_is_named(function, value):
+    with pytest.raises(OptionError, match=f"must be .*, not {value}"):
+        function(value)
