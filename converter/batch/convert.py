@@ -109,7 +109,7 @@ def convert_file(
         job = Job(course, encoder, report is not None)
         reporter = None if report is None else stack.enter_context(open_report(Path(report)))
         stream = stack.enter_context(atomic_output(output))
-        results = workers.map(job, chain([first] if first.frames else [], chunks), records.size)
+        results = workers.map(job, chain([first], chunks), records.size)
         stack.enter_context(closing(results))
         tally = _added_up(_written(results, encoder, stream), reporter, threshold, on_rejection)
         summary = tally.summary(records.files)

@@ -51,6 +51,7 @@ class Workers:
         self, task: Task[Result], chunks: Iterator[Chunk], size: int | None
     ) -> Generator[Result, None, None]:
         """The results in the order of the chunks; `size` is that of the input, if known."""
+        chunks = (chunk for chunk in chunks if chunk.frames)  # no pool starts before there is work
         if self.executor:
             _examine(self.executor)
             yield from _in_order(self.executor, self.jobs or cores(), task, chunks)

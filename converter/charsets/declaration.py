@@ -1,5 +1,6 @@
 """Where a record declares its encoding: leader/09 in MARC 21, 100 $a in the UNIMARC family."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ..errors import RecordError
@@ -17,11 +18,14 @@ CHARACTER_SETS = "066"
 _TABLE = "charsets/declarations"
 
 
-def declared(leader: str, general_data: str, has_008: bool) -> str:
-    """The encoding declared by a leader and the text of 100 $a; empty if there is none."""
-    if is_coded_data(general_data):
+def declared(leader: str, general_data: str, has: Callable[[str], object]) -> str:
+    """The encoding declared by a leader and the text of 100 $a; empty if there is none.
+
+    `has` tells whether the record has a tag. Koha puts UNIMARC's 100 into MARC 21 records too.
+    """
+    if is_coded_data(general_data) and (has("200") or leader[6:7] in "xyz" or not has("245")):
         return _sets_named(leader[6:7], general_data)
-    if has_008 or leader[23:] == "0":
+    if leader[23:] == "0" or has("008"):
         return "utf-8" if leader[9:10] == "a" else MARC8
     return ""
 
@@ -29,7 +33,7 @@ def declared(leader: str, general_data: str, has_008: bool) -> str:
 def declared_in(record: Record) -> str:
     """The encoding that a record declares; empty if there is none."""
     general = record.get(GENERAL_DATA)
-    return declared(record.leader, general.get("a") if general else "", bool(record.get("008")))
+    return declared(record.leader, general.get("a") if general else "", record.get)
 
 
 def belies(declaration: str, found: str) -> bool:

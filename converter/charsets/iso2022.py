@@ -9,6 +9,7 @@ from ..errors import RecordError
 from ..findings import reading
 from ..model import tables
 from .names import ISO5426, MARC8
+from .references import character_at
 
 ESCAPE = re.compile(rb"\x1b(?:([bgps])|\$[(,]?(1)|\$[)-](1)|[(,]!?([234BENQS])|[)-]!?([234BENQS]))")
 """MARC-8's escape sequences. The groups: G0 in short, CJK as G0 and G1, others as G0 and G1."""
@@ -95,10 +96,9 @@ def _characters(data: bytes, encoding: str) -> Iterator[tuple[str, bool]]:
 
 def _referenced(data: bytes, at: int) -> tuple[str, int] | None:
     """The character of a reference at this place, and the length of the reference."""
-    if match := _REFERENCE.match(data, at):
-        point = int(match[1] or match[2], 16)
-        if point >= 0x20 and not 0xD800 <= point <= 0xDFFF:
-            return chr(point), len(match[0])
+    match = _REFERENCE.match(data, at)
+    if match and (character := character_at(int(match[1] or match[2], 16))):
+        return character, len(match[0])
     return None
 
 

@@ -24,7 +24,7 @@ Codes = dict[str, bytes]
 
 def spelled(text: str, lacking: list[str]) -> str:
     """The text in MARC-8's own characters. Any other becomes a reference and joins `lacking`."""
-    if text.isascii():
+    if text.isascii() and text.isprintable():
         return _SIERRA_LOOK_ALIKE.sub(reference("{"), text)
     letters = [_divided(letter) for letter in _letters(unicodedata.normalize("NFC", text))]
     halves, result, second_half = _halves(), [], ""
@@ -41,7 +41,7 @@ def encode(text: str) -> bytes:
     """The bytes of text that `spelled` gave. Each subfield ends in the sets that it began in."""
     return b"".join(
         part.encode() if part.isascii() else _encoded(part)
-        for part in re.split("(\x1f.|[\0-\x1f])", text)
+        for part in re.split("(\x1f.|\x1e)", text)
     )
 
 
@@ -120,12 +120,13 @@ def _encoded(text: str) -> bytes:
 @cache
 def _codes() -> dict[str, Codes]:
     table = tables.load("charsets/marc8")
-    codes: dict[str, Codes] = {chr(byte): {_ASCII: bytes([byte])} for byte in range(0x80)}
+    codes: dict[str, Codes] = {chr(byte): {_ASCII: bytes([byte])} for byte in range(0x20, 0x7F)}
     for name in table["written"]:
         size, high = (3, 0) if name.startswith("$") else (1, 0x80 * (name in _UPPER))
         for code, (character, _) in sorted(marc8_set(name[-1].encode()).items()):
             data = (code | high).to_bytes(size)
-            if f"{code:X}" not in table["only_read"] and unicodedata.category(character) != "Co":
+            is_character = unicodedata.category(character) not in ("Cc", "Co")
+            if is_character and f"{code:X}" not in table["only_read"]:
                 codes.setdefault(character, {}).setdefault(name, data)
     return codes | {
         character: {_ANSEL: bytes([byte])} for byte, character in CONTROLS[MARC8].items()

@@ -2,6 +2,9 @@
 
 import re
 
+WHITE_SPACE = "\t\n\r"
+"""The only controls that text may have. MARC-8 lacks them."""
+
 _REFERENCE = re.compile(r"&#x((?:10|[\dA-Fa-f])?[\dA-Fa-f]{2,4});", re.A)
 _LOOK_ALIKE = re.compile("&(?=#x[0-9A-Fa-f])")
 
@@ -17,10 +20,11 @@ def protected(text: str) -> str:
 
 
 def resolved(text: str) -> str:
-    """The text with its references as characters. One to a control or a surrogate is text."""
-    return _REFERENCE.sub(_character, text)
+    """The text with its references as characters."""
+    return _REFERENCE.sub(lambda match: character_at(int(match[1], 16)) or match[0], text)
 
 
-def _character(match: re.Match[str]) -> str:
-    point = int(match[1], 16)
-    return match[0] if point < 0x20 or 0xD800 <= point <= 0xDFFF else chr(point)
+def character_at(point: int) -> str:
+    """What a reference stands for. One to a separator, say, or to a surrogate is only text."""
+    is_control = point < 0x20 and chr(point) not in WHITE_SPACE
+    return "" if is_control or 0xD800 <= point <= 0xDFFF else chr(point)

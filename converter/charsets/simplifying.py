@@ -12,7 +12,7 @@ FILL = "|"
 """In coded data: no attempt was made to code this position."""
 
 # A power or a fraction stays with the digit before it: 10² must not become 102, nor 3½ 31/2.
-_LETTER = regex.compile(r"\d[\p{No}⁺⁻₊₋]+|[^\0-\x7f]\p{M}*|.\p{M}+", regex.S)
+_LETTER = regex.compile(r"\d[\p{No}⁺⁻₊₋]+|[^ -~]\p{M}*|.\p{M}+", regex.S)
 _ACCENT = regex.compile("[\u0300-\u036f\ufe20-\ufe2f]")
 _CYRILLIC = regex.compile(r"\p{Cyrl}")
 
@@ -37,9 +37,11 @@ def simplified_codes(text: str, changes: Changes) -> str:
 
     def replaced(character: str) -> str:
         plain = _plain(character, "ascii") or ""
-        return changes.setdefault(character, plain if len(plain) == 1 else FILL)
+        return changes.setdefault(
+            character, plain if len(plain) == 1 and plain.isprintable() else FILL
+        )
 
-    return "".join([c if c.isascii() else replaced(c) for c in text])
+    return "".join([c if " " <= c <= "~" else replaced(c) for c in text])
 
 
 @lru_cache(maxsize=4096)

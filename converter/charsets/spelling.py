@@ -123,7 +123,7 @@ def _text(record: Record) -> str:
 def _is_ready(text: str, encoding: str) -> bool:
     """Whether the text can be written as it stands."""
     if encoding == MARC8:
-        return text.isascii() and not _SPELLING.search(text)
+        return text.isascii() and text.isprintable() and not _SPELLING.search(text)
     return "&#x" not in text and _has(text, encoding)
 
 

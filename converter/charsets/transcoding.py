@@ -36,6 +36,10 @@ def decode_unknown(
         if is_plainly_utf8(text, len(data), declared, usual):
             return text, "ascii" if len(text) == len(data) else "utf-8"
     encoding, certain = choose(data, declared, usual)
+    # Escaping may leave a sign or two to judge by, but whoever escapes also declares.
+    is_rival = encoding == "utf-8" or (certain and encoding in CODE_PAGES)
+    if declared in CODE_PAGES and not is_rival and b"&#x" in data:
+        encoding, certain = declared, True
     text = decode(data, encoding, findings)
     if not certain:
         findings.append(reading.ENCODING_GUESSED("", f"{encoding}: {_excerpt(text)}"))
@@ -81,11 +85,19 @@ def encode(text: str, encoding: str, record: Record) -> bytes:
     if encoding == MARC8:
         from . import marc8
 
-        return marc8.encode(text)
+        return _unmistakable(marc8.encode(text))
     try:
         return text.encode(encoding)
     except UnicodeEncodeError as error:  # half of a surrogate pair
         raise spelling.refusal(text[error.start], record, encoding) from None
+
+
+def _unmistakable(data: bytes) -> bytes:
+    """MARC-8 that would pass for another encoding names its default set, which changes no text."""
+    first = re.search(rb"[\x80-\xff]", data)
+    if first and b"\x1b)" not in data and (is_utf8(data) or choose(data, MARC8).encoding != MARC8):
+        return b"%b\x1b)E%b" % (data[: first.start()], data[first.start() :])
+    return data
 
 
 def _excerpt(text: str) -> str:

@@ -24,7 +24,7 @@ _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.LINE: line.write,
 }
 
-_ESCAPE = re.compile("\x1b")
+_NOT_IN_MARC8 = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class Copied(NamedTuple):
@@ -74,7 +74,7 @@ class Encoder:
             elif spelling.is_plain(record):
                 return record
         elif self.encoding == MARC8:
-            record = without_controls(record, _ESCAPE, findings)
+            record = without_controls(record, _NOT_IN_MARC8, findings)
         return charsets.redeclare(record, self.encoding, findings, source)
 
     def write(self, record: Record, findings: list[Finding], source: Record | None = None) -> bytes:
@@ -102,10 +102,17 @@ class Encoder:
             return copied
         source, noted, encoding, declared = decoder.read(frame)
         findings += noted
+        if encoding == "ascii" and self._transcodes(declared, decoder):
+            source = charsets.redeclare(source, "utf-8", findings)
         record = self.prepare(source, findings)
         if encoding == self.encoding == "utf-8" and charsets.declared_in(record) != declared:
             findings.append(writing.ENCODING_DECLARED("", f"it declared {declared or 'none'}"))
         return Copied(self.write(record, findings), record, encoding, declared)
+
+    def _transcodes(self, declared: str, decoder: Decoder) -> bool:
+        """Whether an ASCII record is part of a file that is being brought to UTF-8."""
+        is_legacy = declared in charsets.CODE_PAGES or bool(decoder.usual_encoding)
+        return is_legacy and self.encoding == "utf-8" != declared
 
     def _verbatim(self, frame: Frame, decoder: Decoder, findings: list[Finding]) -> Copied | None:
         """The frame itself, if it is sound ISO 2709 that is in the output encoding and says so."""
@@ -116,10 +123,10 @@ class Encoder:
         layout = iso2709.unpack(frame.data, [])
         declared = iso2709.declared_encoding(layout)
         noted: list[Finding] = []
-        text, encoding = decoder.text_of(layout.body, declared, noted)
+        _, encoding = decoder.text_of(layout.body, declared, noted)
         if encoding == "ascii":
-            is_plain = spelling.meant_in(text, declared, decoder.usual_encoding) == "ascii"
-            fits = self.encoding == declared or (self.encoding == "utf-8" and is_plain)
+            is_unicode = self.encoding == "utf-8" and not self._transcodes(declared, decoder)
+            fits = self.encoding == declared or is_unicode
         else:
             fits = encoding == self.encoding and not charsets.belies(declared or "none", encoding)
         is_stale = self.encoding != MARC8 and CHARACTER_SETS in layout.tags

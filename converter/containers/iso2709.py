@@ -265,7 +265,7 @@ def declared_encoding(layout: Layout) -> str:
     """What the record says that its encoding is."""
     general = layout.fields[layout.tags.index("100")] if "100" in layout.tags else b""
     coded = general.partition(b"\x1fa")[2][:40].decode("latin-1")
-    return charsets.declared(layout.leader.decode("latin-1"), coded, "008" in layout.tags)
+    return charsets.declared(layout.leader.decode("latin-1"), coded, layout.tags.__contains__)
 
 
 def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> Record:

@@ -63,7 +63,7 @@ class _ResealingEncoder(Encoder):
     def _field(self, field: Field, marc21: bool, findings: list[Finding]) -> Field:
         if field.tag == ALTERNATE and self.encoding == MARC8:
             field = _with_marc8_script(field, findings)
-        if field.tag == KEPT or all(map(str.isascii, field.values)):
+        if field.tag == KEPT or all(v.isascii() and v.isprintable() for v in field.values):
             return field
         from ..charsets.simplifying import simplified, simplified_codes
 
@@ -75,14 +75,15 @@ class _ResealingEncoder(Encoder):
                 shifts = self.encoding == MARC8 or lacking_in(value, self.encoding)
                 may = shifts and self.unwritable is not Unwritable.REJECT
                 return simplified_codes(value, changes) if may else value
+            if self.unwritable is not Unwritable.SIMPLIFY:
+                return value
             is_address = field.is_control or code in _IDENTIFIERS[marc21] or _URI.match(value)
-            if self.unwritable is Unwritable.SIMPLIFY and not is_address:
-                return simplified(value, self.encoding, changes)
-            return value
+            exact = value.rstrip() if is_address else ""
+            return exact + simplified(value[len(exact) :], self.encoding, changes)
 
         values = tuple(map(plain, field.codes or " ", field.values))
         if changes:
-            told = (f"{_shown(old)} → {new or 'nothing'}" for old, new in changes.items())
+            told = (f"{_shown(old)} → {new.strip() or repr(new)}" for old, new in changes.items())
             findings.append(writing.CHARACTER_SIMPLIFIED(field.tag, ", ".join(told)))
         return field._replace(values=values)
 

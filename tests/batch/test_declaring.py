@@ -82,6 +82,21 @@ def test_a_100_with_no_place_for_it_is_left_alone_and_reported(text, encoding):
     assert text.replace("#", " ").encode() + b"\x1e" in Path("out.mrc").read_bytes()
 
 
+def test_an_ascii_record_is_declared_anew_with_the_rest_of_its_file():
+    latin = russian_book().replace("Зимний путь", "Winter")
+    copy(iso2709(latin.replace("50##", "0189")))
+    assert Path("out.mrc").read_bytes() == iso2709(latin)
+    cyrillic = book(title="Зимняя дорога и другие рассказы")
+    copy(iso2709(PLAIN, cyrillic, encoding="cp1251"))
+    assert Path("out.mrc").read_bytes() == iso2709(book(), cyrillic)
+
+
+def test_marc21_with_the_100_of_koha_declares_in_its_leader():
+    fields = f"100 ##$a{GENERAL}", "260 ##$aLisboa", "650 #0$aRivers", "246 3#$aRios"
+    copy(iso2709(book("b1", *fields, title="ก")), output_encoding="marc-8")
+    assert records_in("out.mrc")[0].get("245").get("a") == "ก"
+
+
 def test_marc21_in_a_code_page_is_reported():
     assert copy(iso2709(book(title="Зима")), output_encoding="cp1251") == {"encoding-undeclared"}
 

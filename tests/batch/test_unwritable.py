@@ -53,6 +53,12 @@ def test_a_record_that_escaping_makes_all_ascii_comes_back_too(format, make):
     assert "Café".encode() in Path("back.mrc").read_bytes()
 
 
+@pytest.mark.parametrize("text", ["360° Café, 360°, 360°", "Kānng¶̄n wongth¶̄ Kānng¶̄n"])
+def test_a_few_signs_beside_references_are_read_in_the_declared_code_page(text):
+    written(russian_book().replace("Зимний путь", text), unwritable="escape")
+    assert title_in("out.mrc") == text
+
+
 @pytest.mark.parametrize("format", ["iso2709", "mrk", "line", "marcxml", "json"])
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1251"])
 def test_a_reference_in_unicode_is_text_and_stays_text(format, encoding):
@@ -72,6 +78,7 @@ def test_a_reference_in_unicode_is_text_and_stays_text(format, encoding):
         ("koi8-r", "№ 5, їжак, ўсё", "No 5, їжак, ўсё"),
         ("cp1251", "10² 10⁻³ 3½ a≠b a=\u0338b", "10² 10⁻³ 3½ a≠b a=\u0338b"),
         ("cp1251", "Шәһәр ά 한 ที่", "Шәһәр ά 한 ที่"),
+        ("marc-8", "a{U+000A}b", "a b"),
         ("marc-8", "Café ḏ ʿAli’s — ә", "Café d ʻAli's - ә"),
     ],
 )

@@ -83,6 +83,7 @@ def test_yaz_reads_every_character_as_we_do(tmp_path):
         ("ә́", b"&#x04D9;&#x0301;"),
         ("́a", b"&#x0301;a"),
         ("t͡", b"t&#x0361;"),
+        ("a\tb\n", b"a&#x0009;b&#x000A;"),
         ("𝄞", b"&#x1D11E;"),
         ("&#x41; {u0041}", b"&#x0026;#x41; &#x007B;u0041}"),
     ],
@@ -105,6 +106,11 @@ def test_any_text_comes_back_composed(parts):
     title = "".join(parts)
     [record] = loaded(in_marc8(titled(title)), encoding="marc-8")
     assert record.get("245").get("a") == nfc(title)
+
+
+@pytest.mark.parametrize("title", ["Mac©Øe", "℗1985-℗ ©ig", "گپ"])
+def test_bytes_that_would_pass_for_another_encoding_are_read_as_marc8(title):
+    assert loaded(in_marc8(titled(title)))[0].get("245").get("a") == title
 
 
 def test_an_escape_character_in_the_text_cannot_switch_sets():
