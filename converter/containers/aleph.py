@@ -56,7 +56,7 @@ def _rejoined(lines: list[tuple[str, str]], findings: list[Finding]) -> list[tup
         parts, rest = fields[-1][1], rest[mark.end() :]
         if mark[1]:
             # The code of the subfield that goes on is written again.
-            code = next((part.rpartition("$$")[2][:1] for part in parts[::-1] if "$$" in part), "")
+            code = next((part.rpartition("$$")[2][:1] for part in reversed(parts) if "$$" in part), "")
             rest = rest.removeprefix(f"$${code}")
             if not (rest.startswith((" ", "$$")) or parts[-1].endswith(" ")):
                 rest = f" {rest}"
