@@ -32,7 +32,7 @@ def parse(text: str, findings: list[Finding]) -> Record:
     lines = tagged_lines(text, _split, findings)
     if "$$9^" in text:
         lines = _rejoined(lines, findings)
-    leader = next((rest[2:] for tag, rest in lines if tag == LEADER), "")
+    leader = next((rest for tag, rest in lines if tag == LEADER), "")
     # Each site chooses its sign for a blank in fixed fields, and the leader shows which.
     blank = "-" if "-" in leader[5:] else "^"
     fields = [_field(tag, rest, blank, findings) for tag, rest in lines if tag != LEADER]
@@ -41,7 +41,9 @@ def parse(text: str, findings: list[Finding]) -> Record:
 
 def _split(line: str) -> tuple[str, str] | None:
     match = _FIELD.match(line)
-    return (match[1], match[2] + (match[3] or "")) if match else None
+    if match is None:
+        return None
+    return match[1], ("" if match[1] == LEADER else match[2]) + (match[3] or "")
 
 
 def _rejoined(lines: list[tuple[str, str]], findings: list[Finding]) -> list[tuple[str, str]]:
@@ -56,7 +58,9 @@ def _rejoined(lines: list[tuple[str, str]], findings: list[Finding]) -> list[tup
         parts, rest = fields[-1][1], rest[mark.end() :]
         if mark[1]:
             # The code of the subfield that goes on is written again.
-            code = next((part.rpartition("$$")[2][:1] for part in reversed(parts) if "$$" in part), "")
+            code = next(
+                (part.rpartition("$$")[2][:1] for part in reversed(parts) if "$$" in part), ""
+            )
             rest = rest.removeprefix(f"$${code}")
             if not (rest.startswith((" ", "$$")) or parts[-1].endswith(" ")):
                 rest = f" {rest}"

@@ -93,7 +93,7 @@ def tagged_lines(
 
 def _unpadded(fields: list[tuple[str, str]]) -> list[tuple[str, str]]:
     """A blank at the end of a line is data, unless the leader and every field have it to spare."""
-    padding = fields[0][1][24:] if fields[0][0] == LEADER else ""
+    padding = next((rest[24:] for tag, rest in fields if tag == LEADER), "")
     if padding.isspace() and all(rest.endswith(padding) for _, rest in fields):
         return [(tag, rest.removesuffix(padding)) for tag, rest in fields]
     return fields

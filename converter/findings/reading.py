@@ -37,8 +37,8 @@ ENCODING_UNTOLD = Kind(
     Level.WARNING,
     Action.NOTED,
     "the encoding cannot be told; try --input-encoding",
-    "The file's text reads well in none of the encodings that are detected: it is in another, or was "
-    "garbled before it came. All its records that are not UTF-8 are read in the least bad one. "
+    "The file's text reads well in none of the encodings that are detected: it is in another, "
+    "or was garbled before it came. Its records that are not UTF-8 are read in the least bad one. "
     "This is said once, with the file's first record.",
     "Name the code page of the system that made it, such as cp850 or cp852 for DOS and cp1250 or "
     "cp1253 for Windows. If none gives good text, the file itself is garbled: "

@@ -131,3 +131,4 @@ def test_the_continuation_lines_of_aleph_are_joined():
         "520 ##$9^$aAn orphan",
     ]
     assert codes(text.encode()) == {"field-continued"}
+    assert lines(text.replace("\n", " \r\n")) == lines(text)
