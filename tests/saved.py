@@ -2,10 +2,11 @@
 
 import io
 from contextlib import suppress
+from pathlib import Path
 
 from lines import parse_record
 
-from marcbridge.containers import Container, Encoder, open_input
+from marcbridge.containers import Choices, Container, Encoder, open_inputs
 from marcbridge.errors import InputError, RecordError
 
 WRITABLE = [container for container in Container if container.writable]
@@ -43,15 +44,21 @@ def saved(records, container="iso2709", encoding="utf-8"):
     return encoder.header + body + encoder.footer
 
 
+def open_input(source, container=None, **choices):
+    """The one file of a source. A path is read whole, so that nothing needs closing."""
+    data = Path(source).read_bytes() if isinstance(source, str | Path) else source
+    return next(open_inputs(data, Choices.of(container, **choices))).input
+
+
 def outcomes(data, **options):
     """For each frame, what it decodes to or the error that it raises."""
     results = []
-    with open_input(io.BytesIO(data), **options) as opened:
-        for frame in opened.frames():
-            try:
-                results.append(opened.decoder.decode(frame))
-            except RecordError as error:
-                results.append(error)
+    opened = open_input(io.BytesIO(data), **options)
+    for frame in opened.frames():
+        try:
+            results.append(opened.decoder.decode(frame))
+        except RecordError as error:
+            results.append(error)
     return results
 
 
@@ -76,8 +83,8 @@ def unmeasured(record):
 
 def copied(data, container, encoding="utf-8"):
     encoder = Encoder(container, encoding)
-    with open_input(io.BytesIO(data)) as opened:
-        parts = [encoder.copy(frame, opened.decoder, []).data for frame in opened.frames()]
+    opened = open_input(io.BytesIO(data))
+    parts = [encoder.copy(frame, opened.decoder, []).data for frame in opened.frames()]
     return encoder.header + encoder.separator.join(parts) + encoder.footer
 
 

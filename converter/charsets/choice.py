@@ -26,7 +26,8 @@ _SAMPLE = 240
 _HORIZON = 2**16
 """How many bytes are priced, and how far past the first doubtful byte rare ones are sought."""
 
-_CODES = re.compile(rb"\x1f.|[$|\x87][a-z0-9]", re.S)  # 0x87 is ‡ in Windows' code pages
+# A delimiter and its code, also as catalogues show them: 0x87 is ‡ in Windows' code pages.
+_CODES = re.compile(rb"\x1f.|(?:[$|\x87]|(?<=\s)_)[a-z0-9]", re.S)
 _DOUBTFUL = re.compile(rb"[ -~]?[\x80-\xff]+(?:[ -~][\x80-\xff]+)*[ -~]?")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _EVERYDAY = re.compile("[\0-\u017f\u0300-\u036f\u0400-\u045f\u2010-\u2122]*")

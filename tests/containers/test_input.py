@@ -5,9 +5,10 @@ import pickle
 import tracemalloc
 
 import pytest
-from saved import BATCH, RIVERS, WINTER, WRITABLE, loaded, saved
+from saved import BATCH, RIVERS, WINTER, WRITABLE, loaded, open_input, saved
 
-from marcbridge.containers import Container, container_for, open_input, rejects_envelope
+import marcbridge
+from marcbridge.containers import Container, container_for, rejects_envelope
 from marcbridge.errors import InputError, OptionError
 from marcbridge.model.record import Field
 
@@ -23,9 +24,9 @@ class Trickle(io.BytesIO):
 def test_the_container_is_told_from_the_bytes(container, tmp_path):
     path = tmp_path / "misleading.seq"
     path.write_bytes(gzip.compress(saved(BATCH, container)))
-    with open_input(path) as opened:
-        decoder = pickle.loads(pickle.dumps(opened.decoder))
-        fields = [decoder.decode(frame).record.fields for frame in opened.frames()]
+    opened = open_input(path)
+    decoder = pickle.loads(pickle.dumps(opened.decoder))
+    fields = [decoder.decode(frame).record.fields for frame in opened.frames()]
     assert (opened.container, fields) == (container, [record.fields for record in BATCH])
     assert opened.consumed == path.stat().st_size
     assert opened.sha256 == hashlib.sha256(path.read_bytes()).hexdigest()
@@ -71,7 +72,7 @@ def test_a_file_with_no_records_is_refused_with_the_cause(data, cause):
 
 def test_a_missing_file_and_a_wrong_format_are_refused(tmp_path):
     with pytest.raises(InputError, match=r"absent\.mrc: cannot read"):
-        open_input(tmp_path / "absent.mrc")
+        next(marcbridge.read(tmp_path / "absent.mrc"))
     with pytest.raises(InputError, match="it is iso2709, not json"):
         open_input(io.BytesIO(saved(BATCH)), "json")
 

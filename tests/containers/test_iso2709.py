@@ -3,9 +3,9 @@ import io
 import pickle
 
 import pytest
-from saved import BATCH, COMETS, RIVERS, WINTER, codes, copied, loaded, outcomes, saved
+from saved import BATCH, COMETS, RIVERS, WINTER, codes, copied, loaded, open_input, outcomes, saved
 
-from marcbridge.containers import Encoder, TooLongError, open_input
+from marcbridge.containers import Encoder, TooLongError
 from marcbridge.model.record import Field
 
 FIRST, SECOND, THIRD = (saved([record]) for record in BATCH)

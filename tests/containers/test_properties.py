@@ -4,9 +4,9 @@ import random
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from saved import BATCH, RIVERS, WINTER, WRITABLE, assert_survives, saved, unmeasured
+from saved import BATCH, RIVERS, WINTER, WRITABLE, assert_survives, open_input, saved, unmeasured
 
-from marcbridge.containers import Encoder, open_input
+from marcbridge.containers import Encoder
 from marcbridge.model.record import Field, Record
 
 SYNTAX = [*"$#{}\\ \t\r\n<>&\"'%1aЯ江\x85\x98\u2028", "{dollar}", "]]>", "</record>", '"leader":']

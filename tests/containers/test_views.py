@@ -198,6 +198,13 @@ def test_unusual_indicators_and_codes_are_kept(typed, meant):
     assert fields(f"LDR 00000nam0 2200000 i 450 \n{typed}") == [meant]
 
 
+@pytest.mark.parametrize("sign", "_|‡")
+def test_a_delimiter_does_not_mislead_about_the_code_page(sign):
+    text = f"200 1  {sign}aКометы и их ядра\n       {sign}eЦена\n       {sign}fОрлов"
+    [record] = loaded(text.encode("cp1251"))
+    assert record.fields[0].values == ("Кометы и их ядра", "Цена", "Орлов")
+
+
 def test_a_click_letter_is_no_delimiter():
     assert fields("245 14 The ǂKhomani / ǂc S. K.") == ["245 14$aThe ǂKhomani /$cS. K."]
 
