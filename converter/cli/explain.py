@@ -9,7 +9,7 @@ from typer import Argument, Option
 from ..errors import OptionError
 from ..findings import KINDS, Kind
 from ..model.formats import Dialect
-from ..profiles import load_profile
+from ..profiles import Profile, load_profile
 from . import options
 from .endings import Status
 from .terminal import answer, columns, paragraph
@@ -46,14 +46,16 @@ def explain(
         answer(*_about_finding(kind))
     elif len(subject) == 3 and subject.isalnum():
         from ..crosswalk.reference import explain_tag
+        from ..profiles.reference import explain_rules
 
-        own = load_profile(profile).fields.values() if profile else ()
-        text = explain_tag(subject.upper(), dialect, chain.from_iterable(own))
+        tag, own = subject.upper(), load_profile(profile) if profile else Profile()
+        entries = explain_tag(tag, dialect, chain.from_iterable(own.fields.values()))
+        text = f"{explain_rules(tag, dialect, own.rules)}\n\n{entries}".strip("\n")
         if not text:
             raise OptionError(
                 f"no mapping has the tag {subject}: it is kept in 886, unless a profile maps it"
             )
-        answer(*text.rstrip("\n").split("\n"))
+        answer(*text.split("\n"))
     else:
         close = get_close_matches(subject.lower(), KINDS, 1)
         hint = f"Did you mean {close[0]}?" if close else "marcbridge explain lists the codes."
