@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..charsets import MARC8, output_encoding
 from ..report.display import printable
 
 if TYPE_CHECKING:
@@ -82,7 +83,8 @@ class Screen(io.BytesIO):
 
     def __init__(self, encoding: str) -> None:
         super().__init__()
-        self._encoding = encoding
+        known = output_encoding(encoding)
+        self._encoding = "ascii" if known == MARC8 else known
 
     def write(self, data: "ReadableBuffer", /) -> int:
         """Show the bytes as text."""
