@@ -1,12 +1,10 @@
 """Counting what the control subfields of a record hold, to compare before and after."""
 
 from ..model.formats import Format, RecordType
-from ..model.memo import Memo
 from ..model.record import Record
 from ..model.schema import KEPT, passes_through, schema_of
+from .mend_marc21 import own_tag
 from .unlink import unlink
-
-_IS_NATIVE: Memo[str, bool] = Memo(lambda tag: tag != KEPT and not passes_through(tag))
 
 
 def census(record: Record, format: Format) -> dict[str, int]:
@@ -14,9 +12,12 @@ def census(record: Record, format: Format) -> dict[str, int]:
     if format.record_type in (RecordType.CLASSIFICATION, RecordType.COMMUNITY):
         return {}  # They are only ever copied, and have no schema here.
     schema = schema_of(*format)
-    unlinked = unlink(record.fields, schema)
-    links = unlinked.links.values()
-    codes = "".join([field.codes for field in unlinked.fields if _IS_NATIVE[field.tag]])
+    fields = [f for f in record.fields if f.codes and not f.codes.isalpha() and f.tag != KEPT]
+    # Unlinking is slow, so it is given only the fields that can have a link. RUSMARC's $9 was one.
+    other = "8" if schema.is_marc21 else "9"
+    linked = [field for field in fields if "6" in field.codes or other in field.codes]
+    links = unlink(linked, schema).links.values() if linked else ()
+    codes = "".join([f.codes for f in fields if not passes_through(own_tag(f))])
     identifier, materials = ("0", "3") if schema.is_marc21 else ("3", "8")
     # In UNIMARC authorities $5 is a relationship and $8 a language.
     is_counted = schema.is_marc21 or not schema.is_authority

@@ -80,7 +80,7 @@ class Evidence:
     def _note_findings(self, outcome: Outcome) -> None:
         heard = outcome.heard
         title = title_of(outcome.source, outcome.source_format)
-        self.rows += spreadsheet.rows(outcome.place, title, heard)
+        self.rows.append(spreadsheet.rows(outcome.place, title, heard))
         self.tags.update([(finding.code, finding.action, finding.tag) for finding in heard])
         topics: dict[Topic, list[Finding]] = {}
         for finding in heard:

@@ -146,6 +146,9 @@ def is_about(field: Field, tags: set[str]) -> bool:
 
 def _abridged(side: Side, tags: set[str]) -> Side:
     """Of a long record: its first fields, and those with these tags wherever they stand."""
+    values = [value for one in side.record.fields for value in one.values]
+    if sum(map(len, values)) + _MARKUP * len(values) <= _MOST_IN_SIDE:
+        return side
     fields = tuple(_fitting(side.record.fields, tags))
     return Side(
         side.format, Record(side.record.leader, fields), len(side.record.fields) - len(fields)

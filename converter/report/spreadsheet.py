@@ -2,7 +2,8 @@
 
 import re
 
-from ..findings import Finding
+from ..findings import Action, Finding
+from ..model.memo import ValueMemo
 from .display import clipped, printable
 from .notices import Place
 
@@ -16,13 +17,19 @@ _MOST_IN_CELL = 32_000
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
-def rows(place: Place, title: str, findings: list[Finding]) -> list[str]:
-    """A line for each finding of a record."""
-    start, end = f"{cell(place.file)},{place.position},{cell(place.identifier)}", cell(title)
-    return [
-        f"{start},{cell(f.tag)},{f.code},{f.level},{cell(f.value)},{f.action},{end}\r\n"
-        for f in findings
-    ]
+def rows(place: Place, title: str, findings: list[Finding]) -> str:
+    """A line for each finding of a record, which has some."""
+    start = f"{cell(place.file)},{place.position},{cell(place.identifier)},"
+    end = f",{cell(title)}\r\n"
+    return start + (end + start).join([_CELLS[finding] for finding in findings]) + end
+
+
+def _cells(code: str, tag: str, value: str, action: Action, _subfields: str) -> str:
+    return f"{cell(tag)},{code},{Finding(code, tag, value, action).level},{cell(value)},{action}"
+
+
+_CELLS: ValueMemo[str] = ValueMemo(_cells)
+"""Most findings recur word for word."""
 
 
 def cell(text: str) -> str:
