@@ -1,21 +1,18 @@
 """Local fields that no rule read, and whether they look like a library's copies."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from string import ascii_lowercase, digits
-from typing import NamedTuple
 
 from ..findings import Finding
 from ..findings.conversion import FIELD_UNMAPPED
-from ..model import tables
 from ..model.formats import Format
 from ..model.memo import Memo
 from ..model.record import Field, Record
-from ..model.schema import expand_tags, passes_through, schema_of
-from .display import quoted
+from ..model.schema import passes_through, schema_of
+from .copy_fields import CALL_NUMBER, MARK, NUMBER, Copies, scheme_of, schemes, separators, sign_of
 from .tags import family_of
 
 LOCATION = "852"
@@ -29,24 +26,6 @@ _USUAL = 1 / 3
 
 _AT_TIMES = 1 / 10
 """The share that must fit a scheme, or show several copies: many books have only one."""
-
-_NUMBER, _PLACES = "number", ("call_number", "branch")
-"""The signs of the table. That of a list is its separator."""
-
-
-class Copies(NamedTuple):
-    """The fields of one tag, which look like copies."""
-
-    tag: str
-    number: int
-    example: Field
-    parts: Mapping[str, str]
-    """The subfield code of the barcode, the call number and so on."""
-    scheme: str = ""
-    profile: str = ""
-    """A built-in profile that reads them."""
-    separator: str = ""
-    """What parts the numbers, if one field lists several copies."""
 
 
 @dataclass
@@ -76,7 +55,7 @@ class _Tag:
             signs = dict.fromkeys(self._signs(one, identifier)).keys()
             self.signs.update(signs)
             self.fields += 1
-            if numbered := "".join(code for sign, code in signs if sign == _NUMBER):
+            if numbered := "".join(code for sign, code in signs if sign == NUMBER):
                 rests.append(set(one.without(numbered).subfields))
         self.records += 1
         # Two copies in one library have their own numbers and something else in common.
@@ -97,8 +76,8 @@ class _Tag:
             if code not in ascii_lowercase and not (code in digits and passes_through(one.tag)):
                 continue
             text = value[:100].strip()
-            sign = _sign_of(text)
-            if sign == _NUMBER:
+            sign = sign_of(text)
+            if sign == NUMBER:
                 if text not in self.numbers and text.lstrip("0") not in identifier:
                     yield sign, code
                 self.numbers.add(text)
@@ -121,7 +100,7 @@ class LocalFields:
         for tag, fields in _unread(source, format, result, found).items():
             known, unknown = self._tags[family, tag], []
             for one in fields:
-                scheme = _SCHEME[family, tag, one.codes]
+                scheme = scheme_of[family, tag, one.codes]
                 known.schemes[scheme] += 1
                 known.show(scheme, one)
                 if scheme is None:
@@ -142,24 +121,6 @@ class LocalFields:
             for (family, tag), known in sorted(self._tags.items())
         )
         return sorted(filter(None, found), key=lambda copies: -copies.number)
-
-
-def rule_for(copies: Copies, family: str, written: set[str]) -> str:
-    """A profile's rule for these copies. `written` are the tags that its other rules write."""
-    targets = tables.load("copy-fields")["target"][family]
-    target = next((own for own in targets if own["write"][:3] in written), targets[-1])
-    subfields = []
-    for code, wanted in target["subfields"].items():
-        if known := [copies.parts[part] for part in wanted.split() if part in copies.parts]:
-            present = [own for own in known if own in copies.example.codes] or known
-            subfields.append(f'{code} = "{{{present[0]}}}"')
-        elif code in target.get("mandatory", ()):
-            subfields.append(f"{code} = {quoted(target['mandatory'][code])}")
-    lines = ["[[local]]", f"read = {quoted(copies.tag)}"]
-    if copies.separator:
-        lines.append(f"split = {{ {copies.parts[_NUMBER]} = {quoted(copies.separator)} }}")
-    lines += [f"write = {quoted(target['write'])}", f"subfields = {{ {', '.join(subfields)} }}"]
-    return "\n".join(lines)
 
 
 def _unread(
@@ -188,76 +149,48 @@ def _is_local(format: Format) -> Memo[tuple[str, str], bool]:
 
     def is_local(tag: str, codes: str) -> bool:
         if tag == LOCATION:
-            return _scheme(schema.family, tag, codes) is not None
+            return scheme_of[schema.family, tag, codes] is not None
         return bool(codes) and (schema.is_local(tag) or not schema.defines(tag))
 
     return Memo(is_local)
 
 
-def _scheme(family: str, tag: str, codes: str) -> int | None:
-    """A record that was converted before may still have the items of a Koha of the other family."""
-    for at, scheme in enumerate(tables.load("copy-fields")["scheme"]):
-        own, other = scheme.get(family, ""), scheme.get("marc21", scheme.get("unimarc"))
-        if (
-            tag in expand_tags(other if "profile" in scheme else own)
-            and not any(set(some).isdisjoint(codes) for some in scheme["has"].split())
-            and set(scheme.get("lacks", "")).isdisjoint(codes)
-        ):
-            return at
-    return None
-
-
-_SCHEME: Memo[tuple[str, str, str], int | None] = Memo(_scheme)
-
-
 def _by_scheme(family: str, tag: str, known: _Tag, target: str) -> Copies | None:
-    schemes = tables.load("copy-fields")["scheme"]
-    at_home = {at for at, s in enumerate(schemes) if target in s and family not in s}
-    fitting = [at for at in known.schemes if at is not None and "parts" in schemes[at]]
-    fitting = [at for at in fitting if at not in at_home]
+    """Items that come back to the format of their scheme need no rule."""
+    fitting = {
+        at: scheme
+        for at, scheme in enumerate(schemes())
+        if at in known.schemes and "parts" in scheme and (family in scheme or target not in scheme)
+    }
     number = sum(known.schemes[at] for at in fitting)
-    if not number or number < _AT_TIMES * known.schemes.total():
+    if number < _AT_TIMES * known.schemes.total():
         return None
-    at = max(sorted(fitting), key=known.schemes.__getitem__)
-    scheme = schemes[at]
+    at = max(fitting, key=known.schemes.__getitem__)
+    scheme, number = fitting[at], number + known.schemes[None]
     profile = scheme.get("profile", "") if family != target else ""
-    number += known.schemes[None]
     return Copies(tag, number, known.examples[at], scheme["parts"], scheme["name"], profile)
 
 
 def _by_signs(tag: str, known: _Tag, records: int) -> Copies | None:
     parts: dict[str, str] = {}
-    separator, number = "", known.schemes[None]
+    separator, lists, number = "", 0, known.schemes[None]
     for (sign, code), times in known.signs.most_common():
-        if sign in _separators():
-            if times >= _AT_TIMES * known.fields and not separator:
-                separator, parts[_NUMBER] = sign, code
-        elif times >= _USUAL * known.fields and code not in parts.values():
-            parts.setdefault(sign, code)
+        if sign not in separators():
+            if times >= _USUAL * known.fields and code not in parts.values():
+                parts.setdefault(sign, code)
+        elif not separator and (times >= _AT_TIMES * known.fields or parts.get(NUMBER) == code):
+            separator, lists, parts[NUMBER] = sign, times, code
+    if mark := parts.pop(MARK, ""):
+        example = known.examples[None]
+        parts[CALL_NUMBER] = (parts.get(CALL_NUMBER) or _class_before(mark, example, parts)) + mark
     repeats = known.twins > _AT_TIMES * known.records and number >= _USUAL * records
-    if separator or len(parts) > 1 or (_NUMBER in parts and repeats):
+    if len(parts) > 1 or (NUMBER in parts and (repeats or lists >= _AT_TIMES * known.fields)):
         return Copies(tag, number, known.examples[None], parts, separator=separator)
     return None
 
 
-@cache
-def _pattern(sign: str) -> re.Pattern[str]:
-    return re.compile(tables.load("copy-fields")["signs"][sign])
-
-
-def _separators() -> str:
-    return str(tables.load("copy-fields")["signs"]["separators"])
-
-
-def _is_number(text: str) -> bool:
-    return bool(_pattern(_NUMBER).fullmatch(text) and not _pattern("not_number").fullmatch(text))
-
-
-@lru_cache(maxsize=2048)
-def _sign_of(text: str) -> str:
-    if _is_number(text):
-        return _NUMBER
-    for mark in _separators():
-        if mark in text and all(_is_number(item.strip()) for item in text.split(mark, 2)[:2]):
-            return mark
-    return next((sign for sign in _PLACES if _pattern(sign).fullmatch(text)), "")
+def _class_before(mark: str, example: Field, parts: dict[str, str]) -> str:
+    """A class number such as 28.59 could be a price, and is known only by the mark after it."""
+    code = example.codes.partition(mark)[0][-1:]
+    is_free = code in set(ascii_lowercase).difference(parts.values())
+    return code if is_free and example.get(code)[:1].isdigit() else ""

@@ -99,12 +99,9 @@ def _task(task: Task, run: Run) -> Html:
     is_listed = any((task.code, level) in run.evidence.shelves for level in GRAVE)
     link = [" ", element("a", "Records", href=f"#{task.code}")] if is_listed else []
     lines = Html("\n".join(map(isolated, task.profile.split("\n"))))
-    return element(
-        "li",
-        element(
-            "div",
-            element("p", element("strong", task.problem), " ", details),
-            element("p", task.cure, option, link),
-        ),
-        element("pre", lines) if lines else "",
-    )
+    words = [
+        element("p", element("strong", task.problem), " ", details),
+        element("p", task.cure, option, link),
+    ]
+    box = element("pre", lines) if lines else ""
+    return element("li", element("div.task", element("div", words), box))

@@ -26,7 +26,8 @@ from ..model.requirements import is_ever_required
 from ..model.schema import expand_tags
 from ..profiles import Profile
 from .answer import Answer, Task
-from .copies import LOCATION, rule_for
+from .copies import LOCATION
+from .copy_fields import rule_for
 from .display import clipped, counted, printable, quoted
 from .evidence import Evidence
 from .placeholders import GAPS, keys_to_give
@@ -137,11 +138,9 @@ def _copies(run: Run) -> Iterator[Task]:
                 cure = "Use the built-in profile, or begin your own with the line below."
                 option = f"--profile {found.profile}"
         else:
-            cure = (
-                "This rule is a start: compare it with what marcbridge values shows, and with the "
-                f'item field of the new system. To leave them as they are, mute "{unmapped} {tag}".'
-            )
+            cure = "Begin with this rule, and compare it with the item field of the new system."
             lines = rule_for(found, run.family, {rule.write for rule in profile.rules})
+        cure += f' To leave them as they are, mute "{unmapped} {tag}".' * (not option)
         problem = (
             f"{counted(number, 'field')} {tag} {_agreeing(number, 'looks', 'look')} like "
             f"{found.scheme or 'copies'}, and no rule reads {_agreeing(number, 'it', 'them')}."
