@@ -10,7 +10,7 @@ from ..findings import Finding
 from ..findings.conversion import FIELD_UNMAPPED
 from ..model.formats import Format
 from ..model.memo import Memo
-from ..model.record import Field, Record
+from ..model.record import Field, Record, Subfield
 from ..model.schema import passes_through, schema_of
 from .copy_fields import CALL_NUMBER, MARK, NUMBER, Copies, scheme_of, schemes, separators, sign_of
 from .tags import family_of
@@ -52,11 +52,14 @@ class _Tag:
     def sample(self, fields: list[Field], identifier: str) -> None:
         rests = []
         for one in fields[:_FIELDS_SAMPLED]:
-            signs = dict.fromkeys(self._signs(one, identifier)).keys()
+            # Outside 9XX a digit is a control subfield.
+            codes = ascii_lowercase + digits * passes_through(one.tag)
+            data = [(code, value) for code, value in one.subfields if code in codes]
+            signs = dict.fromkeys(self._signs(data, identifier)).keys()
             self.signs.update(signs)
             self.fields += 1
-            if numbered := "".join(code for sign, code in signs if sign == NUMBER):
-                rests.append(set(one.without(numbered).subfields))
+            if numbered := {code for sign, code in signs if sign == NUMBER}:
+                rests.append({subfield for subfield in data if subfield[0] not in numbered})
         self.records += 1
         # Two copies in one library have their own numbers and something else in common.
         self.twins += len(rests) > 1 and bool(rests[0] & rests[1])
@@ -70,11 +73,8 @@ class _Tag:
         for scheme, example in other.examples.items():
             self.show(scheme, example)
 
-    def _signs(self, one: Field, identifier: str) -> Iterator[tuple[str, str]]:
-        for code, value in one.subfields:
-            # Outside 9XX a digit is a control subfield.
-            if code not in ascii_lowercase and not (code in digits and passes_through(one.tag)):
-                continue
+    def _signs(self, data: list[Subfield], identifier: str) -> Iterator[tuple[str, str]]:
+        for code, value in data:
             text = value[:100].strip()
             sign = sign_of(text)
             if sign == NUMBER:

@@ -172,20 +172,23 @@ def _look_ups(run: Run) -> Iterator[Task]:
 
 
 def _encodings(run: Run) -> Iterator[Task]:
+    files = run.records(reading.ENCODING_UNTOLD)
+    problem = f"The encoding of {counted(files, 'file')} cannot be told."
+    yield _by_kind(reading.ENCODING_UNTOLD, files, problem)
     kind = reading.ENCODING_GUESSED
     number = run.records(kind)
     problem = f"The encoding of {counted(number, 'record')} is a guess."
     cure = "Read them below. If their text is garbled, name the encoding with --input-encoding; "
     cure += f'if it is right, mute "{kind.code}".'
     option = ""
-    if usual := _usual_code_page(run.summary.encodings):
+    if not files and (usual := _usual_code_page(run.summary.encodings)):
         cure = "If the whole export is in this encoding, say so. Read the records below to be sure."
         option = f"--input-encoding {usual}"
     yield Task(kind.code, number, problem, cure, _details(run.values(kind)), option)
-    for kind in (reading.DOUBLE_ENCODING, reading.BYTES_UNDECODABLE):
+    for kind in (reading.ENCODING_CONTRADICTED, reading.DOUBLE_ENCODING, reading.BYTES_UNDECODABLE):
         number = run.records(kind)
         task = _by_kind(kind, number, f"In {counted(number, 'record')} {kind.summary}.")
-        yield task._replace(blocks=bool(task.option))
+        yield task._replace(blocks=kind is not reading.BYTES_UNDECODABLE)
 
 
 def _usual_code_page(encodings: Mapping[str, int]) -> str:

@@ -99,6 +99,12 @@ def test_a_guessed_encoding_can_be_confirmed():
     assert convert("in.mrc", *TO_RUSMARC, *task["option"].split()) == {}
 
 
+def test_an_encoding_that_the_bytes_contradict_stops_the_load():
+    summary = report(save("in.mrc", russian_book()), target=None, input_encoding="cp1251")
+    assert summary.answer[1:] == ("In 1 record the bytes contradict --input-encoding.",)
+    assert totals()["ready"] is False
+
+
 def test_no_encoding_is_offered_for_a_file_that_has_several():
     guess = iso2709(book(title="Ж"), encoding="cp1251")
     Path("in.mrc").write_bytes(iso2709(russian_book()) + guess)

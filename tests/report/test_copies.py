@@ -67,6 +67,7 @@ def test_copies_in_no_known_scheme_are_told_by_their_values(make, fields, first,
     [
         ["090 ##$aPG3476$b.O7 1982"],
         ["948 ##$a2024010{}$bm$dbatch", "948 ##$a2023110{}$bm$dbatch"],
+        ["097 ##$afa250{}$2local", "097 ##$afb310{}$2local"],
         ["907 ##$a88120{}"],
         ["910 ##$aMain Library$b12345"],
         ["920 ##$a978517090{}630$bLibrary binding"],
