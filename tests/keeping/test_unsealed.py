@@ -101,3 +101,9 @@ def test_an_edited_code_wins(old, new):
 )
 def test_what_release_0_1_wrote_with_no_886_comes_back_whole(stored, source, target, wanted):
     assert back(stored, source=source, target=target).lines(wanted[:3]) == [wanted]
+
+
+def test_an_item_replaces_what_a_profile_made_of_some_of_its_subfields():
+    stored = ["886 2#$2marc21$a952$b##$p98765$t12$o550.92", "995 ##$f98765$k550.92"]
+    outcome = convert(stored, "unimarc", "marc21", profile="koha")
+    assert outcome.lines("9", "886") == ["952 ##$p98765$t12$o550.92"]

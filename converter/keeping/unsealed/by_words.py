@@ -15,7 +15,7 @@ from ...crosswalk.direction import Direction
 from ...crosswalk.mapped import Made, Mapped
 from ...model import tables
 from ...model.record import Field
-from ...model.schema import KEPT, Schema, expand_tags
+from ...model.schema import KEPT, Schema, expand_tags, passes_through
 from ..originals import Original
 from ..replacement import Replacement
 from ..words import words
@@ -115,6 +115,8 @@ def _results(original: _Wording, fitting: list[_Wording], schema: Schema) -> lis
 def _carried(original: _Wording, schema: Schema) -> list[Counter[str]]:
     """The words of each subfield that a result always had; if embedded, a title and a name."""
     field = original.field
+    if passes_through(field.tag):
+        return []  # a profile chose its subfields: Koha's $t is a copy number, and no title
     if field.tag not in schema.embedding or "1" not in field.codes:
         codes = _fact("carried", schema, field.tag)
         return [own for code, own in original.parts if code in codes]
