@@ -19,7 +19,7 @@ _VIEWS = [
     LEADER_LABEL + rb".{8}45",
     rb"\d{3}[\d#_]{0,2}(?:[ \t]|\xc2\xa0)[ \t\d#_\xc2\xa0]{0,12}(?:[|_$]\$?[a-z\d]|a\| )",
     rb"2(?:45|00)[ \t]{0,2}[01]\d?[ \t][^\r\n]{1,400}?(?:[ /:=]\|[b-h]| \$[b-h] )",
-    rb"\d{3}[^\r\n]{0,400}?(?:%b)[a-z\d]" % "ǂ|‡|▼".encode(),
+    rb"\d{3}[^\r\n]{0,400}?(?:%b|[ \t]\x87)[a-z\d]" % "ǂ|‡|▼".encode(),  # 0x87 is ‡ in Windows
 ]
 """A catalogue's view: its leader, a field that opens with a delimiter, or one with a bare $a."""
 

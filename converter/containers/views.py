@@ -175,7 +175,7 @@ def _leader(shown: str) -> str:
 def _control_data(line: _Line) -> str:
     text = _unwrapped(line.rest).lstrip()
     if line.tag not in ("006", "007", "008"):
-        return text.rstrip().replace("#", "{num}")
+        return text.replace("#", "{num}")
     text = text.translate(_BLANK_SIGNS).rstrip()
     # Blanks at the end of a line cannot be seen, and come or go in pasting.
     width = {"006": 18, "008": 40}.get(line.tag, 0)
@@ -231,7 +231,7 @@ def _value(
     """A subfield in the notation of the manuals."""
     value = _unwrapped(shown)
     if is_coded(tag, code, marc21):
-        value = value.rstrip().translate(_BLANK_SIGNS)
+        value = value.translate(_BLANK_SIGNS)
     elif code == "1" and not marc21 and _EMBEDDED_HEAD.fullmatch(value.strip()):
         value = value.strip().translate(_BLANK_SIGNS).ljust(5)
     else:
@@ -247,13 +247,11 @@ def _spelled(text: str) -> str:
 
 def _unwrapped(text: str) -> str:
     """Views wrap at a blank, but inside a URL where they must."""
-    first, *others = text.split("\n")
-    parts = [first]
-    for part in others:
-        is_url = _URL_END.search(parts[-1]) or (len(parts) > 1 and " " not in parts[-1])
-        parts[-1] = parts[-1] if is_url else parts[-1].rstrip() + " "
-        parts.append(part)
-    return "".join(parts)
+    parts, in_url = [], False
+    for line in text.split("\n"):
+        in_url = _URL_END.search(line) is not None or (in_url and " " not in line)
+        parts.append(line if in_url else line.rstrip() + " ")
+    return "".join(parts).rstrip()
 
 
 def _around(match: re.Match[str]) -> str:

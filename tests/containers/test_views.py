@@ -218,9 +218,8 @@ def test_text_that_looks_like_a_view_survives_our_own_notation():
 
 
 def test_a_wrapped_url_gets_no_blank_and_a_wrapped_number_is_no_tag():
-    text = (
-        "245 10 Rivers of \n       200 lands /|cA.\n856 40 |uhttp://example.org/a\n       b/c|zFree"
-    )
+    text = "245 10 Rivers\n       of\n       200 lands /|cA.\n"
+    text += "856 40 |uhttp://example.org/a\n       b/c|zFree"
     assert fields(text) == [
         "245 10$aRivers of 200 lands /$cA.",
         "856 40$uhttp://example.org/ab/c$zFree",
