@@ -1,7 +1,7 @@
 """Runs the examples of README.md and of every page in docs/.
 
 Each page's fenced blocks run from top to bottom in a new folder. It holds copies of `fixtures/`
-and `docs/`, and `books.mrc`, which is `fixtures/multiscript.txt` as ISO 2709.
+and `docs/`, as a clone does.
 
 console  Each `$ marcbridge ...` line is run; other commands (make, pip) are not. It must exit
          with 0, or with N if the line ends in `# exit status N`. The lines shown below it must
@@ -23,9 +23,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from batches import MULTISCRIPT, run
-
-from marcbridge.batch import convert_file
+from batches import run
 
 ROOT = Path(__file__).parents[2]
 BLOCK = re.compile(r"^```(console|python|pycon|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -41,7 +39,6 @@ def test_the_examples_of_a_page_work(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for folder in "fixtures", "docs":
         shutil.copytree(ROOT / folder, folder)
-    convert_file(MULTISCRIPT, "books.mrc")
     names = {"__name__": "__main__"}
     for language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if language == "console":
