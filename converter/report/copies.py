@@ -166,7 +166,9 @@ def _by_scheme(family: str, tag: str, known: _Tag, target: str) -> Copies | None
     if number < _AT_TIMES * known.schemes.total():
         return None
     at = max(fitting, key=known.schemes.__getitem__)
-    scheme, number = fitting[at], number + known.schemes[None]
+    scheme = fitting[at]
+    if number > known.schemes[None]:  # The rest are items that lack a subfield.
+        number += known.schemes[None]
     profile = scheme.get("profile", "") if family != target else ""
     return Copies(tag, number, known.examples[at], scheme["parts"], scheme["name"], profile)
 

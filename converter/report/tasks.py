@@ -135,7 +135,7 @@ def _copies(run: Run) -> Iterator[Task]:
             cure = "Begin your profile with this line."
             lines = f"extends = {quoted(found.profile)}"
             if not profile.text:
-                cure = "Use the built-in profile, or begin your own with the line below."
+                cure = "Use the built-in profile, or begin your own with this line."
                 option = f"--profile {found.profile}"
         else:
             cure = "Begin with this rule, and compare it with the item field of the new system."

@@ -84,6 +84,11 @@ def test_other_local_fields_raise_no_alarm(fields):
 ITEM = "952 ##$aMAIN$bMAIN$p000{}$yBK"
 
 
+@pytest.mark.parametrize(("others", "number"), [(1, 18), (3, 12)])
+def test_fields_that_lack_the_codes_count_only_among_a_majority_of_items(others, number):
+    assert convert(book, ITEM, ITEM, *["952 ##$aMAIN"] * others)["number"] == number
+
+
 def test_copies_are_where_they_were_if_the_format_does_not_change():
     assert convert(book, ITEM, target="marc21") is None
     assert convert(book, ITEM, target=None) is None
