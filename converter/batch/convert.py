@@ -71,7 +71,7 @@ def convert_file(
     on_rejection: OnRejection | None = None,
     on_progress: OnProgress | None = None,
     holdings: Holdings | HoldingsName = "reject",
-    unwritable: Unwritable | UnwritableName | None = None,
+    unwritable: Unwritable | UnwritableName = "reject",
 ) -> Summary:
     """Convert the records of one or more inputs into one output, as `marcbridge convert` does.
 

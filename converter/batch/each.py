@@ -87,7 +87,7 @@ def convert_each(
     primary_script: str | None = None,
     profile: ProfileSource | None = None,
     holdings: Holdings | HoldingsName = "reject",
-    unwritable: Unwritable | UnwritableName | None = None,
+    unwritable: Unwritable | UnwritableName = "reject",
     limit: int | None = None,
     jobs: int | None = None,
     executor: "Executor | None" = None,

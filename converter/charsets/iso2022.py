@@ -46,6 +46,11 @@ def upper_half(encoding: str) -> dict[int, tuple[str, bool]]:
     return {code | 0x80: entry for code, entry in upper.items()} | controls
 
 
+def composed(text: str) -> str:
+    """The text in NFC, with each pair of halves as one accent over two letters."""
+    return unicodedata.normalize("NFC", _HALVES.sub(_double_accent, text))
+
+
 def _segment(data: bytes, encoding: str) -> str:
     if data.isascii() and b"\x1b" not in data and not _REFERENCE.search(data):
         return data.decode()
@@ -56,7 +61,7 @@ def _segment(data: bytes, encoding: str) -> str:
         else:
             text.append(character + accents)
             accents = ""
-    return unicodedata.normalize("NFC", _HALVES.sub(_double_accent, "".join(text) + accents))
+    return composed("".join(text) + accents)
 
 
 def _double_accent(match: re.Match[str]) -> str:

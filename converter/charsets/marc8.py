@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from ..model import tables
-from .iso2022 import CONTROLS, marc8_set
+from .iso2022 import CONTROLS, composed, marc8_set
 from .names import MARC8
 from .references import reference
 
@@ -26,7 +26,7 @@ def spelled(text: str, lacking: list[str]) -> str:
     """The text in MARC-8's own characters. Any other becomes a reference and joins `lacking`."""
     if text.isascii() and text.isprintable():
         return _SIERRA_LOOK_ALIKE.sub(reference("{"), text)
-    letters = [_divided(letter) for letter in _letters(unicodedata.normalize("NFC", text))]
+    letters = [_divided(letter) for letter in _letters(composed(text))]
     halves, result, second_half = _halves(), [], ""
     for (own, rest), (following, _) in zip(letters, [*letters[1:], ("", "")]):
         own, second_half = own + second_half, ""
@@ -82,7 +82,8 @@ def _divided(letter: str) -> tuple[str, str]:
 def _decomposed(character: str) -> str:
     """Taken apart no further than it must be, since MARC-8 has й and ơ. Empty if that fails."""
     if character in _codes():
-        return character
+        # Other readers drop a half that has no partner.
+        return "" if "\ufe20" <= character <= "\ufe23" else character
     points = unicodedata.decomposition(character).split()
     if not points or points[0].startswith("<"):
         return ""

@@ -6,6 +6,8 @@ from functools import cache, lru_cache
 import regex
 
 from ..model import tables
+from .iso2022 import composed
+from .names import MARC8
 from .spelling import lacking_in
 
 FILL = "|"
@@ -29,7 +31,7 @@ def simplified(text: str, encoding: str, changes: Changes) -> str:
             changes[unicodedata.normalize("NFC", match[0])] = plain
         return plain
 
-    return _LETTER.sub(replaced, text)
+    return _LETTER.sub(replaced, composed(text) if encoding == MARC8 else text)
 
 
 def simplified_codes(text: str, changes: Changes) -> str:
@@ -47,17 +49,19 @@ def simplified_codes(text: str, changes: Changes) -> str:
 @lru_cache(maxsize=4096)
 def _simplified(letter: str, encoding: str) -> str:
     """A character with the marks that follow it."""
-    if not lacking_in(letter, encoding):
+
+    def is_lacking(text: str) -> bool:
+        return bool(lacking_in(f"{text}x", encoding))  # a ligature needs its second letter
+
+    if not is_lacking(letter):
         return letter
-    composed = unicodedata.normalize("NFC", letter)
-    base, marks = _plain(composed[0], encoding), composed[1:]
+    whole = unicodedata.normalize("NFC", letter)
+    base, marks = _plain(whole[0], encoding), whole[1:]
     if base is None:
         return letter
     if base.isalpha():  # a stroke through a sign negates it
-        marks = "".join(
-            m for m in marks if not (_ACCENT.match(m) and lacking_in(base + m, encoding))
-        )
-    return base + marks if base + marks != composed else letter
+        marks = "".join(m for m in marks if not (_ACCENT.match(m) and is_lacking(base + m)))
+    return base + marks if base + marks != whole else letter
 
 
 def _plain(character: str, encoding: str) -> str | None:

@@ -68,7 +68,8 @@ def refuse_lacking(record: Record, encoding: str, source: Record | None) -> None
         tags = {c: own.get(c, ours) for c, ours in tags.items()} if tags else own
         if not tags:
             return
-    raise _refusal(tags, encoding, "; use --unwritable escape or simplify")
+    standard = ", which is MARC 21's own method," if encoding == MARC8 else ""
+    raise _refusal(tags, encoding, f"; use --unwritable escape{standard} or simplify")
 
 
 def refusal(character: str, record: Record, encoding: str) -> RecordError:

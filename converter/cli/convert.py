@@ -74,15 +74,14 @@ def convert(
         str, Option(metavar="NAME", help="utf-8, cp1251, cp866, koi8-r, koi8-u or marc-8.")
     ] = "utf-8",
     unwritable: Annotated[
-        Unwritable | None,
+        Unwritable,
         Option(
             case_sensitive=False,
             metavar="HOW",
             help="A character that the output encoding lacks: reject the record, "
-            "escape it as &#x...; or simplify it to the nearest plain one. "
-            "By default marc-8 escapes, and the code pages reject.",
+            "escape it as &#x...; or simplify it to the nearest plain one.",
         ),
-    ] = None,
+    ] = Unwritable.REJECT,
     limit: options.Limit = None,
     max_rejected: Annotated[
         str | None,

@@ -24,6 +24,9 @@ _WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
     Container.LINE: line.write,
 }
 
+_SPELLED = re.compile(rb"&#x|\{u|\x1bg")
+"""References, and Sierra's own forms of MARC-8, which other readers garble."""
+
 _NOT_IN_MARC8 = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")
 
 
@@ -40,14 +43,11 @@ class Encoder:
     """Encodes records. A file is `header`, the records with `separator` between, `footer`."""
 
     def __init__(
-        self, format: str, encoding: str = "utf-8", name: str = "", unwritable: str | None = None
+        self, format: str, encoding: str = "utf-8", name: str = "", unwritable: str = "reject"
     ) -> None:
         """`name` is that of the output file: `.jsonl` asks for JSON with no array around it."""
         self.container = container_named(format, to_write=True)
         self.encoding = charsets.output_encoding(encoding)
-        if unwritable is None:
-            # References are part of MARC-8. In a code page the receiver may not expect them.
-            unwritable = Unwritable.ESCAPE if self.encoding == MARC8 else Unwritable.REJECT
         self.unwritable = choose(Unwritable, unwritable, "unwritable")
         if self.encoding == MARC8 and self.container is not Container.ISO2709:
             raise OptionError(f"MARC-8 is written only as iso2709: for {self.container}, use utf-8")
@@ -114,6 +114,13 @@ class Encoder:
         is_legacy = declared in charsets.CODE_PAGES or bool(decoder.usual_encoding)
         return is_legacy and self.encoding == "utf-8" != declared
 
+    def _must_respell(self, layout: iso2709.Layout) -> bool:
+        """Whether a record that is in the output encoding is still not as we would write it."""
+        may_respell = self.is_narrow and self.unwritable is not Unwritable.REJECT
+        if may_respell and _SPELLED.search(layout.body):
+            return True
+        return self.encoding != MARC8 and CHARACTER_SETS in layout.tags
+
     def _verbatim(self, frame: Frame, decoder: Decoder, findings: list[Finding]) -> Copied | None:
         """The frame itself, if it is sound ISO 2709 that is in the output encoding and says so."""
         if not self.container is decoder.container is Container.ISO2709:
@@ -129,8 +136,7 @@ class Encoder:
             fits = self.encoding == declared or is_unicode
         else:
             fits = encoding == self.encoding and not charsets.belies(declared or "none", encoding)
-        is_stale = self.encoding != MARC8 and CHARACTER_SETS in layout.tags
-        if noted or is_stale or not (fits and layout.sound):
+        if noted or not (fits and layout.sound) or self._must_respell(layout):
             return None
         if double_encoding.is_suspected(frame.data):
             if decoder.repair_double_encoding:

@@ -28,7 +28,7 @@ def encoder_for(
     name: str,
     format: str | None,
     encoding: str,
-    unwritable: str | None,
+    unwritable: str,
     target: Dialect | None = None,
     fallback: Container = Container.ISO2709,
 ) -> Encoder:

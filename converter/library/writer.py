@@ -21,7 +21,7 @@ class Writer:
 
     The container is `format`, else the one that the file name suggests, else ISO 2709. A file
     appears under its name only when it is whole: an exception in the block leaves none.
-    `unwritable` is `--unwritable`: by default `escape` for MARC-8 and `reject` for a code page.
+    `unwritable` is `--unwritable`: what becomes of a character that the encoding lacks.
     """
 
     def __init__(
@@ -30,7 +30,7 @@ class Writer:
         format: Container | OutputFormatName | None = None,
         encoding: str = "utf-8",
         *,
-        unwritable: Unwritable | UnwritableName | None = None,
+        unwritable: Unwritable | UnwritableName = "reject",
     ) -> None:
         name = fsdecode(target) if isinstance(target, str | PathLike) else ""
         self._encoder = encoder_for(name, format or None, encoding, unwritable)

@@ -93,7 +93,7 @@ def test_an_ascii_record_is_declared_anew_with_the_rest_of_its_file():
 
 def test_marc21_with_the_100_of_koha_declares_in_its_leader():
     fields = f"100 ##$a{GENERAL}", "260 ##$aLisboa", "650 #0$aRivers", "246 3#$aRios"
-    copy(iso2709(book("b1", *fields, title="ก")), output_encoding="marc-8")
+    copy(iso2709(book("b1", *fields, title="ก")), output_encoding="marc-8", unwritable="escape")
     assert records_in("out.mrc")[0].get("245").get("a") == "ก"
 
 

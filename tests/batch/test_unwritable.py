@@ -78,6 +78,7 @@ def test_a_reference_in_unicode_is_text_and_stays_text(format, encoding):
         ("koi8-r", "№ 5, їжак, ўсё", "No 5, їжак, ўсё"),
         ("cp1251", "10² 10⁻³ 3½ a≠b a=\u0338b", "10² 10⁻³ 3½ a≠b a=\u0338b"),
         ("cp1251", "Шәһәр ά 한 ที่", "Шәһәр ά 한 ที่"),
+        ("marc-8", "t\u0361s i\ufe20a\ufe21 ’", "t\u0361s i\u0361a '"),
         ("marc-8", "a{U+000A}b", "a b"),
         ("marc-8", "Café ḏ ʿAli’s — ә", "Café d ʻAli's - ә"),
     ],
@@ -102,6 +103,18 @@ def test_both_say_what_they_did():
         ("character-simplified", "300", "é → e"),
         ("character-escaped", "300", "ә (U+04D9)"),
     ]
+
+
+def test_a_copy_simplifies_what_was_escaped():
+    written(russian_book("r1", "300 ##$aCafé"), unwritable="escape")
+    convert_file("out.mrc", "plain.mrc", output_encoding="cp1251", unwritable="simplify")
+    assert "300 ##$aCafe" in lines_in("plain.mrc")
+
+
+def test_a_copy_puts_the_marc8_of_sierra_into_the_standard_form():
+    source = save("in.mrc", book(title="\x1bgabd\x1bs {u4E2D}").replace("nam#a", "nam##"))
+    convert_file(source, "out.mrc", output_encoding="marc-8", unwritable="escape")
+    assert b"\x1b(Sabd\x1b(B \x1b$1!04\x1b(B" in Path("out.mrc").read_bytes()
 
 
 def test_addresses_and_identifiers_are_not_simplified():
@@ -142,7 +155,7 @@ def test_a_note_is_split_by_the_bytes_that_are_really_written(encoding, word):
 
 def test_an_iso_script_code_becomes_that_of_marc8():
     fields = ["880 ##$6500-00/Cyrl$aЗима", "880 ##$6500-00/Arab/r$aكتاب", "880 ##$6500-00/Thai$aก"]
-    written(book("b1", *fields), "marc-8")
+    written(book("b1", *fields), "marc-8", unwritable="escape")
     links = [field.get("6") for field in records_in("out.mrc")[0].fields if field.tag == "880"]
     assert links == ["500-00/(N", "500-00/(3/r", "500-00/Thai"]
 
@@ -160,8 +173,9 @@ def test_marc8_is_refused_where_it_means_nothing(options, cause):
         written(book(), "marc-8", **options)
 
 
-def test_the_command_escapes_for_marc8_unless_told_otherwise():
-    source = save("in.txt", book(title="ก"))
-    assert b"&#x0E01;\x1e\x1d" in run("convert", source, "--output-encoding", "marc-8").stdout_bytes
-    refusing = run("convert", source, "--output-encoding", "marc-8", "--unwritable", "reject")
+def test_marc8_rejects_by_default_and_names_the_method_of_marc21():
+    command = "convert", save("in.txt", book(title="ก")), "--output-encoding", "marc-8"
+    refusing = run(*command)
     assert refusing.exit_code == 1
+    assert "escape, which is MARC 21's own method" in " ".join(refusing.stderr.split())
+    assert b"&#x0E01;\x1e\x1d" in run(*command, "--unwritable", "escape").stdout_bytes

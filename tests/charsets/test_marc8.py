@@ -15,6 +15,7 @@ from marcbridge.containers import Encoder
 from marcbridge.errors import RecordError
 from marcbridge.model.record import Field
 
+ESCAPING = Encoder("iso2709", "marc-8", unwritable="escape")
 SCRIPTS = [
     ("Müller, Łódź", b"M\xe8uller, \xa1\xe2od\xe2z", []),
     ("Việt, Cơ sở", b"Vi\xf2\xe3et, C\xbc s\xe0\xbc", []),
@@ -37,7 +38,7 @@ def titled(*titles):
 
 
 def in_marc8(*records):
-    return saved(records, "iso2709", "marc-8")
+    return b"".join(ESCAPING.encode(record, []) for record in records)
 
 
 def nfc(text):
@@ -84,21 +85,22 @@ def test_yaz_reads_every_character_as_we_do(tmp_path):
         ("́a", b"&#x0301;a"),
         ("t͡", b"t&#x0361;"),
         ("a\tb\n", b"a&#x0009;b&#x000A;"),
+        ("-\ufe20Ali", b"-&#xFE20;Ali"),
         ("𝄞", b"&#x1D11E;"),
         ("&#x41; {u0041}", b"&#x0026;#x41; &#x007B;u0041}"),
     ],
 )
-def test_by_default_any_other_character_is_a_reference(title, written):
+def test_any_other_character_is_a_reference(title, written):
     findings = []
-    data = Encoder("iso2709", "marc-8").encode(titled(title), findings)
+    data = ESCAPING.encode(titled(title), findings)
     assert b"\x1fa" + written + b"\x1e" in data
     assert [(finding.code, finding.tag) for finding in findings] == [("character-escaped", "245")]
     assert loaded(data)[0].get("245").get("a") == title
 
 
-def test_it_is_rejected_if_that_is_asked_for():
+def test_by_default_it_rejects_the_record():
     with pytest.raises(RecordError, match=r"ә \(U\+04D9\) is not in marc-8"):
-        Encoder("iso2709", "marc-8", unwritable="reject").encode(titled("Шәр"), [])
+        Encoder("iso2709", "marc-8").encode(titled("Шәр"), [])
 
 
 @given(st.lists(st.sampled_from([*"aя ёα,1²中אبگә&;\u0301\u0323\u0331\u0361\u05b8\x98\n", "#x41"])))
@@ -120,7 +122,7 @@ def test_an_escape_character_in_the_text_cannot_switch_sets():
 def test_066_is_made_anew_and_stands_in_its_place():
     stale = RIVERS._replace(fields=(*RIVERS.fields, Field("066", "  ", "c", ("(N",))))
     findings = []
-    [record] = loaded(Encoder("iso2709", "marc-8").encode(stale, findings))
+    [record] = loaded(ESCAPING.encode(stale, findings))
     assert [field.tag for field in record.fields] == ["001", "008", "066", "100", "245", "880"]
     assert "066 ##$c{dollar}1" in format_record(record)
     assert [(f.code, f.value) for f in findings] == [("character-sets-replaced", "(N")]
