@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 
 from lines import format_record, parse_record
+from saved import open_input
 from typer.testing import CliRunner
 
 from marcbridge.cli.app import app
-from marcbridge.containers import open_input
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
 MULTISCRIPT = FIXTURES / "multiscript.txt"
@@ -73,8 +73,8 @@ def save(name, *records):
 
 def records_in(path):
     """The records of a file."""
-    with open_input(path) as opened:
-        return [opened.decoder.decode(frame).record for frame in opened.frames()]
+    opened = open_input(path)
+    return [opened.decoder.decode(frame).record for frame in opened.frames()]
 
 
 def lines_in(path):

@@ -5,7 +5,7 @@ from .encoder import Copied, Encoder, rejects_envelope
 from .input import Choices, Input
 from .iso2709 import TooLongError
 from .kinds import Container, Frame, container_for, container_named
-from .opening import Opened, open_input, open_inputs, size_of
+from .opening import Opened, open_inputs, size_of
 from .output import atomic_output
 from .sources import Folder, Source, Sources, listed
 
@@ -27,7 +27,6 @@ __all__ = [
     "container_for",
     "container_named",
     "listed",
-    "open_input",
     "open_inputs",
     "rejects_envelope",
     "size_of",

@@ -1,7 +1,7 @@
 """Find out what a file is, and hand out its frames."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple, Self
 
@@ -63,7 +63,6 @@ class Input:
         self.name = name
         self.is_member = is_member
         """Whether it was found in a folder or an archive."""
-        self.closing = ExitStack()
         self._content = content
         self._position = 0
         self.decoder = _decoder(content, choices, is_member)
@@ -92,12 +91,6 @@ class Input:
     def frames(self) -> Iterator[Frame]:
         """The frames, once and in order. Raises `InputError` if the rest cannot be read."""
         return self._frames
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.closing.close()
 
     def _chunks(self) -> Iterator[bytes]:
         """The content. A record that is too large is skipped, but not without end."""

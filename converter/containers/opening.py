@@ -59,20 +59,6 @@ def open_inputs(
         yield from _of_file(_file(source, stack), choices)
 
 
-def open_input(
-    source: Source,
-    container: str | None = None,
-    encoding: str | None = None,
-    repair_double_encoding: bool = False,
-    normalize: str | None = None,
-) -> Input:
-    """Open a source that is one file. Raises `InputError` or `OptionError`."""
-    found = open_inputs(source, Choices.of(container, encoding, repair_double_encoding, normalize))
-    first = next(item.input for item in found if isinstance(item, Opened))
-    first.closing.callback(found.close)
-    return first
-
-
 def size_of(source: Source | Folder) -> int | None:
     """How many bytes a source takes as it is stored; None if that cannot be known beforehand."""
     if isinstance(source, Folder):

@@ -36,6 +36,8 @@ def test_every_container_gives_back_what_was_written(batch):
 ALEPH = b"000000001 LDR   L ^^^^^nam^a22^^^^^^i^4500\n000000001 24510 L $$aRivers$$bof Europe\n"
 SEEDS = {container: saved(BATCH, container) for container in WRITABLE} | {
     "aleph": ALEPH * 2,
+    "view": b"000 00000nam_a2200000_i_4500\n008 240102s2001\n245 10 Rivers /|cA.\n650 _0 |a Ob\n",
+    "mnemonics": b"=LDR  00000nam  2200000 i 4500\n=245  10$a{esc}(NzIMA{esc}(B {E2}e {alif}\n",
     "cp866": saved([WINTER], "iso2709", "cp866"),
 }
 
