@@ -42,7 +42,13 @@ def members(
         stream, origin = _held(content), 0
     try:
         yield from _zipped(stream) if is_zip else _tarred(stream, origin)
-    except (zipfile.BadZipFile, tarfile.TarError, OSError, ValueError) as error:
+    except (
+        zipfile.BadZipFile,
+        tarfile.TarError,
+        NotImplementedError,
+        OSError,
+        ValueError,
+    ) as error:
         raise _damaged("ZIP" if is_zip else "tar") from error
 
 

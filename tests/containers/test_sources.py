@@ -177,6 +177,7 @@ REFUSED = {
     "<bytes>: the ZIP archive is damaged": zipped(PARTS)[:-30],
     "a.mrc: the ZIP archive is damaged": zipped(PARTS, 0).replace(b"three", b"tree!"),
     "tar archive is damaged": tarred(PARTS).replace(b"b.mrc", b"?.mrc"),
+    "ZIP archive is damaged or": zipped(PARTS).replace(b"PK\1\2\x14\3\x14", b"PK\1\2\x14\3\xff"),
     "cut short": tarred(PARTS)[:3000],
     "nested more than 2 deep": zipped({"a": zipped({"b": zipped(PARTS)})}),
 }
