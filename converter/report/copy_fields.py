@@ -78,6 +78,11 @@ def sign_of(text: str) -> str:
     return next((sign for sign in _PLACES if _pattern(sign).fullmatch(text)), "")
 
 
+def item_tag(family: str) -> str:
+    """The tag of Koha's items."""
+    return str(tables.load("copy-fields")["target"][family][0]["write"][:3])
+
+
 def rule_for(copies: Copies, family: str, written: set[str]) -> str:
     """A profile's rule for these copies. `written` are the tags that its other rules write."""
     targets = tables.load("copy-fields")["target"][family]

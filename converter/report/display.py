@@ -37,6 +37,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def agreeing(number: int, one: str, many: str) -> str:
+    """The form of a word that goes with this number."""
+    return one if number == 1 else many
+
+
 def listed(counts: Mapping[str, int]) -> str:
     """`utf-8 (80), cp1251 (1)`."""
     return ", ".join(f"{name} ({number:,})" for name, number in counts.items())

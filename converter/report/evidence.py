@@ -91,7 +91,7 @@ class Evidence:
             shelf.count(1)
             if shelf.wants(findings):
                 shelf.put(_example(outcome, findings))
-            if shelf.level is not Level.INFO:
+            if topic[1] is not Level.INFO:
                 grave += findings
         if grave:
             self.troubled += 1

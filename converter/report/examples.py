@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..control.mend_marc21 import own_tag
-from ..findings import Finding, Level
+from ..findings import KINDS, Finding, Level
 from ..model.formats import Format
 from ..model.record import Field, Record
 from ..model.schema import KEPT
@@ -81,6 +81,7 @@ class Shelf:
     """The records of one topic: their number, and some of them in the order of the input."""
 
     level: Level
+    """That by which it is given room."""
     room: int
     records: int = 0
     examples: list[Example] = field(default_factory=list)
@@ -120,7 +121,7 @@ class Shelves(dict[Topic, Shelf]):
     """A shelf for each topic that has come up."""
 
     def __missing__(self, topic: Topic) -> Shelf:
-        _, level = topic
+        level = Level.INFO if is_routine_loss(topic) else topic[1]
         room = _FIRST if topic == FIRST_RECORDS else 1 if level is Level.INFO else _MOST_OF_A_KIND
         shelf = self[topic] = Shelf(level, room)
         return shelf
@@ -137,6 +138,12 @@ class Shelves(dict[Topic, Shelf]):
         for _ in range(sum(len(shelf.examples) for shelf in grave) - _MOST_IN_ALL):
             fullest = max(grave, key=lambda shelf: len(shelf.spare))
             fullest.shrink(max(len(fullest.examples) - 1, _FEWEST))
+
+
+def is_routine_loss(topic: Topic) -> bool:
+    """Whether these findings are warnings only because `--keep none` dropped their data."""
+    kind = KINDS.get(topic[0])
+    return kind is not None and kind.level is Level.INFO and topic[1] is Level.WARNING
 
 
 def is_about(field: Field, tags: set[str]) -> bool:

@@ -78,7 +78,8 @@ class Report:
     ) -> tuple[str, ...]:
         """Write the page and summary.json. Gives the lines of the answer."""
         from .page import page
-        from .tasks import Run, answer_for
+        from .run import Run
+        from .tasks import answer_for
 
         for name, footer in self.rejects.items():
             self._write(name, footer)

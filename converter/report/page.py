@@ -10,9 +10,10 @@ from .answer import Answer, Task
 from .display import counted, listed
 from .markup import Html, element, isolated, joined
 from .proof import proof
-from .tasks import Run
+from .run import Run
 from .worklist import GRAVE, records_that_need_a_hand, routine_findings
 
+_FILES_NAMED = 3
 _HEAD = """\
 <!DOCTYPE html>
 <html lang="en">
@@ -33,7 +34,8 @@ def page(run: Run, answer: Answer, encodings: Counter[tuple[str, str]], rejects:
     }
     sections = {name: html for name, content in contents.items() if (html := joined(content))}
     style = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
-    names = [[element("bdi", PurePath(file.name).name), ", "] for file in summary.inputs[:3]]
+    first, others = summary.inputs[:_FILES_NAMED], summary.inputs[_FILES_NAMED:]
+    names = [[element("bdi", PurePath(file.name).name), ", "] for file in first]
     parts = [
         element("title", f"marcbridge: {title}"),
         element("style", Html(style)),
@@ -41,7 +43,7 @@ def page(run: Run, answer: Answer, encodings: Counter[tuple[str, str]], rejects:
             "p.aside",
             f"{title}: ",
             names,
-            "..., " * (len(summary.inputs) > 3),
+            f"{counted(len(others), 'more file')}, " * bool(others),
             listed(summary.formats),
         ),
         element("section", _answer(run, answer), id="answer"),

@@ -9,6 +9,9 @@ GAPS = {
 }
 """What each key gives."""
 
+SAMPLES = {"code": "ORG", "country": "RU", "language": "rus"}
+"""A value to show for each."""
+
 
 def keys_to_give(placeholders: Mapping[str, int]) -> list[str]:
     """A profile that names its agency gives its country to no other, so the commoner gap wins."""

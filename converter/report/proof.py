@@ -5,15 +5,16 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 
 from ..findings import Action
+from ..model.formats import Keep
 from ..version import __version__
 from .coverage import WHOLE, Share
 from .display import counted, listed
 from .evidence import Evidence
 from .examples import FIRST_RECORDS
 from .markup import Content, Html, element, joined, table
+from .run import Run
 from .sides import example
 from .summary import Summary, format_name
-from .tasks import Run
 
 _CONTROL_SUBFIELDS = {
     "script groups": ("Script groups", "$6 with 880 / $6 with $7"),
@@ -31,7 +32,7 @@ def proof(run: Run, encodings: Counter[tuple[str, str]]) -> dict[str, Content]:
     """The sections, by heading. One with nothing to say is empty."""
     summary, evidence = run.summary, run.evidence
     return {
-        "Totals": _totals(summary, evidence),
+        "Totals": _totals(summary, evidence, run.options),
         "Control subfields": _control_subfields(evidence),
         "Tags and subfields": _coverage(evidence),
         "First records": map(example, evidence.shelves[FIRST_RECORDS].examples),
@@ -40,7 +41,7 @@ def proof(run: Run, encodings: Counter[tuple[str, str]]) -> dict[str, Content]:
     }
 
 
-def _totals(summary: Summary, evidence: Evidence) -> Iterator[Html]:
+def _totals(summary: Summary, evidence: Evidence, options: Mapping[str, object]) -> Iterator[Html]:
     def total(number: int, name: str, style: str = "") -> Html:
         return element(f"div.total{style}", element("strong", number), " ", name)
 
@@ -71,6 +72,12 @@ def _totals(summary: Summary, evidence: Evidence) -> Iterator[Html]:
             "p.action.dropped",
             f"Dropped data has {counted(dropped, 'finding')}, which include details that are "
             "not counted as subfields, such as an indicator.",
+        )
+    if share.dropped and options.get("keep") == Keep.DATA:
+        yield element(
+            "p.aside",
+            "--keep data drops a subfield that has no counterpart only if its value stands "
+            "elsewhere in the record.",
         )
 
 

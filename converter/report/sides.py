@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..control import script_of
-from ..findings import KINDS, Finding
+from ..findings import Finding
 from ..findings.checking import MANDATORY_SUBFIELD
 from ..model.formats import Dialect
 from ..model.record import LEADER, Field
@@ -31,8 +31,7 @@ def example(shown: Example) -> Html:
 def _reasons(findings: list[Finding]) -> Iterator[Html]:
     for finding in findings[:_REASONS_SHOWN]:
         tag = [element("code", finding.tag), " "] if finding.tag else []
-        value = clipped(spelled(finding.value), 160) or KINDS[finding.code].summary
-        yield element("span", tag, isolated(value))
+        yield element("span", tag, isolated(clipped(spelled(finding.value), 160)))
     if findings[_REASONS_SHOWN:]:
         yield element("span", "and more")
 

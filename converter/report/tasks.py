@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
 from ..findings import (
@@ -21,18 +20,14 @@ from ..findings import (
 )
 from ..model import tables
 from ..model.formats import Dialect, Format, Keep, RecordType
-from ..model.notation import format_field
 from ..model.requirements import is_ever_required
 from ..model.schema import expand_tags
-from ..profiles import Profile
 from .answer import Answer, Task
-from .copies import LOCATION
-from .copy_fields import rule_for
-from .display import clipped, counted, printable, quoted
-from .evidence import Evidence
-from .placeholders import GAPS, keys_to_give
-from .summary import Summary, format_name
-from .tags import family_of
+from .copy_tasks import copies_in_locations, unread_copies
+from .display import agreeing, counted, printable, quoted
+from .placeholders import GAPS, SAMPLES, keys_to_give
+from .run import Run
+from .summary import format_name
 
 _MOST_DETAILS = 12
 
@@ -44,41 +39,14 @@ _OPTIONS = {
 }
 """The findings that one option cures, whatever the run."""
 
-_AGENCY = {"code": "ORG", "country": "RU", "language": "rus"}
-"""Values to show for the keys under `agency` in a profile."""
-
-
-@dataclass(frozen=True)
-class Run:
-    """A finished run."""
-
-    summary: Summary
-    evidence: Evidence
-    options: Mapping[str, object]
-    profile: Profile
-
-    @property
-    def family(self) -> str:
-        """The target's family of formats; empty for a copy."""
-        target = self.options.get("target")
-        return family_of(Dialect(str(target))) if target else ""
-
-    def records(self, kind: Kind) -> int:
-        """How many have this finding."""
-        return sum(
-            own.records for topic, own in self.evidence.shelves.items() if topic[0] == kind.code
-        )
-
-    def values(self, kind: Kind) -> Counter[str]:
-        """Records by what the cure of this finding must name."""
-        return self.evidence.values[kind.code]
-
 
 def answer_for(run: Run) -> Answer:
     """Pasted in the order given, the tasks' lines make one profile: `extends` comes first."""
-    tasks = [*_rejections(run), *_copies(run), *_look_ups(run), *_encodings(run), *_losses(run)]
-    tasks += [*_mandatory(run), *_placeholders(run), *_identifiers(run)]
-    tasks = [task for task in tasks if task.number]
+    finders = (
+        *(_rejections, unread_copies, copies_in_locations, _look_ups, _encodings, _losses),
+        *(_mandatory, _placeholders, _identifiers),
+    )
+    tasks = [task for find in finders for task in find(run) if task.number]
     tasks.sort(key=lambda task: (not task.blocks, task.profile.startswith("[")))
     return Answer(run.summary.written, run.evidence.troubled, tasks)
 
@@ -121,32 +89,6 @@ def _other_types(run: Run) -> Iterator[Task]:
         yield Task(
             kind.code, number, f"{_were(number, f'{name} record')} rejected.", cure, (), option
         )
-
-
-def _copies(run: Run) -> Iterator[Task]:
-    profile, unmapped = run.profile, conversion.FIELD_UNMAPPED.code
-    for found in run.evidence.local_fields.copies(run.family):
-        tag, number, option, lines = found.tag, found.number, "", ""
-        if (unmapped, tag) in profile.muted_tags or (tag == LOCATION and profile.reads(tag)):
-            continue
-        if profile.reads(tag):
-            cure = "The profile has a rule for the tag, but its when, from or to leaves these out."
-        elif found.profile:
-            cure = "Begin your profile with this line."
-            lines = f"extends = {quoted(found.profile)}"
-            if not profile.text:
-                cure = "Use the built-in profile, or begin your own with this line."
-                option = f"--profile {found.profile}"
-        else:
-            cure = "Begin with this rule, and compare it with the item field of the new system."
-            lines = rule_for(found, run.family, {rule.write for rule in profile.rules})
-        cure += f' To leave them as they are, mute "{unmapped} {tag}".' * (not option)
-        problem = (
-            f"{counted(number, 'field')} {tag} {_agreeing(number, 'looks', 'look')} like "
-            f"{found.scheme or 'copies'}, and no rule reads {_agreeing(number, 'it', 'them')}."
-        )
-        example = clipped(format_field(found.example), 120)
-        yield Task("unread-copies", number, problem, cure, (example,), option, lines)
 
 
 def _look_ups(run: Run) -> Iterator[Task]:
@@ -217,16 +159,15 @@ def _mandatory(run: Run) -> Iterator[Task]:
         (checking.MANDATORY_SUBFIELD, "a subfield that the format requires"),
     ):
         number, values = run.records(kind), run.values(kind)
-        problem = f"{counted(number, 'record')} {_agreeing(number, 'lacks', 'lack')} {lack}."
-        cure = (
-            "If the new system demands it, add it in the source or with a [[local]] rule. "
-            f'If not, mute "{kind.code}".'
-        )
+        problem = f"{counted(number, 'record')} {agreeing(number, 'lacks', 'lack')} {lack}."
+        by_rule = " or with a [[local]] rule" * (kind is checking.MANDATORY_FIELD)
+        cure = f"If the new system demands it, add it in the source{by_rule}."
         lines = _defaults(values, run.family) if kind is checking.MANDATORY_SUBFIELD else []
         if lines:
             cure = "If the new system demands it, supply it with these lines."
-            cure += " The rest can only be added in the source." * (len(lines) < len(values))
+            cure += " No value would be true of the rest." * (len(lines) < len(values))
             lines.insert(0, f"[defaults.{run.family}]")
+        cure += f' To do without, mute "{kind.code}".'
         details = _details(values)
         yield Task(kind.code, number, problem, cure, details, "", "\n".join(lines), blocks=False)
 
@@ -253,7 +194,7 @@ def _placeholders(run: Run) -> Iterator[Task]:
         cure += " With a code, the country goes to that agency alone."
     elif "country" in keys and not run.profile.agency:
         cure += " The country goes to every agency whose own is not known."
-    lines = "\n".join(["[agency]", *(f"{key} = {quoted(_AGENCY[key])}" for key in keys)])
+    lines = "\n".join(["[agency]", *(f"{key} = {quoted(SAMPLES[key])}" for key in keys)])
     code, number = header.MANDATORY_DATA_FILLED.code, max(counts[key] for key in keys)
     yield Task(code, number, f"Left unknown: {gaps}.", cure, profile=lines, blocks=False)
 
@@ -277,13 +218,9 @@ def _details(values: Counter[str]) -> tuple[str, ...]:
     return (*usual, "and others") if len(values) > len(usual) else tuple(usual)
 
 
-def _agreeing(number: int, one: str, many: str) -> str:
-    return one if number == 1 else many
-
-
 def _were(number: int, noun: str = "record") -> str:
-    return f"{counted(number, noun)} {_agreeing(number, 'was', 'were')}"
+    return f"{counted(number, noun)} {agreeing(number, 'was', 'were')}"
 
 
 def _lose(number: int) -> str:
-    return f"{counted(number, 'record')} {_agreeing(number, 'loses', 'lose')}"
+    return f"{counted(number, 'record')} {agreeing(number, 'loses', 'lose')}"

@@ -23,7 +23,7 @@ def title_of(record: Record | None, format: Format | None) -> str:
     for field in record.fields:
         if field.tag in tags:
             title = between.join([field.values[at] for at in places_of[field.codes, codes]])
-            return clipped(_MARKS.sub("", title).rstrip(" /:;=,").lstrip(), _LONGEST)
+            return clipped(" ".join(_MARKS.sub("", title).split()).rstrip(" /:;=,"), _LONGEST)
     return ""
 
 

@@ -7,31 +7,35 @@ from ..findings import KINDS, Finding, Level
 from .answer import Answer
 from .display import counted, listed
 from .evidence import Evidence
-from .examples import FIRST_RECORDS, Topic
+from .examples import FIRST_RECORDS, Topic, is_routine_loss
 from .markup import Content, Html, element
+from .run import Run
 from .sides import example
-from .tasks import Run
 
 GRAVE = (Level.ERROR, Level.WARNING)
 _TAGS_NAMED = 12
+_KEEP_IT = "To keep the source field in 886, leave out --keep none."
 
 
 def records_that_need_a_hand(run: Run, answer: Answer, rejects: list[str]) -> Iterator[Html]:
-    """Errors, then warnings. Those that an option or a profile cures at a stroke are folded."""
+    """Errors, then warnings. Those that the answer settles for all records at once are folded."""
     evidence = run.evidence
     if not evidence.troubled:
         return
     links = [[" and " if at else " ", element("a", n, href=n)] for at, n in enumerate(rejects)]
     yield element(
         "p.aside",
-        f"{evidence.troubled:,} of {counted(run.summary.read, 'record')}. ",
-        "Open one to see source and result side by side.",
+        "Open a record to see source and result side by side.",
         [" Rejected records are saved as they were in", links, "."] if rejects else "",
     )
-    cured = {task.code for task in answer.tasks if task.option or task.profile}
+    settled = {task.code for task in answer.tasks if task.option or task.profile or not task.blocks}
+
+    def is_folded(topic: Topic) -> bool:
+        return topic[0] in settled or is_routine_loss(topic)
+
     for level in GRAVE:
-        for topic in sorted(_topics(evidence, level), key=lambda topic: topic[0] in cured):
-            yield _topic(topic, evidence, is_open=topic[0] not in cured)
+        for topic in sorted(_topics(evidence, level), key=is_folded):
+            yield _topic(topic, evidence, is_open=not is_folded(topic))
 
 
 def routine_findings(run: Run) -> Iterator[Html]:
@@ -72,7 +76,8 @@ def _topic(topic: Topic, evidence: Evidence, is_open: bool) -> Html:
     ]
     more = f" and {counted(len(tags) - _TAGS_NAMED, 'other')}" * (len(tags) > _TAGS_NAMED)
     fields = f" Fields: {listed(dict(tags.most_common(_TAGS_NAMED)))}{more}." if tags else ""
-    about = [kind.meaning, " ", element("b", kind.cure), element("span.aside", fields)]
+    cure = _KEEP_IT if is_routine_loss(topic) else kind.cure
+    about = [kind.meaning, " ", element("b", cure), element("span.aside", fields)]
     return element(
         "details.finding",
         element("summary", heading),

@@ -98,8 +98,17 @@ def test_items_that_come_back_to_their_own_format_need_no_rule():
     assert convert(russian_book, ITEM) is None
 
 
-def test_copies_that_the_tables_convert_need_no_rule():
-    assert convert(russian_book, "899 ##$aNLR$j97-4/11{}", source="rusmarc") is None
+@pytest.mark.parametrize("keep", ["unmapped", "data", "exact", "none"])
+def test_copies_that_become_852_stop_nothing_and_koha_is_offered(keep):
+    assert convert(russian_book, "899 ##$aNLR$j97-4/11{}", source="rusmarc", keep=keep) is None
+    task = tasks()["copies-in-852"]
+    assert (task["number"], task["option"], totals()["ready"]) == (6, "--profile koha", True)
+
+
+@pytest.mark.parametrize("lines", ['extends = "koha"', 'muted = ["tag-changes 899"]'])
+def test_either_answer_settles_the_copies_in_852(lines):
+    convert(russian_book, "899 ##$aNLR$j97-4/11{}", source="rusmarc", profile=profile(lines))
+    assert tasks() == {}
 
 
 def test_only_muting_their_own_tag_accepts_them():

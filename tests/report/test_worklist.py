@@ -41,6 +41,15 @@ def test_errors_stand_before_warnings_and_routine_is_folded():
     assert "field-unmapped" in kinds("//section[@id='routine-findings']/details")
 
 
+def test_what_keep_none_drops_does_not_bury_the_records_that_need_a_hand():
+    local = [book(f"b{n}", "690 ##$aOurs") for n in range(20)]
+    report(save("in.mrc", *local, book("last", BROKEN_LINK)), keep="none")
+    assert kinds(WORKLIST)[0] == "missing-880"
+    assert page().xpath("//details[@open]/summary//code/text()") == ["missing-880"]
+    assert [line[2] for line in lines()].count("690 Ours") == 1
+    assert "leave out --keep none" in page().xpath("//p[@id='field-unmapped']/b/text()")[0]
+
+
 def test_a_finding_is_listed_once():
     report(save("in.mrc", book("b1", "690 ##$aOurs", "690 ##$aOurs", "690 ##$aAlso")), keep="data")
     assert [row["value"] for row in rows() if row["tag"] == "690"] == ["Ours", "Also"]
@@ -62,6 +71,7 @@ def test_a_code_can_be_muted_for_one_tag():
             "Зимний путь : повести",
         ),
         (book("b1", "690 ##$aOurs", title="{NSB}The {NSE}comet"), "The comet"),
+        (book("b1", "690 ##$aOurs", title="The   comet"), "The comet"),
         (book("b1", "690 ##$aOurs", title="=1+1"), "'=1+1"),
         (
             "LDR 00000nz##a2200000n##4500\n001 a1\n100 1#$aOrlov, P.,$d1921-\n690 ##$aOurs",
@@ -69,7 +79,7 @@ def test_a_code_can_be_muted_for_one_tag():
         ),
         (holdings(), "DLC PG3476"),
     ],
-    ids=["rusmarc", "non-sort", "formula", "authority", "holdings"],
+    ids=["rusmarc", "non-sort", "spaces", "formula", "authority", "holdings"],
 )
 def test_the_title_is_the_last_column(record, title):
     report(save("in.mrc", record), target="marc21" if "Зимний" in record else "rusmarc")

@@ -1,0 +1,38 @@
+"""A finished run, as the answer and the page see it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..findings import Kind
+from ..model.formats import Dialect
+from ..profiles import Profile
+from .evidence import Evidence
+from .summary import Summary
+from .tags import family_of
+
+
+@dataclass(frozen=True)
+class Run:
+    """A finished run."""
+
+    summary: Summary
+    evidence: Evidence
+    options: Mapping[str, object]
+    profile: Profile
+
+    @property
+    def family(self) -> str:
+        """The target's family of formats; empty for a copy."""
+        target = self.options.get("target")
+        return family_of(Dialect(str(target))) if target else ""
+
+    def records(self, kind: Kind) -> int:
+        """How many have this finding."""
+        return sum(
+            own.records for topic, own in self.evidence.shelves.items() if topic[0] == kind.code
+        )
+
+    def values(self, kind: Kind) -> Counter[str]:
+        """Records by what the cure of this finding must name."""
+        return self.evidence.values[kind.code]
