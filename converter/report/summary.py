@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from ..findings import Action, Finding, Level
 from ..findings.header import MANDATORY_DATA_FILLED, NO_AGENCY, NO_COUNTRY, NO_LANGUAGE
+from ..findings.reading import FILE_SKIPPED
 from ..model.formats import Format
 from .outcome import Outcome
 
@@ -62,6 +63,8 @@ class Summary:
     """Holdings records that were written as part of their bibliographic records."""
     answer: tuple[str, ...] = ()
     """The lines in which the report, if there is one, says whether the output is ready to load."""
+    skipped: tuple[str, ...] = ()
+    """For each file of a folder or an archive that held no records, its name and the reason."""
 
 
 @dataclass
@@ -76,6 +79,7 @@ class Tally:
     """By the encoding declared and the encoding found."""
     findings: Counter[tuple[str, Action]] = field(default_factory=Counter)
     placeholders: Counter[str] = field(default_factory=Counter)
+    skipped: list[str] = field(default_factory=list)
 
     def count(self, outcomes: Sequence[Outcome]) -> None:
         """Count some records. There are about ten findings to each, so all are counted at once."""
@@ -92,6 +96,8 @@ class Tally:
         filled = MANDATORY_DATA_FILLED.code
         gaps = [finding.value for finding in findings if finding.code == filled]
         self.placeholders.update(_PROFILE_KEYS[gap] for gap in gaps if gap in _PROFILE_KEYS)
+        if (FILE_SKIPPED.code, FILE_SKIPPED.action) in self.findings:
+            self.skipped += [f.value for f in findings if f.code == FILE_SKIPPED.code]
 
     def add(self, other: "Tally") -> None:
         """Take in the counts of the next chunk."""
@@ -102,6 +108,7 @@ class Tally:
         self.encodings.update(other.encodings)
         self.findings.update(other.findings)
         self.placeholders.update(other.placeholders)
+        self.skipped += other.skipped
 
     def summary(self, inputs: Iterable[InputFile]) -> Summary:
         """The totals."""
@@ -119,6 +126,7 @@ class Tally:
             inputs=tuple(inputs),
             placeholders=dict(self.placeholders),
             embedded=self.embedded,
+            skipped=tuple(self.skipped),
         )
 
 
