@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, repeat
-from operator import add, itemgetter
+from itertools import accumulate
+from operator import itemgetter
 from typing import NamedTuple
 
 from .. import charsets
@@ -137,7 +137,7 @@ def _is_measured_right(data: bytes, base: int) -> bool:
 
 
 def _directory(tags: Sequence[str], fields: Sequence[bytes]) -> str:
-    lengths = list(map(add, map(len, fields), repeat(1)))
+    lengths = [len(field) + 1 for field in fields]
     starts = [0, *accumulate(lengths)]
     if starts.pop() >= len(_FOUR_DIGITS) or len(tags) == 1:
         return "".join(map("{}{:04}{:05}".format, tags, lengths, starts))

@@ -4,7 +4,6 @@ A copy from container to container does without these repairs.
 """
 
 import re
-from operator import itemgetter
 
 from ..findings import Finding, reading
 from ..model.detection import is_coded_data, is_marc21
@@ -31,7 +30,7 @@ _SQUEEZED_100 = [
 def repair(record: Record, findings: list[Finding]) -> Record:
     """The record, mended. A clean record comes back as the same object."""
     leader, fields = record
-    if not _ANY_BLANK_SIGN.search(leader + "".join(map(itemgetter(1), fields))):
+    if not _ANY_BLANK_SIGN.search(leader + "".join([field.indicators for field in fields])):
         # Signs in coded data alone are left: the crosswalk reads them as blanks where it matters.
         general = record.get("100")
         if not (general and _may_be_squeezed(general.get("a"))):

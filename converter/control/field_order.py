@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..model.record import Field, tag_of
+from ..model.record import Field
 from ..model.schema import ALTERNATE, Schema
 from .groups import Group, Links
 
@@ -15,7 +15,7 @@ def field_order(
     Fields go by tag, but subjects keep their order. The members of a script group, which
     `families` lists, stand together, and 880s follow the order of their regular fields.
     """
-    tags = list(map(tag_of, fields))
+    tags = [field.tag for field in fields]
     rank_of: Callable[[str, str], str] = schema.ranks.get
     rank = list(map(rank_of, tags, tags)).__getitem__
     if not links:

@@ -1,19 +1,16 @@
 """Saying what the target format requires and a converted record lacks."""
 
-from operator import itemgetter
-
 from ..findings import checking as found
 from ..findings import conversion
 from ..findings.header import MANDATORY_DATA_FILLED
-from ..model.record import Field, tag_of
+from ..model.record import Field
 from ..model.requirements import requirements_of
 from .direction import Direction
-from .mapped import Made, Mapped, field_of
+from .mapped import Made, Mapped
 from .whole_record.origins import dated
 
 _RECORD_NUMBER = "001"
 _ORIGIN = "801"
-_TAG_AND_CODES = itemgetter(0, 2)
 
 
 class Completion:
@@ -30,7 +27,7 @@ class Completion:
 
     def __call__(self, mapped: Mapped) -> Mapped:
         """Add the findings. A restored original is the library's own, and is left as it was."""
-        tags = set(map(tag_of, map(field_of, mapped.fields)))
+        tags = {made.field.tag for made in mapped.fields}
         for tag in self._requirements.missing_fields(mapped.leader, tags):
             if tag == _ORIGIN and self._origin:
                 mapped.fields.append(Made(dated(self._origin, mapped.unlinked.fields), ()))
@@ -38,9 +35,9 @@ class Completion:
             elif tag not in self._said_elsewhere:
                 mapped.findings.append(found.MANDATORY_FIELD("", tag))
         missing = self._requirements.missing_subfields
-        lacking = map(missing.__getitem__, map(_TAG_AND_CODES, map(field_of, mapped.fields)))
-        for made, codes in filter(itemgetter(1), zip(mapped.fields, lacking)):
-            self._report(made, codes, mapped)
+        for made in mapped.fields:
+            if codes := missing[made.field.tag, made.field.codes]:
+                self._report(made, codes, mapped)
         return mapped
 
     @staticmethod

@@ -2,19 +2,17 @@
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
-from itertools import compress, count, starmap
-from operator import attrgetter, itemgetter, not_
 
 from ..control.field_order import field_order
 from ..control.groups import Group, Loss, Unlinked
 from ..control.link import link
 from ..control.unlink import unlink
 from ..findings import conversion as found
-from ..model.record import Field, Record, tag_of
+from ..model.record import Field, Record
 from .direction import Direction
 from .header.whole import WholeHeader
 from .institutions import Institutions
-from .mapped import Made, Mapped, field_of
+from .mapped import Made, Mapped
 from .planner import Planner
 from .whole_record import rules_for
 from .worksheet import Worksheet
@@ -56,7 +54,7 @@ class Crosswalk:
             source=record,
             unlinked=unlinked,
             leader=header.leader,
-            fields=[*_made(sheet), *starmap(Made, header.fields)],
+            fields=_made(sheet) + [Made(field, sources) for field, sources in header.fields],
             header=frozenset(in_header),
             losses=header.losses + _losses(sheet, in_header),
             link_losses=self._link_losses(unlinked, sheet.results),
@@ -67,19 +65,19 @@ class Crosswalk:
     def link(self, mapped: Mapped) -> Mapped:
         """Write the links in the target's syntax, and put the fields in order."""
         target, made = self.direction.target, mapped.fields
-        fields = list(map(field_of, made))
-        links = dict(filter(itemgetter(1), enumerate(map(attrgetter("links"), made))))
+        fields = [one.field for one in made]
+        links = {place: one.links for place, one in enumerate(made) if one.links}
         families, unnumbered = link(fields, links, target, self.direction.style)
         for place in links:
             made[place].field = fields[place]
         for index in (made[place].sources[0] for place in unnumbered):
             tag = mapped.unlinked.fields[index].tag
             mapped.link_losses.append((index, found.TOO_MANY_LINKS(tag)))
-        mapped.fields = list(map(made.__getitem__, field_order(fields, links, families, target)))
+        mapped.fields = [made[place] for place in field_order(fields, links, families, target)]
         return mapped
 
     def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> None:
-        lacks = set(map(tag_of, sheet.sources)).isdisjoint
+        lacks = {field.tag for field in sheet.sources}.isdisjoint
         for tags, prepare in self._before:
             if tags is None or not lacks(tags):
                 prepare(sheet)
@@ -155,7 +153,7 @@ def _made(sheet: Worksheet) -> list[Made]:
 
 def _losses(sheet: Worksheet, in_header: list[int]) -> list[Loss]:
     """For a field that came to nothing, one finding stands in for any others."""
-    empty = set(compress(count(), map(not_, sheet.results))).difference(in_header)
+    empty = {index for index, made in enumerate(sheet.results) if not made}.difference(in_header)
     if not empty:
         return sheet.losses
     unmapped = {index for index in empty if sheet.merged.get(index, index) in empty}

@@ -1,7 +1,6 @@
 """A converted record in which each field still knows what it was made from."""
 
 from dataclasses import dataclass, field
-from operator import attrgetter
 
 from ..control.groups import Links, Loss, Unlinked
 from ..findings import Finding
@@ -18,9 +17,6 @@ class Made:
     sources: tuple[int, ...]
     """The indexes of the source fields that went into it; none for a mere placeholder."""
     links: Links | None = None
-
-
-field_of, sources_of = attrgetter("field"), attrgetter("sources")
 
 
 @dataclass(slots=True)
@@ -44,7 +40,7 @@ class Mapped:
     @property
     def record(self) -> Record:
         """The target record as it stands."""
-        return Record(self.leader, tuple(map(field_of, self.fields)))
+        return Record(self.leader, tuple([made.field for made in self.fields]))
 
     def is_header(self, made: Made) -> bool:
         """Whether a target field is part of the header."""

@@ -1,11 +1,9 @@
 """Making one field of several that have been converted, in each of their scripts."""
 
 from collections.abc import Callable, Container, Sequence
-from itertools import compress, count
-from operator import itemgetter
 
 from ..findings.description import FIELDS_JOINED
-from ..model.record import Field, indexes_with
+from ..model.record import Field
 from .worksheet import Worksheet
 
 Combine = Callable[[list[Field]], Field]
@@ -14,12 +12,9 @@ Combine = Callable[[list[Field]], Field]
 def made_with(sheet: Worksheet, tags: Container[str]) -> dict[str, list[int]]:
     """By target tag, the regular fields that came to just one field with one of these tags."""
     indexes: dict[str, list[int]] = {}
-    results = sheet.results
-    converted = list(compress(count(), results))
-    for place in indexes_with(tags, map(itemgetter(0), filter(None, results))):
-        index = converted[place]
-        if len(results[index]) == 1 and not sheet.is_alternate(index):
-            indexes.setdefault(results[index][0].tag, []).append(index)
+    for index, made in enumerate(sheet.results):
+        if made and made[0].tag in tags and len(made) == 1 and not sheet.is_alternate(index):
+            indexes.setdefault(made[0].tag, []).append(index)
     return indexes
 
 

@@ -7,14 +7,12 @@ from typing import NamedTuple
 
 from ..control.local import holds_no_links
 from ..crosswalk.mapped import LEADER_INDEX
-from ..model.record import LEADER, Field, Record, Subfield, indexes_with, tag_of
+from ..model.record import LEADER, Field, Record, Subfield
 from ..model.schema import Schema
 from .seal import Mark, digest
 
 TYPE, TYPE_INDEX = "TYP", -2
 """Leader/06-07 has a mark of its own, since it decides what the positions of 008 mean."""
-
-_OF_THE_LEADER = {LEADER: LEADER_INDEX, TYPE: TYPE_INDEX}
 
 _STATUSES = "ncdpao"
 """Leader/05, which a system changes when it saves a record."""
@@ -45,14 +43,17 @@ class Inventory:
             Field.control(LEADER, record.leader),
         )
         """By place, with the last two at `TYPE_INDEX` and `LEADER_INDEX`."""
-        self._tags = list(map(tag_of, record.fields))
+        self._places: dict[str, list[int]] = defaultdict(
+            list, {LEADER: [LEADER_INDEX], TYPE: [TYPE_INDEX]}
+        )
+        for place, field in enumerate(record.fields):
+            self._places[field.tag].append(place)
         self._twins: dict[str, dict[str, list[int]]] = {}
         self._marks: dict[int, tuple[str, int]] = {}
 
     def places(self, tags: Container[str]) -> list[int]:
         """The places of the fields with these tags."""
-        leading = [place for tag, place in _OF_THE_LEADER.items() if tag in tags]
-        return leading + indexes_with(tags, self.fields[:TYPE_INDEX])
+        return [place for tag, own in self._places.items() if tag in tags for place in own]
 
     def mark(self, place: int, shares: int) -> Mark:
         """The mark of the field at this place."""
@@ -78,7 +79,7 @@ class Inventory:
         taken = {one.place for one in found.values() if one}
         earlier: dict[tuple[str, str], list[Found]] = defaultdict(list)
         for tag in dict.fromkeys(tag for tag, _, _ in missing):
-            for place in self._places(tag):
+            for place in self._places[tag]:
                 for form, added in self._earlier_forms(self.fields[place]):
                     earlier[tag, digest(form, self._schema)].append(Found(place, added, False))
         for key in missing:
@@ -106,17 +107,10 @@ class Inventory:
             rest = (subfield for at, subfield in enumerate(subfields) if at not in gained)
             yield Field.of(field.tag, field.indicators, rest), tuple(subfields[at] for at in gained)
 
-    def _places(self, tag: str) -> list[int]:
-        places, place = [_OF_THE_LEADER[tag]] if tag in _OF_THE_LEADER else [], -1
-        for _ in range(self._tags.count(tag)):
-            place = self._tags.index(tag, place + 1)
-            places.append(place)
-        return places
-
     def _digested(self, tag: str) -> dict[str, list[int]]:
         if tag not in self._twins:
             twins = self._twins[tag] = {}
-            for place in self._places(tag):
+            for place in self._places[tag]:
                 own = digest(self.fields[place], self._schema)
                 twins.setdefault(own, []).append(place)
                 self._marks[place] = own, len(twins[own])

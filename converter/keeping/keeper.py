@@ -2,15 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from operator import itemgetter
 
 from ..control.groups import Loss
 from ..crosswalk.engine import Crosswalk
-from ..crosswalk.mapped import LEADER_INDEX, Mapped, sources_of
+from ..crosswalk.mapped import LEADER_INDEX, Mapped
 from ..findings import Action, Finding, Kind
 from ..findings import keeping as found
 from ..model.formats import Keep
-from ..model.record import LEADER, Field, Record, tag_of
+from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT
 from .exactness import inexact
 from .field886 import Kept, wrap
@@ -40,7 +39,7 @@ class Keeper:
         kept = {index for index, finding in losses if finding.action is Action.KEPT}
         if merged := _merged_with(kept, mapped) - settled:
             losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
-        findings = [*mapped.findings, *map(itemgetter(1), notes + losses)]
+        findings = [*mapped.findings, *[finding for _, finding in notes + losses]]
         return self._with_kept(sorted(kept | merged), mapped, originals), findings
 
     def _losses(self, mapped: Mapped, originals: list[Original], everything: bool) -> list[Loss]:
@@ -73,7 +72,7 @@ class Keeper:
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
         record = leader, fields = mapped.record
-        at = bisect_right(fields, KEPT, key=tag_of)
+        at = bisect_right(fields, KEPT, key=lambda field: field.tag)
         if kept:
             dialect, sealed = (
                 self._source.dialect,
@@ -109,8 +108,8 @@ def _merged_with(kept: set[int], mapped: Mapped) -> set[int]:
     merged = set()
     if tags := {fields[index].tag for index in kept & header}:
         merged = {index for index in header if fields[index].tag in tags}
-    several = (own for own in map(sources_of, mapped.fields) if len(own) > 1)
-    joint, reached = [own for own in several if own[0] not in header], set(kept)
+    joint = [m.sources for m in mapped.fields if len(m.sources) > 1 and not mapped.is_header(m)]
+    reached = set(kept)
     # An item brings its location, and that its other items.
     while further := {i for own in joint if not reached.isdisjoint(own) for i in own} - reached:
         reached |= further

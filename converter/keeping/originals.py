@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ..model.formats import Dialect
-from ..model.record import Field, Record, tag_of
+from ..model.record import Field, Record, indexes_with
 from ..model.schema import KEPT, Schema
 from .field886 import unwrap
 from .inventory import Found, Inventory
@@ -38,9 +38,7 @@ class Original:
 
 def originals_in(record: Record, schema: Schema) -> list[Original]:
     """Every original in a format that we know, with its seal checked."""
-    if KEPT not in map(tag_of, record.fields):
-        return []
-    held = ((index, unwrap(f)) for index, f in enumerate(record.fields) if f.tag == KEPT)
+    held = ((at, unwrap(record.fields[at])) for at in indexes_with((KEPT,), record.fields))
     originals = [Original(index, *kept) for index, kept in held if kept]
     sealed = [
         (one, one.seal) for one in originals if one.seal and one.dialect is not schema.dialect

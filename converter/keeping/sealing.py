@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from operator import itemgetter
 
-from ..crosswalk.mapped import LEADER_INDEX, Mapped, sources_of
+from ..crosswalk.mapped import LEADER_INDEX, Mapped
 from ..model import tables
 from ..model.record import LEADER, Field, Record
 from ..model.schema import Schema, expand_tags
@@ -19,7 +18,7 @@ def seals(
     kept: list[int], record: Record, mapped: Mapped, source: Schema, target: Schema
 ) -> list[Seal]:
     """The seal for each of these source fields. `record` is that of `mapped`."""
-    inventory, sources = Inventory(record, target), list(map(sources_of, mapped.fields))
+    inventory, sources = Inventory(record, target), [made.sources for made in mapped.fields]
     sealed = []
     for index, own in _results(sources, kept).items():
         marks = []
@@ -83,8 +82,8 @@ def renewed(
 def _results(sources: Sequence[Sequence[int]], wanted: Iterable[int]) -> Mapping[int, list[int]]:
     """For each wanted source field, the places of the fields that it went into."""
     results: dict[int, list[int]] = {index: [index] if index < 0 else [] for index in wanted}
-    among = {index for index in results if index >= 0}.intersection
-    for place, indexes in filter(itemgetter(1), enumerate(map(among, sources))):
-        for index in indexes:
-            results[index].append(place)
+    for place, own in enumerate(sources):
+        for index in own:
+            if index in results and index >= 0 and results[index][-1:] != [place]:
+                results[index].append(place)
     return results

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from . import tables
 from .formats import Dialect, Format, RecordType
-from .record import Record, fields_with, tag_of
+from .record import Record, fields_with
 
 # UNIMARC's 100 $a starts with a date, which may be blank or filled; MARC 21's is a name.
 _CODED_DATA = re.compile(r"[\d #^|-]{8}[a-z\d #^|-]")
@@ -49,7 +49,7 @@ def detect(record: Record, dialect: Dialect | None = None, usual: Dialect | None
 
     `usual`, the dialect of the record's neighbours, settles a doubt between RUSMARC and UNIMARC.
     """
-    tags = set(map(tag_of, record.fields))
+    tags = {field.tag for field in record.fields}
     if dialect is Dialect.MARC21 or (dialect is None and _lean(record, tags) > 0):
         kind = _evidence().marc21_types.get(record.leader[6], RecordType.BIBLIOGRAPHIC)
         return _FORMATS[Dialect.MARC21, kind]
@@ -75,13 +75,13 @@ def usual_dialect(records: Iterable[Record]) -> Dialect | None:
 
 def contradicts(record: Record, dialect: Dialect) -> bool:
     """Whether the record is plainly of the other family than `dialect`."""
-    lean = _lean(record, set(map(tag_of, record.fields)))
+    lean = _lean(record, {field.tag for field in record.fields})
     return lean <= -_PLAIN if dialect is Dialect.MARC21 else lean >= _PLAIN
 
 
 def is_marc21(record: Record) -> bool:
     """Whether the record is MARC 21 rather than of the UNIMARC family."""
-    return _lean(record, set(map(tag_of, record.fields))) > 0
+    return _lean(record, {field.tag for field in record.fields}) > 0
 
 
 def unimarc_type(code: str) -> RecordType:

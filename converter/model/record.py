@@ -1,9 +1,8 @@
 """A small immutable record and field."""
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator
 from functools import partial
-from itertools import compress, count
-from operator import itemgetter
+from itertools import compress
 from typing import NamedTuple
 
 from .memo import Memo
@@ -96,20 +95,15 @@ class Record(NamedTuple):
 new_field: Callable[[tuple[str, str, str, tuple[str, ...]]], Field] = partial(tuple.__new__, Field)
 """`Field` from one tuple, in a third of the time, for the steps that make every field."""
 
-tag_of = itemgetter(0)
-
 
 def indexes_with(tags: Container[str], fields: Iterable[Field]) -> list[int]:
-    """The indexes of the fields with any of these tags.
-
-    Many rules ask this of every record, so it runs no line of Python for each field.
-    """
-    return list(compress(count(), map(tags.__contains__, map(tag_of, fields))))
+    """The indexes of the fields with any of these tags."""
+    return [index for index, field in enumerate(fields) if field.tag in tags]
 
 
-def fields_with(tags: Container[str], fields: Sequence[Field]) -> list[Field]:
+def fields_with(tags: Container[str], fields: Iterable[Field]) -> list[Field]:
     """The fields with any of these tags."""
-    return list(compress(fields, map(tags.__contains__, map(tag_of, fields))))
+    return [field for field in fields if field.tag in tags]
 
 
 def _left(codes: str, unwanted: str) -> tuple[str, list[bool]]:
