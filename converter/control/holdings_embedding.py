@@ -1,5 +1,6 @@
 """Putting MARC 21 holdings records into their bibliographic record, by `mappings/copies.toml`."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -37,6 +38,8 @@ def embed(
     own = [field for field in record.fields if _is_holding(field)]
     parts = [_parted(one, record, is_alone=len(holdings) == 1 and not own) for one in holdings]
     findings = [f for one, part in zip(holdings, parts) for f in _findings(one, part, keep)]
+    names = Counter((one.identifier, one.get("003")) for one in holdings if one.identifier)
+    findings += [found.HOLDINGS_TWICE("", name) for (name, _), n in names.items() if n > 1]
     blocks = [_by_location(part.moved, findings) for part in parts]
     for code in "68":
         _renumber(code, record.fields, blocks)

@@ -27,6 +27,14 @@ NO_LOCATION = Kind(
     "Its fields were put before all locations, so that they are not taken for another's.",
     "Add the location in the source system.",
 )
+HOLDINGS_TWICE = Kind(
+    "holdings-repeated",
+    Level.WARNING,
+    Action.NOTED,
+    "several holdings records of this record have the same ID",
+    "All were embedded, so their copies may now be counted twice.",
+    "See whether an export was named twice, or two exports overlap.",
+)
 LOCATION_UNCERTAIN = Kind(
     "location-uncertain",
     Level.WARNING,

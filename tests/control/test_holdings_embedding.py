@@ -83,6 +83,12 @@ def test_fields_with_no_location_follow_none():
     assert findings[-1].code == "holdings-without-location"
 
 
+def test_holdings_that_come_twice_are_reported():
+    lines, findings = embedded(*["001 h1\n852 ##$aNLR"] * 2, "001 h2\n852 ##$aRSL")
+    assert len(lines) == 3
+    assert [f.value for f in findings if f.code == "holdings-repeated"] == ["h1"]
+
+
 def test_an_item_after_two_locations_must_name_its_own():
     lines, findings = embedded(
         "852 ##$aNLR$t1\n852 ##$aNLR$t2\n876 ##$p1$t1\n876 ##$p2", tags=("85", "87")
