@@ -14,7 +14,7 @@ from typing import BinaryIO, NamedTuple
 
 from ..containers import Container, atomic_output, container_named
 from ..errors import OptionError, require, require_callback
-from ..model.cells import HEADING, key_of, to_cell
+from ..model.cells import HEADING, key_of, parts_of, to_cell
 from ..model.formats import Dialect, DialectName, InputFormatName, NormalFormName, choose
 from ..model.record import Record
 from ..profiles import Profile
@@ -72,7 +72,7 @@ def list_values(
     of: str | Iterable[str] = (),
     output: str | os.PathLike[str] | BinaryIO | None = None,
     *,
-    split: str | None = None,
+    split: str | Iterable[str] | None = None,
     separator: str = ",",
     source: Dialect | DialectName | None = None,
     input_format: Container | InputFormatName | None = None,
@@ -87,12 +87,15 @@ def list_values(
     """Count the values of subfields such as `995a`, as `marcbridge values` does.
 
     With no `of`, or with tags alone, the fields and subfields in use are counted instead. `split`
-    parts a list into its values. The CSV is written to `output`, if one is named. A record that
-    cannot be read is counted in `summary.rejected` and passed to `on_rejection`.
+    has the mark, or marks, that part a list. The CSV is written to `output`, if one is named. A
+    record that cannot be read is counted in `summary.rejected` and passed to `on_rejection`.
     """
     require(of, Iterable, "of", "a subfield such as 995a, or a list of them")
-    require(split, str | None, "split", "text")
-    question = _Question.parse([of] if isinstance(of, str) else of, split)
+    require(split, Iterable | None, "split", "a mark, or a list of them")
+    marks = tuple([split] if isinstance(split, str) else split or ())
+    for mark in marks:
+        require(mark, str, "split", "a mark, or a list of them")
+    question = _Question.parse([of] if isinstance(of, str) else of, marks)
     _separator(separator)
     require_callback(on_rejection, "on_rejection")
     require_callback(on_progress, "on_progress")
@@ -146,11 +149,11 @@ class _Question(NamedTuple):
 
     names: frozenset[tuple[str, str]]
     """Tags with their subfield codes; a control field has none."""
-    split: str | None
+    split: tuple[str, ...]
     lists_fields: bool
 
     @classmethod
-    def parse(cls, of: Iterable[str], split: str | None) -> "_Question":
+    def parse(cls, of: Iterable[str], split: tuple[str, ...]) -> "_Question":
         names = set()
         for name in of:
             if not (match := _NAME.fullmatch(str(name).strip())):
@@ -159,7 +162,7 @@ class _Question(NamedTuple):
         are_fields = {not code and tag >= _FIRST_DATA_FIELD for tag, code in names}
         if len(are_fields) > 1:
             raise OptionError("--of takes either tags or subfields: give each tag a subfield code")
-        if split is not None and (not split or all(are_fields)):
+        if split and (not all(split) or all(are_fields)):
             raise OptionError('--split needs a mark and a subfield, as in --of 090e --split ";"')
         return cls(frozenset(names), split, all(are_fields))
 
@@ -170,8 +173,8 @@ class _Question(NamedTuple):
             if not self.lists_fields:
                 for code, value in subfields:
                     if (own.tag, code) in self.names:
-                        parts = value.split(self.split) if self.split else [value]
-                        yield from ((key, "") for key in map(key_of, parts) if key)
+                        keys = map(key_of, parts_of(value, self.split))
+                        yield from ((key, "") for key in keys if key)
             elif not self.names or (own.tag, "") in self.names:
                 if not own.is_control:
                     yield own.tag, ""

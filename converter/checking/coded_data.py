@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from string import ascii_lowercase, digits
 from typing import NamedTuple
 
 from ..findings import Finding, Kind
@@ -54,6 +55,14 @@ def _coded_data(subject: Subject) -> Iterator[Finding]:
         for code, value in [("", field.data)] if field.is_control else field.subfields:
             own = [one for one in holding if (code in one.codes if code else not one.codes)]
             yield from _faults(part, f"${code}" if code else "", value, own)
+
+
+def leader_codes(schema: Schema, position: int) -> str:
+    """The codes that a format has, or once had, at a position of its leader."""
+    elements = (element for layout in _layouts(schema)[LEADER] for element in layout.elements)
+    judges = [judge for _, place, judge in elements if place == slice(position, position + 1)]
+    codes = " " + digits + ascii_lowercase
+    return "".join(c for c in codes if all(own(c) is not found.UNDEFINED_CODE for own in judges))
 
 
 def _faults(part: Part, name: str, value: str, layouts: list[Layout]) -> Iterator[Finding]:

@@ -28,7 +28,11 @@ def values(
         Option("--output", "-o", metavar="FILE", help="The CSV file; - is standard output."),
     ] = "-",
     split: Annotated[
-        str | None, Option(metavar="MARK", help="Count each part of a list that this mark divides.")
+        list[str] | None,
+        Option(
+            metavar="MARK",
+            help="Count each part of a list that this mark divides. May be repeated.",
+        ),
     ] = None,
     separator: Annotated[
         str,

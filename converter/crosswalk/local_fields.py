@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from ..control.groups import Group, Links, Unlinked
 from ..findings import Finding
 from ..findings import conversion as found
-from ..findings.local import CODE_SET
+from ..findings.local import CODE_SET, WRITTEN_TWICE
 from ..model.memo import Memo
 from ..model.record import LEADER, Field, Record
 from ..model.schema import KEPT, Schema, passes_through
@@ -96,8 +96,18 @@ def put_in(ruling: Ruling, mapped: Mapped, target: Schema) -> None:
     if leader != mapped.leader:
         mapped.findings.append(_changed(leader, mapped.leader, ruling.positions))
         mapped.leader = leader
-    if any(one.tag in target.titles for made in ruling.results.values() for one in made):
+    written = {one.tag for made in (ruling.added, *ruling.results.values()) for one in made}
+    mapped.findings += _repeats(written, mapped, target)
+    if not written.isdisjoint(target.titles):
         mapped.findings = [f for f in mapped.findings if f[:2] != (found.MISSING_FIELD.code, "")]
+
+
+def _repeats(tags: set[str], mapped: Mapped, target: Schema) -> Iterator[Finding]:
+    for tag in sorted(tags):
+        if (definition := target.definition(tag)) and not definition.repeats:
+            own = [made for made in mapped.fields if made.field.tag == tag]
+            if sum(not (made.links and made.links.alternate) for made in own) > 1:
+                yield WRITTEN_TWICE("", tag)
 
 
 def _heirs(made: Made, ruling: Ruling) -> Iterator[Made]:

@@ -1,6 +1,5 @@
 """A library's own rules, the `[[local]]` of its profile, and what they make of a record."""
 
-import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,14 +7,17 @@ from dataclasses import dataclass, field
 from itertools import chain, zip_longest
 from typing import NamedTuple
 
+import regex
+
 from ..control.groups import Loss, Unlinked
 from ..findings import Action, Finding, conversion
 from ..findings import local as found
+from ..model.cells import parts_of
 from ..model.formats import Dialect, RecordType
 from ..model.record import LEADER, Field
 from ..model.schema import Schema
 from .mapped import LEADER_INDEX
-from .templates import LookUp, Reference, Slot, Template
+from .templates import ANY_VALUE, INDICATORS, LookUp, Reference, Slot, Template
 
 Part = Mapping[str, str]
 """For each subfield that a rule splits, the part that goes into one field."""
@@ -29,8 +31,9 @@ class LocalRule(NamedTuple):
     ways: frozenset[tuple[Dialect, Dialect]]
     """Each source and target for which it holds."""
     read: str
-    when: tuple[tuple[Reference, re.Pattern[str]], ...]
-    split: Mapping[str, str]
+    when: tuple[tuple[tuple[Reference, ...], "regex.Pattern[str]"], ...]
+    split: Mapping[str, tuple[str, ...]]
+    """For each code, the marks that part its list."""
     write: str
     indicators: str
     subfields: tuple[Template, ...]
@@ -121,6 +124,8 @@ class _Record:
             before = bisect_left(places, index)
             index = places[max(before - 1, 0)]
         own = self.fields[index]
+        if reference.code in INDICATORS:
+            return [own.indicators[INDICATORS.index(reference.code) :][:1].replace(" ", "#")]
         if not reference.code:
             return [own.data] if own.data.strip() else []
         return [text for value in own.get_all(reference.code) if (text := value.strip())]
@@ -130,9 +135,9 @@ class _Record:
         return all(
             any(
                 pattern.search(unicodedata.normalize("NFC", value))
-                for value in self.values(reference, index) or [""]
+                for value in next(filter(None, (self.values(own, index) for own in choice)), [""])
             )
-            for reference, pattern in rule.when
+            for choice, pattern in rule.when
         )
 
     def _regular(self, tag: str) -> list[int]:
@@ -194,8 +199,8 @@ class _Reading:
         if not rule.split:
             return [{}]
         lists = [
-            [part for value in self._field.get_all(code) for part in _split(value, mark)]
-            for code, mark in rule.split.items()
+            [part for value in self._field.get_all(code) for part in parts_of(value, marks)]
+            for code, marks in rule.split.items()
         ]
         rows = [row for row in zip_longest(*lists, fillvalue="") if any(row)] or [
             ("",) * len(lists)
@@ -215,32 +220,34 @@ class _Reading:
         ]
 
     def _values(self, slot: Slot, part: Part) -> list[str]:
-        tag, code = slot.reference
-        is_split = not tag and code in part
-        given = [part[code]] if is_split else self._record.values(slot.reference, self._index)
+        for reference in slot.choice:
+            tag, code = reference
+            is_split = not tag and code in part
+            given = [part[code]] if is_split else self._record.values(reference, self._index)
+            if any(given):
+                break
         results = []
         for value in filter(None, given):
-            result = self._looked_up(value, slot) if slot.table else value
+            result = self._looked_up(value, slot.table, tag) if slot.table else value
             if result is not None and not tag:
                 self._used.add((code, value))
             if result:
                 results.append(result)
         return results
 
-    def _looked_up(self, value: str, slot: Slot) -> str | None:
-        table = self._rules.tables[slot.table]
+    def _looked_up(self, value: str, name: str, tag: str) -> str | None:
+        table = self._rules.tables[name]
         if (result := table.get(value)) is None:
             result = table.default
             kind = found.NOT_IN_TABLE if result is None else found.TABLE_DEFAULT
-            self._note(kind(slot.reference.tag or self._field.tag, f"{slot.table}: {value}"))
-        return result
+            self._note(kind(tag or self._field.tag, f"{name}: {value}"))
+        return value if result == ANY_VALUE else result
 
     def _unused(self, rules: list[LocalRule]) -> Iterator[tuple[str, str]]:
         for code, value in self._field.subfields:
-            marks = {rule.split.get(code, "") for rule in rules}
             if not any(
-                self._used.issuperset((code, part) for part in _split(value, mark) if part)
-                for mark in marks
+                self._used.issuperset((code, part) for part in parts_of(value, marks) if part)
+                for marks in {rule.split.get(code, ()) for rule in rules}
             ):
                 yield code, value
 
@@ -248,9 +255,3 @@ class _Reading:
         if finding not in self._said:
             self._said.add(finding)
             self._ruling.notes.append((self._index, finding))
-
-
-def _split(value: str, mark: str) -> list[str]:
-    """With no mark, a value is one part. An empty part keeps the place of those after it."""
-    parts = [part.strip() for part in value.split(mark)] if mark else [value.strip()]
-    return parts[:-1] if parts[1:] and not parts[-1] else parts

@@ -1,21 +1,28 @@
 """The text of a subfield in a library's own rule, such as `{l} {m}` or `{a|branches}`."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from ..errors import OptionError
 from ..model.cells import key_of
 from ..model.record import LEADER
 
-_NAME = re.compile(rf"(00[1-9]|{LEADER})|((?!00)[0-9A-Za-z]{{3}})?([0-9A-Za-z])")
+TAG = "(?!000|(?i:ldr))(?:[0-9]{3}|[A-Za-z][0-9A-Za-z]{2})"
+"""A field's tag in a profile."""
+
+INDICATORS = ("ind1", "ind2")
+
+_NAME = re.compile(rf"(00[1-9]|{LEADER})|((?!00|ind){TAG})?([0-9A-Za-z]|ind[12])")
+_BRACKETS = {"(": ")", "[": "]", "«": "»"}
 _TOKEN = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
 _SEPARATORS = [re.compile(mark) for mark in (r"\s*[,;/]\s*|\s[-–—:]\s|^[-.:_]+\s*", r"\s+", "^")]
 """What may part two values, the likeliest first."""
 
 
 class Reference(NamedTuple):
-    """A subfield, or with no code a control field. With no tag it is of the field being read."""
+    """A subfield, an indicator or a control field. With no tag it is of the field being read."""
 
     tag: str
     code: str
@@ -36,10 +43,15 @@ class Reference(NamedTuple):
         return cls("" if own_tag == (control or tag) else control or tag, code)
 
 
+def parse_choice(names: str, own_tag: str) -> tuple[Reference, ...]:
+    """Read `a`, or `b or a`, which stands for the first of them that the record has."""
+    return tuple(Reference.parse(name.strip(), own_tag) for name in names.split(" or "))
+
+
 class Slot(NamedTuple):
     """A value in a template, and the words that are written only with it."""
 
-    reference: Reference
+    choice: tuple[Reference, ...]
     table: str
     separator: str = ""
     before: str = ""
@@ -54,6 +66,8 @@ class Template(NamedTuple):
     """As the profile has it."""
     slots: tuple[Slot, ...]
     constant: str = ""
+    brackets: tuple[tuple[int, int, str, str], ...] = ()
+    """The first and last slot that each pair spans, and the words that open and close it."""
 
     @classmethod
     def parse(cls, code: str, text: str, own_tag: str) -> "Template":
@@ -68,16 +82,41 @@ class Template(NamedTuple):
             name, bar, table = map(str.strip, name.partition("|"))
             if bar and not table:
                 raise OptionError(f"{{{name}|}} names no table; write it as {{{name}|branches}}")
-            slots.append(Slot(Reference.parse(name, own_tag), table, separator, before, after))
-        return cls(code, text, tuple(slots), "" if slots else first)
+            slots.append(Slot(parse_choice(name, own_tag), table, separator, before, after))
+        brackets = tuple(_taken_brackets(slots))
+        return cls(code, text, tuple(slots), "" if slots else first, brackets)
 
     def filled(self, values: Sequence[str]) -> str:
         """The text for a value in each slot; empty if all are missing."""
         text = self.constant
-        for slot, value in zip(self.slots, values):
+        for slot, value in zip(self._bracketed(values) if self.brackets else self.slots, values):
             if value:
                 text += f"{slot.separator if text else ''}{slot.before}{value}{slot.after}"
         return text
+
+    def _bracketed(self, values: Sequence[str]) -> list[Slot]:
+        """Brackets close in on those of their values that are there."""
+        slots = list(self.slots)
+        for first, last, opening, closing in reversed(self.brackets):
+            if there := [at for at in range(first, last + 1) if values[at]]:
+                separator, before = slots[first].separator, opening + slots[there[0]].before
+                slots[there[0]] = slots[there[0]]._replace(separator=separator, before=before)
+                slots[there[-1]] = slots[there[-1]]._replace(after=slots[there[-1]].after + closing)
+        return slots
+
+
+def _taken_brackets(slots: list[Slot]) -> Iterator[tuple[int, int, str, str]]:
+    """Take out the brackets that one slot opens and a later one closes, the outer ones first."""
+    for first, (opening, closing) in product(range(len(slots)), _BRACKETS.items()):
+        words = (slot.before + slot.after for slot in slots[first:])
+        depths = accumulate(own.count(opening) - own.count(closing) for own in words)
+        last = next((at for at, depth in enumerate(depths, first) if depth <= 0), first)
+        if last > first and opening in slots[first].before and closing in slots[last].after:
+            outside, _, before = slots[first].before.partition(opening)
+            after, _, rest = slots[last].after.rpartition(closing)
+            slots[first] = slots[first]._replace(before=before)
+            slots[last] = slots[last]._replace(after=after)
+            yield first, last, outside + opening, closing + rest
 
 
 def _cut(text: str) -> tuple[list[str], list[str]]:
@@ -101,6 +140,10 @@ def _parted(text: str) -> tuple[str, str, str]:
     """Text between two values: what ends the first, what parts them, and what begins the second."""
     mark = next(mark for separator in _SEPARATORS if (mark := separator.search(text)))
     return text[: mark.start()], mark[0], text[mark.end() :]
+
+
+ANY_VALUE = "*"
+"""In a look-up table: any other value or, as a result, the value itself."""
 
 
 class LookUp(NamedTuple):

@@ -26,6 +26,14 @@ UNEVEN_LISTS = Kind(
     "The parts were paired in their order, so at least one field was written without its part.",
     "Complete the list in the source, or give the rule a `when` that leaves such fields out.",
 )
+WRITTEN_TWICE = Kind(
+    "field-written-twice",
+    Level.WARNING,
+    Action.NOTED,
+    "a rule wrote a second field where the target allows one",
+    "A rule adds its field beside those that the record has, and replaces none but the one read.",
+    "Have the rule read the field that it should replace, give it a `when`, or write another tag.",
+)
 DROPPED_BY_RULE = Kind(
     "dropped-by-rule",
     Level.INFO,

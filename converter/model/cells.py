@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 HEADING = ("value", "becomes", "count")
 """The first row of a list of values. A table is its first two columns."""
@@ -30,6 +31,15 @@ _SPELLED = re.compile(r"\{U\+([0-9A-F]{4})\}")
 def key_of(value: str) -> str:
     """What a value is looked up by: spacing and Unicode normalisation make no difference."""
     return unicodedata.normalize("NFC", " ".join(value.split()))
+
+
+def parts_of(value: str, marks: Sequence[str]) -> list[str]:
+    """The trimmed parts of a list. An empty part keeps the place of those after it."""
+    parts = [value]
+    for mark in filter(None, sorted(marks, key=len, reverse=True)):
+        parts = [piece for part in parts for piece in part.split(mark)]
+    parts = [part.strip() for part in parts]
+    return parts[:-1] if parts[1:] and not parts[-1] else parts
 
 
 def to_cell(value: str) -> str:

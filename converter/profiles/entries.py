@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..crosswalk.entries import Entry, parse_entry
 from ..crosswalk.local_rules import LocalRule
+from ..crosswalk.templates import TAG
 from ..errors import OptionError
 from ..model.formats import Dialect, RecordType
 from ..model.schema import schema_of
@@ -105,7 +106,7 @@ def _check_codes(entry: Entry, record_type: RecordType) -> None:
         family: [schema_of(dialect, record_type) for dialect in dialects]
         for family, dialects in _FAMILIES.items()
     }
-    if not all(re.fullmatch("[0-9]{3}|[A-Za-z][0-9A-Za-z]{2}", tag) for tag in entry.reads):
+    if not all(re.fullmatch(TAG, tag) for tag in entry.reads):
         raise OptionError('reads must be tags, with - for any digit, as in reads = "688 69-"')
     mapped = "".join([*entry.subfields.values(), *entry.folded])
     written = entry.left if entry.only == "marc21" else entry.right

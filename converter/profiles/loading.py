@@ -1,6 +1,7 @@
 """Reading a profile, with the profiles that it extends."""
 
 import os
+import re
 import tomllib
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial, reduce
@@ -25,6 +26,14 @@ FORMAT_VERSION = 1
 Parsed = TypeVar("Parsed")
 
 _MOST_LAYERS = 10
+_LONGEST_LINE = 80
+_CURES = {
+    "^(Duplicate|Cannot)": 'give it once; a list repeats a subfield: ["x", "y"]',
+    "= *[“”„«‘]": 'use straight quotes: "',
+    r"\{[^}]*$|\{.*,$": "keep a { } on one line, or put its keys under [local.subfields]",
+    "": "quote any text, and any key but a Latin word; a backslash needs 'single' quotes",
+}
+"""By what the parser's message or the line has."""
 _SETTINGS: dict[str, type] = {
     "muted": list,
     "agency": dict,
@@ -52,7 +61,7 @@ def load(path: str | os.PathLike[str]) -> Profile:
     """The profile of a file or of a built-in name."""
     given = Path(path)
     with within(f"profile {path}"):
-        built_in = _built_in().get(os.fspath(path))
+        built_in = _built_in().get(os.fspath(path).lower())
         try:
             layers = _layers(built_in if built_in and not given.is_file() else given, [])
             return _profile(layers, given.name)
@@ -72,7 +81,7 @@ def _layers(path: Path, above: list[str]) -> list[_Layer]:
         return [layer]
     name, above = table["extends"], [*above, os.path.realpath(path)]
     with within(f'extends = "{name}"'):
-        base = _built_in().get(name) or path.parent / name
+        base = _built_in().get(name.lower()) or path.parent / name
         if "\0" not in name and os.path.realpath(base) in above:
             raise OptionError("the profiles extend one another in a circle; delete this line")
         if len(above) >= _MOST_LAYERS:
@@ -84,15 +93,25 @@ def _read(path: Path) -> tuple[str, Table]:
     try:
         data = path.read_bytes()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        return text, tomllib.loads(text)
     except OSError as error:
         cure = f"name a file, or the built-in {' or '.join(_built_in())}"
         raise OptionError(f"cannot be read: {error.strerror}; {cure}") from error
     except UnicodeDecodeError as error:
         raise OptionError("is not in UTF-8; save it in that encoding") from error
     except ValueError as error:
-        hint = "quote any text, and any key but a Latin word; a backslash needs 'single' quotes"
-        raise OptionError(f"is not valid TOML: {error}; {hint}") from error
+        raise OptionError(f"cannot be read: {error}") from error
+    try:
+        return text, tomllib.loads(text)
+    except ValueError as error:
+        raise OptionError(f"is not valid TOML: {error}{_advice(text, str(error))}") from error
+
+
+def _advice(text: str, fault: str) -> str:
+    """The line at fault, which shows the key, and the likeliest cure."""
+    number = re.search(r"at line (\d+)", fault)
+    line = (text.split("\n")[int(number[1]) - 1] if number else text.rpartition("\n")[2]).strip()
+    cure = next(cure for sign, cure in _CURES.items() if re.search(sign, f"{fault}\n{line}"))
+    return f" in {line[:_LONGEST_LINE]!r}; {cure}"
 
 
 def _layer(text: str, table: Table, folder: Path) -> _Layer:
@@ -100,6 +119,7 @@ def _layer(text: str, table: Table, folder: Path) -> _Layer:
         if isinstance(table.get(key), dict):
             raise OptionError(f"[{key}] needs double brackets; begin each with [[{key}]]")
     check_keys(table, _KEYS)
+    _check_placed(table)
     if table.get("format", FORMAT_VERSION) != FORMAT_VERSION:
         raise OptionError(f"format = {table['format']} is unknown; this release reads format 1")
     parse_settings(table)
@@ -111,6 +131,16 @@ def _layer(text: str, table: Table, folder: Path) -> _Layer:
                 check_in_force(entry, own[:at], [r for r in rules if r.record_type is kind])
     settings = {key: table[key] for key in _SETTINGS if key in table}
     return _Layer(text, settings, entries, rules, dict(_look_ups(table.get("tables", {}), folder)))
+
+
+def _check_placed(table: Table) -> None:
+    """In TOML a line belongs to the heading above it, though it was meant for the whole file."""
+    for heading, section in table.items():
+        for row in section if isinstance(section, list) else [section]:
+            for key, own in row.items() if isinstance(row, dict) else ():
+                if key in ("extends", "muted") and isinstance(own, _KEYS[key]):
+                    raise OptionError(f"{key} stands under [{heading}]; move it to the first line")
+                _check_placed({f"{heading}.{key}": own})
 
 
 def _rows(table: Table, key: str, parse: Callable[[Table], Parsed]) -> list[Parsed]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..charsets.likelihood import CANDIDATES, costs
-from ..crosswalk.templates import LookUp
+from ..crosswalk.templates import ANY_VALUE, LookUp
 from ..errors import OptionError
 from ..model.cells import HEADING, from_cell, key_of
 from .validation import checked_text, within
@@ -22,7 +22,6 @@ _SEPARATORS = "\t;|,"
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)
 _MOST_TITLE_ROWS = 5
 _SAY_ENCODING = 'save it as CSV UTF-8, or name its encoding as in ["types.csv", "cp1250"]'
-_ANY_OTHER = "*"
 _NOTHING = "-"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _HANDICAPS = {
@@ -59,10 +58,12 @@ def parse_look_up(given: Any, folder: Path) -> LookUp:
 def _look_up(pairs: Iterable[tuple[str, str]], file: Path | None = None) -> LookUp:
     results: dict[str | None, str] = {}
     for value, result in pairs:
-        key = None if value.strip() == _ANY_OTHER else key_of(from_cell(value) if file else value)
+        key = None if value.strip() == ANY_VALUE else key_of(from_cell(value) if file else value)
         if key == "":
             raise OptionError(f'"{result}" is the result of no value; for any other value write *')
         result = checked_text(result.strip())
+        if re.fullmatch(r"\{\w*\}", result):
+            raise OptionError(f'"{result}" would be written as it is; for the value itself write *')
         if results.setdefault(key, result) != result:
             raise OptionError(f'"{value}" is both "{results[key]}" and "{result}"; delete one')
     if not results:

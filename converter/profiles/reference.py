@@ -25,8 +25,8 @@ def _described(rule: LocalRule) -> Iterator[str]:
     yield f"{rule.name or 'Own rule'} (profile)"
     yield f"  {sources} {rule.read or 'record'} -> {targets} {rule.write or 'dropped'}"
     keys = {
-        "When": [f"{tag}{code} matches {own.pattern}" for (tag, code), own in rule.when],
-        "Split": [f'{code} at "{mark}"' for code, mark in rule.split.items()],
+        "When": [f"{' or '.join(map(''.join, of))} matches {own.pattern}" for of, own in rule.when],
+        "Split": [f'{code} at "{mark}"' for code, marks in rule.split.items() for mark in marks],
         "Subfields": [f"{template.code}={template.text}" for template in rule.subfields],
         "Positions": [f"{LEADER}/{at:02}={code}" for at, code in rule.positions.items()],
     }

@@ -6,13 +6,15 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
+import regex
+
 from ..crosswalk.entries import check_keys, parse_example, suggestion
 from ..crosswalk.local_rules import LocalRule
-from ..crosswalk.templates import Reference, Template
+from ..crosswalk.templates import TAG, Reference, Template, parse_choice
 from ..errors import OptionError
 from ..model.formats import Dialect, RecordType
 from ..model.record import LEADER
-from ..model.schema import ALTERNATE, KEPT, passes_through, schema_of
+from ..model.schema import ALTERNATE, KEPT, Schema, passes_through, schema_of
 from ..model.tables import Table
 from .validation import check_field, checked_text, within
 
@@ -35,10 +37,12 @@ _DIALECTS = {
     "unimarc": [Dialect.UNIMARC, Dialect.RUSMARC],
 }
 _RECORDS = [RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY, RecordType.HOLDINGS]
-_TAG = "[0-9]{3}|[A-Za-z][0-9A-Za-z]{2}"
-_WRITE = re.compile(rf"({_TAG})(?: ([0-9a-z#]{{2}}))?")
+_WRITE = re.compile(rf"({TAG}|{LEADER})(?: ([0-9a-z#]{{2}}))?")
 _CODE = re.compile("[0-9a-z]")
 _CODED_POSITIONS = ["5", "6", "7", "8", "9", "17", "18", "19"]
+_DOLLAR_CODE = re.compile(r"\$([a-z])(?![a-z]{2}|\})")
+_PATTERN = re.compile(r"\[.{2,}\]|\\[sdw]|.\|.")
+"""A regular expression, where a plain mark belongs."""
 
 
 def parse_rule(row: Table) -> LocalRule:
@@ -50,6 +54,8 @@ def parse_rule(row: Table) -> LocalRule:
     sources, targets = (
         _DIALECTS.get(_choice(row, key, list(_DIALECTS)), list(Dialect)) for key in ("from", "to")
     )
+    if not row.get("positions"):
+        sources = _reading(read, sources, targets, "from" in row)
     with within("example"):
         check_keys(row.get("example", {}), dict.fromkeys(_DIALECTS, (str, list)))
     with within("when"):
@@ -57,14 +63,16 @@ def parse_rule(row: Table) -> LocalRule:
     with within("subfields"):
         subfields = _templates(row.get("subfields", {}), read)
     with within("positions"):
-        positions = _positions(row.get("positions", {}), targets)
+        positions = _positions(row.get("positions", {}), targets, record_type)
+    with within("split"):
+        split = {code: _marks(code, given) for code, given in row.get("split", {}).items()}
     rule = LocalRule(
         name=row.get("name", ""),
         record_type=record_type,
         ways=frozenset(),
         read=read,
         when=when,
-        split=row.get("split", {}),
+        split=split,
         write=write,
         indicators=indicators,
         subfields=subfields,
@@ -82,6 +90,10 @@ def check_tables(rule: LocalRule, tables: Mapping[str, object]) -> None:
             if name and name not in tables:
                 cure = suggestion(name, list(tables)) if tables else f"add [tables.{name}]"
                 raise OptionError(f"subfields: {template.code}: there is no table {name}; {cure}")
+        if (stray := re.search(r"\}\s*\|\s*([\w-]+)", template.text)) and stray[1] in tables:
+            raise OptionError(
+                f"subfields: {template.code}: a table goes inside the braces: {{a|{stray[1]}}}"
+            )
 
 
 def _choice(row: Table, key: str, known: list[str]) -> str:
@@ -93,13 +105,30 @@ def _choice(row: Table, key: str, known: list[str]) -> str:
 
 def _read(row: Table) -> str:
     tag: str = row.get("read", "")
-    if "read" in row and not re.fullmatch(_TAG, tag):
+    if tag.upper() in (LEADER, "000"):
+        raise OptionError(
+            f'read = "{tag}" is no field; test the leader by when = {{ LDR = "..." }}'
+        )
+    if "read" in row and not re.fullmatch(TAG, tag):
         raise OptionError(f'read = "{tag}" must be one tag, as in read = "995"')
     if tag in (ALTERNATE, KEPT):
         raise OptionError(f'read = "{tag}" is converted by marcbridge itself; read the real tag')
-    if tag == LEADER:
-        raise OptionError('read = "LDR" is no field; test the leader with when = { LDR = "..." }')
     return tag
+
+
+def _reading(
+    tag: str, sources: list[Dialect], targets: list[Dialect], are_named: bool
+) -> list[Dialect]:
+    """The sources whose field a rule may take. No record can do without its coded data."""
+    if tag == "100" and not are_named and Dialect.MARC21 not in targets:
+        return [Dialect.MARC21]
+    if tag == "008" or (tag == "100" and sources != [Dialect.MARC21]):
+        cure = '{100a}, or for an author add from = "marc21"' if tag == "100" else "{008}"
+        raise OptionError(
+            f'read = "{tag}" would take the coded data from the record; '
+            f"leave out read and write {cure}"
+        )
+    return sources
 
 
 def _write(row: Table) -> tuple[str, str]:
@@ -129,18 +158,29 @@ def _check_keys_agree(row: Table, write: str) -> None:
         raise OptionError('subfields is missing; say what to write, as in { p = "{f}", y = "BK" }')
 
 
-def _condition(name: str, text: Any, read: str) -> tuple[Reference, re.Pattern[str]]:
-    reference = Reference.parse(name, read)
+def _condition(
+    name: str, text: Any, read: str
+) -> tuple[tuple[Reference, ...], "regex.Pattern[str]"]:
+    choice = parse_choice(name, read)
     check_keys({name: text}, {name: str})
     if not text:
         raise OptionError(f'{name} = "" is always true; write "." for any value or "^$" for none')
+    if "\b" in text:
+        raise OptionError(f"{name}: in double quotes \\b is a backspace; use 'single' quotes")
     try:
-        return reference, re.compile(unicodedata.normalize("NFC", text))
-    except (re.error, OverflowError) as error:
+        return choice, regex.compile(unicodedata.normalize("NFC", text))
+    except (regex.error, OverflowError) as error:
         raise OptionError(
             f"{name} = '{text}' is no regular expression: {error}; "
             "put \\ before a mark that stands for itself"
         ) from error
+
+
+def _marks(code: str, given: Any) -> tuple[str, ...]:
+    marks = tuple(given) if isinstance(given, list) and given else (given,)
+    if not all(isinstance(mark, str) and not _PATTERN.search(mark) for mark in marks):
+        raise OptionError(f'{code} must be the mark between the parts, as in ";" or [";", ","]')
+    return marks
 
 
 def _templates(table: Table, read: str) -> tuple[Template, ...]:
@@ -154,11 +194,16 @@ def _templates(table: Table, read: str) -> tuple[Template, ...]:
             for text in given if isinstance(given, list) and given else [given]:
                 if not isinstance(text, str) or not text.strip():
                     raise OptionError(f'must be text in quotes, such as "{{a}}", not {text!r}')
+                if dollar := _DOLLAR_CODE.search(text):
+                    raise OptionError(
+                        f"{dollar[0]} would be written as it is; a value is {{{dollar[1]}}}, "
+                        "and each subfield to write has its own key"
+                    )
                 templates.append(Template.parse(code, checked_text(text), read))
     return tuple(templates)
 
 
-def _positions(table: Table, targets: list[Dialect]) -> dict[int, str]:
+def _positions(table: Table, targets: list[Dialect], kind: RecordType) -> dict[int, str]:
     positions = {}
     for key, code in table.items():
         position = key.lstrip("0")
@@ -166,25 +211,27 @@ def _positions(table: Table, targets: list[Dialect]) -> dict[int, str]:
             raise OptionError(f"{key} is no code; choose from {', '.join(_CODED_POSITIONS)}")
         if position == "9" and Dialect.MARC21 in targets:
             raise OptionError('9 is the character set in MARC 21; add to = "unimarc"')
-        if not isinstance(code, str) or not re.fullmatch("[0-9A-Za-z# ]", code):
-            raise OptionError(f'{key} must be one Latin letter, digit or "#", not {code!r}')
+        from ..checking.coded_data import leader_codes  # few profiles need the tables of codes
+
+        known = {c for own in targets for c in leader_codes(schema_of(own, kind), int(position))}
+        if not isinstance(code, str) or code.replace("#", " ") not in known:
+            listed = ", ".join(f'"{own}"' for own in sorted(known)).replace('" "', '"#"')
+            raise OptionError(f"{key} must be one of the format's codes, not {code!r}: {listed}")
         positions[int(position)] = code.replace("#", " ")
     return positions
 
 
 def _check_references(rule: LocalRule, sources: list[Dialect]) -> None:
     """Refuse a value that no field can have, and a list whose parts go nowhere."""
-    written = [slot.reference for template in rule.subfields for slot in template.slots]
+    written = [one for own in rule.subfields for slot in own.slots for one in slot.choice]
     links = "6" + {"marc21": "8", "rusmarc": "7"}.get(sources[0], "7") * (len(sources) < 3)
-    for tag, code in [*written, *(reference for reference, _ in rule.when)]:
+    for tag, code in [*written, *(one for choice, _ in rule.when for one in choice)]:
         tag = tag or rule.read
         if code and tag < "010":
             raise OptionError(f"{tag} has no subfields; write {{{tag}}} for its data")
-        if tag == ALTERNATE or (code and code in links and not passes_through(tag)):
+        if tag in (ALTERNATE, KEPT) or (code and code in links and not passes_through(tag)):
             raise OptionError(f"{tag} ${code} is converted by marcbridge itself; leave it out")
-    for code, mark in rule.split.items():
-        if not isinstance(mark, str):
-            raise OptionError(f'split: {code} must be the mark between the parts, as in ";"')
+    for code in rule.split:
         if not rule.read or Reference("", code) not in written:
             raise OptionError(f"split: the parts of ${code} go nowhere; use read, and {{{code}}}")
 
@@ -200,9 +247,26 @@ def _fitting(rule: LocalRule, targets: list[Dialect]) -> list[Dialect]:
         try:
             if schemas:
                 check_field(f'write = "{rule.write}"', rule.write, codes, schemas)
+                _check_definition(rule, codes, schemas)
                 fitting += family
         except OptionError as fault:
             faults.append((not any(schema.defines(rule.write) for schema in schemas), fault))
     if not fitting:
         raise min(faults, key=lambda fault: fault[0])[1]
     return fitting
+
+
+def _check_definition(rule: LocalRule, codes: str, schemas: list[Schema]) -> None:
+    """Refuse an indicator that the field cannot have, and a second of what it has once."""
+    definitions = [own for schema in schemas if (own := schema.definition(rule.write))]
+    if not definitions or any(schema.is_local(rule.write) for schema in schemas):
+        return
+    named = f"{schemas[0].family} {rule.write}"
+    for at, given in enumerate(rule.indicators):
+        known = "".join(value for own in definitions for value in own.indicators[at])
+        if given not in known + " ":
+            listed = ", ".join(sorted(set(known.replace(" ", "#"))))
+            raise OptionError(f"write: indicator {at + 1} of {named} is one of {listed}")
+    for code in codes:
+        if codes.count(code) > 1 and all(code in own.once for own in definitions):
+            raise OptionError(f"subfields: {named} has ${code} once; join the texts into one")

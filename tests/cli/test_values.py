@@ -44,6 +44,11 @@ def test_lists_are_split_and_several_subfields_counted_together():
     assert [row.name for row in rows] == ["1", "2", "3", "4", "5", "r1", "r2"]
 
 
+def test_a_list_may_have_several_marks():
+    done = run("values", saved(*BOOKS), "--of", "001", "--split", "r", "--split", "2", "-q")
+    assert done.stdout.splitlines()[1:] == ["1,,1"]
+
+
 def test_workers_count_the_same():
     saved(*BOOKS * 200)
     assert list_values("in.mrc", jobs=2).rows == list_values("in.mrc").rows

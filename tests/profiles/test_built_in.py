@@ -45,7 +45,11 @@ def test_a_rule_is_explained_under_the_tags_that_it_reads_and_writes():
     assert explain_rules("952", None, KOHA.rules).count("(profile)") == len(KOHA.rules)
     assert explain_rules("995", Dialect.MARC21, KOHA.rules) == ""
     text = explain_rules("899", Dialect.RUSMARC, KOHA.rules)
-    assert "RUSMARC 899 -> MARC 21 952\n  When: b matches .\n  Subfields: a={a}, b={b}" in text
+    assert "899 -> MARC 21 952\n  When: h or j or p matches .\n  Subfields: a={a or b}, " in text
+
+
+def test_a_copy_in_899_is_an_item_though_its_record_is_taken_for_unimarc():
+    gives("899 ##$aNLR$j97-4$p38", "952 ##$aNLR$bNLR$o97-4$p38", U, M, kept=False, profile=KOHA)
 
 
 @pytest.mark.parametrize(("field", "source", "target"), [("995 ##$kBC", M, U), ("952 ##$pX", U, M)])

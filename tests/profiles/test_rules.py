@@ -38,6 +38,12 @@ def test_a_rule_looks_up_copies_joins_and_adds(profile):
         ("т. {a}, № {b}", "$bB", "№ B"),
         ("{a} руб., {b}", "$aA", "A руб."),
         ("{a} руб., {b}", "$aA$bB", "A руб., B"),
+        ("{a} ({b}, {c})", "$aA$bB$cC", "A (B, C)"),
+        ("{a} ({b}, {c})", "$aA$cC", "A (C)"),
+        ("{a} ({b}, {c})", "$aA", "A"),
+        ("инв. [{a} ({b}-{c})].", "$bB", "инв. [(B)]."),
+        ("{b or a} {c or 001}", "$aA$cC", "A C"),
+        ("{b or a}", "$aA$bB", "B"),
         ("{{{a}}}", "$a A ", "{A}"),
         ("{a} {b}", "$aA$bB$bC", "A B C"),
     ],
@@ -45,6 +51,45 @@ def test_a_rule_looks_up_copies_joins_and_adds(profile):
 def test_the_words_beside_a_missing_value_go_with_it(template, subfields, text, profile):
     own = profile(rule(f'{{ z = "{template}" }}'))
     assert convert(f"995 ##{subfields}", R, M, profile=own).lines("952") == [f"952 ##$z{text}"]
+
+
+@pytest.mark.parametrize(
+    ("when", "chosen"),
+    [
+        ('{ ind1 = "1" }', ["1"]),
+        ('{ ind1 = "#", ind2 = "#" }', ["2"]),
+        ('{ "b or a" = "^A" }', ["2"]),
+        (r"{ b = '^\p{Cyrillic}[[:digit:]]' }", ["1"]),
+    ],
+)
+def test_a_condition_chooses_the_fields(when, chosen, profile):
+    own = profile(rule('{ p = "{f}" }', more=f"when = {when}"))
+    outcome = convert("995 1#$aA$bБ1$f1\n995 ##$aA$f2", R, M, profile=own)
+    assert outcome.lines("952") == [f"952 ##$p{number}" for number in chosen]
+
+
+def test_a_list_may_have_several_marks(profile):
+    own = profile(rule('{ p = "{f}" }', more='split = { f = [";", ","] }'))
+    outcome = convert("995 ##$f1; 2, 3;", R, M, profile=own)
+    assert outcome.lines("952") == ["952 ##$p1", "952 ##$p2", "952 ##$p3"]
+    assert outcome.codes("995") == []
+
+
+def test_a_star_as_the_result_is_the_value_itself(profile):
+    own = profile('[tables.t]\nA = "B"\n"*" = "*"\n' + rule('{ a = "{a|t}" }'))
+    outcome = convert("995 ##$aA\n995 ##$aC", R, M, profile=own)
+    assert outcome.lines("952") == ["952 ##$aB", "952 ##$aC"]
+
+
+def test_a_second_field_where_one_is_allowed_is_reported(profile):
+    own = profile(rule('{ a = "{a}" }', write="245 00"))
+    outcome = convert("200 1#$aTitle\n995 ##$aOther", R, M, profile=own)
+    assert "field-written-twice" in outcome.codes("")
+
+
+def test_100_towards_unimarc_is_the_author_and_never_the_coded_data(profile):
+    own = profile(rule('{ a = "{a}" }', "100", "999", to=R))
+    assert own.rules[0].ways == {(M, R)}
 
 
 def test_a_repeated_subfield_repeats_where_it_may(profile):
