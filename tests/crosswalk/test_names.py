@@ -123,6 +123,7 @@ def test_marc21_has_the_elements_of_a_name_in_the_order_in_which_they_are_shown(
 
 def test_the_type_dates_and_place_of_a_family_share_one_pair_of_brackets():
     same("100 3#$aOrlov (Family :$d1700-1917 :$cTver)", "720 ##$aOrlov$cFamily$f1700-1917$dTver")
+    same("100 3#$aOrlov (Family :$d1700-1917)", "720 ##$aOrlov$cFamily$f1700-1917")
     same("600 34$aOrlov (Family)", "602 ##$aOrlov$cFamily", R)
     same("600 34$aOrlov (Family)", "602 ##$aOrlov (Family)", U)
 

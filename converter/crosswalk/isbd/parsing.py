@@ -54,6 +54,7 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
             if starts and mark in starts:
                 field.codes = field.codes[:at] + starts[mark] + field.codes[at + 1 :]
                 suspect = scheme.suspects.get(starts[mark])
+                brackets = scheme.brackets.get(starts[mark], brackets)
             mark = ""
             if value[-1] in TRAILING:
                 value, mark = (
