@@ -155,10 +155,12 @@ class LookUp(NamedTuple):
     """The result for any other value."""
     file: str = ""
     """The CSV file that it was read from, if any."""
+    other_readings: Mapping[str, str] = {}
+    """The results by what each value reads as in other code pages, if the file's was guessed."""
 
     def get(self, value: str) -> str | None:
         """The result that is listed for a value."""
         key = key_of(value)
         if key not in self.results and self.file and key.isdigit():
             key = key.lstrip("0") or "0"  # a spreadsheet saves 007 as 7
-        return self.results.get(key)
+        return self.results.get(key, self.other_readings.get(key))

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ Row = list[str]
 
 _SEPARATORS = "\t;|,"
 """The rarer in text, the likelier to be the separator."""
+_LAST_RESORT = ":"
 
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)
 _MOST_TITLE_ROWS = 5
@@ -33,6 +35,16 @@ _HANDICAPS = {
 }
 """In bits for each letter. Tables are full of abbreviations, which read as well in KOI8."""
 _GIBBERISH = 8
+_CODE_PAGES = [
+    *_HANDICAPS,
+    *(f"cp{number}" for number in (1250, 1253, 1254, 1255, 1256, 1257, 1258, 850, 852, 437, 874)),
+    *("iso8859-2", "iso8859-15", "mac-roman", "kz1048", "gb18030", "cp932", "cp949", "cp950"),
+]
+_SHORTEST_TELLING = 4
+"""A shorter value may be a word of another code page by chance."""
+_LONGEST_REREAD = 50_000
+"""In bytes. Reading a longer file in every code page would take seconds."""
+_IN_LATIN_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff]|[\x80-\xff](?=[A-Za-z])")
 
 
 def parse_look_up(given: Any, folder: Path) -> LookUp:
@@ -52,7 +64,38 @@ def parse_look_up(given: Any, folder: Path) -> LookUp:
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", error)
             raise OptionError(f"cannot be read: {reason}; put it beside the profile") from error
-        return _look_up(_pairs(_rows(_decoded(data, *parts[1:]))), path)
+        if data.startswith(_WORKBOOKS):
+            raise OptionError("is a workbook; save it as CSV")
+        if encoding := "".join(parts[1:]) or _unicode_encoding(data):
+            return _table(data, encoding, path)
+        return _guessed_table(data, path)
+
+
+def _table(data: bytes, encoding: str, path: Path) -> LookUp:
+    try:
+        text = data.decode(encoding).removeprefix("\ufeff")
+    except LookupError as error:
+        raise OptionError(f'"{encoding}" is no encoding; write one such as "cp1250"') from error
+    except UnicodeError as error:
+        raise OptionError(f"is damaged or in another encoding; {_SAY_ENCODING}") from error
+    return _look_up(_pairs(_rows(text)), path)
+
+
+def _guessed_table(data: bytes, path: Path) -> LookUp:
+    """A few words do not always tell their code page, but a record that has one of them does."""
+    guess = _code_page(data)
+    table = _table(data, guess or "latin-1", path)
+    code_pages = _CODE_PAGES if len(data) <= _LONGEST_REREAD else []
+    short = (key for key in table.results if len(key) < _SHORTEST_TELLING)
+    untold = "".join([*short, *table.results.values(), table.default or ""])
+    if not (guess or (code_pages and untold.isascii())):
+        raise OptionError(f"is in a code page that its text does not tell; {_SAY_ENCODING}")
+    readings: dict[str, str] = {}
+    for code_page in reversed(code_pages):
+        with suppress(OptionError):
+            readings |= _table(data, code_page, path).results
+    telling = (key for key in readings.keys() - table.results if len(key) >= _SHORTEST_TELLING)
+    return table._replace(other_readings={key: readings[key] for key in sorted(telling)})
 
 
 def _look_up(pairs: Iterable[tuple[str, str]], file: Path | None = None) -> LookUp:
@@ -72,35 +115,28 @@ def _look_up(pairs: Iterable[tuple[str, str]], file: Path | None = None) -> Look
     return LookUp(listed, results.get(None), str(file or ""))
 
 
-def _decoded(data: bytes, encoding: str = "") -> str:
-    if data.startswith(_WORKBOOKS):
-        raise OptionError("is a workbook; save it as CSV")
-    try:
-        return data.decode(encoding or _encoding_of(data)).removeprefix("\ufeff")
-    except LookupError as error:
-        raise OptionError(f'"{encoding}" is no encoding; write one such as "cp1250"') from error
-    except UnicodeError as error:
-        raise OptionError(f"is damaged or in another encoding; {_SAY_ENCODING}") from error
-
-
-def _encoding_of(data: bytes) -> str:
+def _unicode_encoding(data: bytes) -> str:
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return "utf-16"
     if b"\0" in data:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     if data.startswith(b"\xef\xbb\xbf") or data.decode(errors="ignore").encode() == data:
         return "utf-8"
+    return ""
+
+
+def _code_page(data: bytes) -> str:
+    """The one in which the text reads best; empty if it reads well in none."""
     pairs = sum(max(pair) >= 0x80 for pair in pairwise(b" " + data + b" "))
     rate = {name: cost / pairs for name, cost in zip(CANDIDATES, costs(data), strict=True)}
-    best = min(_HANDICAPS, key=lambda name: rate[name] + _HANDICAPS[name])
-    if rate[best] > _GIBBERISH:
-        raise OptionError(f"is in a code page that its text does not tell; {_SAY_ENCODING}")
-    return best
+    is_latin = len(_IN_LATIN_WORD.findall(data)) * 2 > sum(byte >= 0x80 for byte in data)
+    best = "cp1252" if is_latin else min(_HANDICAPS, key=lambda name: rate[name] + _HANDICAPS[name])
+    return best if rate[best] <= _GIBBERISH else ""
 
 
 def _rows(text: str) -> list[Row]:
     """The rows by the separator that gives most of them a second cell, and the same width."""
-    separators = _SEPARATORS
+    separators = _SEPARATORS if any(mark in text for mark in _SEPARATORS) else _LAST_RESORT
     if stated := _STATED_SEPARATOR.match(text):
         separators, text = stated[1], text[stated.end() :]
     readings = [rows for separator in separators if (rows := _read(text, separator)) is not None]
@@ -110,6 +146,8 @@ def _rows(text: str) -> list[Row]:
     if rows and rows[0][0] == ",".join(HEADING):
         # Where lists are parted by semicolons, Excel opens each line of ours as one cell.
         rows = [[next(csv.reader([row[0]]), [""])[0], *row[1:]] for row in rows[1:]]
+    while rows and not any(row[0].strip() for row in rows) and all(row[2:] for row in rows):
+        rows = [row[1:] for row in rows]  # the table does not begin in column A
     return rows
 
 

@@ -51,6 +51,36 @@ def test_a_western_code_page_is_told_and_any_other_can_be_named(table):
     assert table("Książka;BK".encode("cp1250"), named).results == {"Książka": "BK"}
 
 
+@pytest.mark.parametrize(
+    ("value", "encoding"),
+    [
+        ("Půjčovna", "cp1250"),
+        ("Wypożyczalnia", "cp1250"),
+        ("Βιβλίο", "cp1253"),
+        ("Prêt à domicile", "cp850"),
+        ("ФИЛ. АБ", "koi8-r"),
+        ("中文图书", "gbk"),
+    ],
+)
+def test_a_value_is_found_in_any_code_page(value, encoding, table):
+    assert table(f"{value};BK".encode(encoding)).get(value) == "BK"
+
+
+def test_a_letter_is_not_found_as_another_code_page_reads_it(table):
+    assert (
+        table("Книга;BK\nС;X".encode("cp1251")).get("С".encode("cp1251").decode("koi8-r")) is None
+    )
+
+
+def test_an_accent_in_a_latin_word_is_not_taken_for_cyrillic(table):
+    assert table("BK;Bücher".encode("cp1252")).results == {"BK": "Bücher"}
+
+
+@pytest.mark.parametrize("text", ["Книга:BK\nКарта:MP", ";;\n;Книга;BK\n;Карта;MP"])
+def test_a_table_may_have_colons_or_begin_in_another_column(text, table):
+    assert table(text.encode()).results == {"Книга": "BK", "Карта": "MP"}
+
+
 def test_abbreviations_do_not_pass_for_another_code_page(table):
     assert list(table("Ф-1;A\nФ-2;B\nЧЗ;C\nАБ;D".encode("cp1251")).results)[::2] == ["Ф-1", "ЧЗ"]
 
@@ -87,7 +117,7 @@ def test_a_number_that_lost_its_zeros_is_found(table):
         ("value,becomes,count\nКнига,,3", "no value has a result"),
         ("Книга\nКарта", "no value has a result"),
         ("value,count\nКнига,3", "add the column becomes"),
-        ("Książka;BK\nWypożyczalnia;W".encode("cp1250"), "name its encoding"),
+        ("BK;Książka\nW;Wypożyczalnia".encode("cp1250"), "name its encoding"),
         ("", "no value has a result"),
         (";BK", "for any other value write *"),
         ('"Книга;BK\nКарта;MP', "quotation mark"),
