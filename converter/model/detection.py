@@ -33,6 +33,8 @@ class _Sign(NamedTuple):
     matches: Callable[[str], object] | None
     of_origin: bool
     of_conversion: bool
+    name: str
+    unless: frozenset[str]
 
 
 class _Evidence(NamedTuple):
@@ -137,7 +139,12 @@ def _rusmarc_weight(record: Record, kind: RecordType) -> tuple[int, bool]:
             if number not in seen and (sign.matches is None or sign.matches(values[at])):
                 seen[number] = sign
     is_converted = any(sign.of_conversion for sign in seen.values())
-    weight = sum(sign.weight for sign in seen.values() if not (is_converted and sign.of_origin))
+    names = [sign.name for sign in seen.values()]
+    weight = sum(
+        sign.weight
+        for sign in seen.values()
+        if sign.unless.isdisjoint(names) and not (is_converted and sign.of_origin)
+    )
     return weight, is_converted
 
 
@@ -158,10 +165,17 @@ def _signs(kind: RecordType) -> dict[str, list[tuple[int, _Sign]]]:
     for number, entry in enumerate(tables.load("detection")["sign"]):
         if entry.get("only", kind) == kind:
             matches = re.compile(entry["matches"]).match if "matches" in entry else None
-            shape = (entry.get(key, "") for key in ("subfield", "with", "without"))
-            subfield, beside, without = shape
-            origin, converted = entry.get("origin", False), entry.get("converted", False)
-            sign = _Sign(entry["weight"], subfield, beside, without, matches, origin, converted)
+            sign = _Sign(
+                weight=entry["weight"],
+                subfield=entry.get("subfield", ""),
+                beside=entry.get("with", ""),
+                without=entry.get("without", ""),
+                matches=matches,
+                of_origin=entry.get("origin", False),
+                of_conversion=entry.get("converted", False),
+                name=entry["name"],
+                unless=frozenset(entry.get("unless", ())),
+            )
             for tag in entry["tags"].split():
                 by_tag.setdefault(tag, []).append((number, sign))
     return by_tag
