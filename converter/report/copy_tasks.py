@@ -25,7 +25,7 @@ def unread_copies(run: Run) -> Iterator[Task]:
         )
         cure, option, lines = _cure(found, run)
         if not option:
-            cure += f' To leave them as they are, mute "{FIELD_UNMAPPED.code} {tag}".'
+            cure += f' To do without, mute "{FIELD_UNMAPPED.code} {tag}".'
         example = clipped(format_field(found.example), 120)
         yield Task("unread-copies", number, problem, cure, (example,), option, lines)
 

@@ -11,6 +11,8 @@ _RIGHT_TO_LEFT = re.compile(
 )
 _BETWEEN_VALUES = re.compile(r'(\s*\$[0-9a-z]|"| \([0-9,]+\)$)')
 
+_SPELLED = re.compile(r"(\{(?:NS[BE]|U\+[0-9A-F]{4})\})")
+
 
 class Html(str):
     """Markup that we made."""
@@ -57,7 +59,13 @@ def isolated(text: str) -> Html:
     if not has_right_to_left(text):
         return joined(text)
     parts = _BETWEEN_VALUES.split(text)
-    return joined(part if at % 2 else element("bdi", part) for at, part in enumerate(parts) if part)
+    return joined(part if at % 2 else set_apart(part) for at, part in enumerate(parts) if part)
+
+
+def set_apart(value: str) -> Html:
+    """One value in its own direction, which the Latin letters of a `{NSB}` must not decide."""
+    parts = _SPELLED.split(printable(value))
+    return element("bdi", (element("bdi", p) if at % 2 else p for at, p in enumerate(parts)))
 
 
 def table(headings: list[str], rows: Iterable[Iterable[Content]], name: str = "table") -> Html:

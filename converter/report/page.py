@@ -6,9 +6,10 @@ from importlib.resources import files
 from pathlib import PurePath
 
 from ..model.formats import Dialect
+from ..profiles import Profile
 from .answer import Answer, Task
 from .display import counted, listed
-from .markup import Html, element, isolated, joined
+from .markup import Content, Html, element, isolated, joined
 from .proof import proof
 from .run import Run
 from .worklist import GRAVE, records_that_need_a_hand, routine_findings
@@ -81,18 +82,22 @@ def _answer(run: Run, answer: Answer) -> Iterator[Html]:
         yield element("h3", "Also worth doing")
     if advised:
         yield element("ol.tasks", advised, start=str(len(blocking) + 1))
-    if any(task.profile for task in answer.tasks):
-        where = (
-            [element("bdi", run.profile.name), ", under any heading that it already has"]
-            if run.profile.text
-            else [
-                "a text file, in this order, and name it with ",
-                element("code", "--profile FILE"),
-            ]
-        )
-        has_code = any('"ORG"' in task.profile for task in answer.tasks)
-        code = " ORG stands for your organisation's code." * has_code
-        yield element("p.aside", "Put the profile lines in ", where, ".", code)
+    if notes := joined(_about_profiles(run.profile, answer.tasks)):
+        yield element("p.aside", notes)
+
+
+def _about_profiles(profile: Profile, tasks: list[Task]) -> Iterator[Content]:
+    if any(task.profile for task in tasks):
+        yield "Put the profile lines in "
+        if profile.text:
+            yield element("bdi", profile.name), ", without repeating a heading that it has. "
+        else:
+            option = element("code", "--profile FILE")
+            yield "a text file, in this order, and name it with ", option, ". "
+    if any('"ORG"' in task.profile for task in tasks):
+        yield "ORG stands for your organisation's code. "
+    if any('mute "' in task.cure for task in tasks):
+        yield "To mute, begin the profile with ", element("code", 'muted = ["...", "..."]'), "."
 
 
 def _task(task: Task, run: Run) -> Html:

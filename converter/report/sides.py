@@ -10,7 +10,7 @@ from ..model.record import LEADER, Field
 from ..model.schema import KEPT
 from .display import clipped, counted, spelled, spelled_subfields, with_blanks_shown
 from .examples import Example, Side, is_about
-from .markup import Html, element, has_right_to_left, isolated, joined
+from .markup import Html, element, has_right_to_left, isolated, joined, set_apart
 
 _REASONS_SHOWN = 3
 
@@ -78,6 +78,6 @@ def _field(field: Field, dialect: Dialect, is_marked: bool) -> str:
 def _subfields(field: Field, dialect: Dialect) -> Iterator[str]:
     is_plain = not has_right_to_left("".join(field.values))
     for code, value in spelled_subfields(field, dialect):
-        text = joined(value) if is_plain else f"<bdi>{joined(value)}</bdi>"
+        text = joined(value) if is_plain else set_apart(value)
         subfield = f"<b>${joined(code)}</b>{text}"
         yield f'<span class="control">{subfield}</span>' if code.isdigit() else subfield

@@ -80,7 +80,7 @@ def _other_types(run: Run) -> Iterator[Task]:
             cure, option = "Move them separately: without --to they are copied as they are.", ""
         elif can_embed:
             cure = (
-                "Put them into their bibliographic records. If the new system loads holdings "
+                "Put holdings into their bibliographic records. If the new system loads holdings "
                 "records, give convert in place of embed."
             )
             option = "--holdings embed"
@@ -189,13 +189,13 @@ def _placeholders(run: Run) -> Iterator[Task]:
     if not (keys := keys_to_give(counts)):
         return
     gaps = ", ".join(f"{GAPS[key]} in {counted(counts[key], 'record')}" for key in keys)
-    cure = "Put your own values in these lines."
+    code, number = header.MANDATORY_DATA_FILLED.code, max(counts[key] for key in keys)
+    cure = f'Put your own values in these lines, or mute "{code}".'
     if "code" in keys and (run.profile.country or "country" in keys):
         cure += " With a code, the country goes to that agency alone."
     elif "country" in keys and not run.profile.agency:
         cure += " The country goes to every agency whose own is not known."
     lines = "\n".join(["[agency]", *(f"{key} = {quoted(SAMPLES[key])}" for key in keys)])
-    code, number = header.MANDATORY_DATA_FILLED.code, max(counts[key] for key in keys)
     yield Task(code, number, f"Left unknown: {gaps}.", cure, profile=lines, blocks=False)
 
 

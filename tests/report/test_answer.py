@@ -195,3 +195,11 @@ def test_a_muted_finding_is_accepted_and_leaves_the_answer():
     save("in.mrc", book("b1", "650 #4$aComets."))
     summary = report("in.mrc", profile=profile('muted = ["mandatory-subfield 650"]'))
     assert summary.answer == ("Ready to load.",)
+
+
+def test_placeholders_can_be_accepted_as_the_page_says():
+    report(save("in.mrc", book().replace("DLC", "Ours")))
+    assert 'mute "mandatory-data-filled"' in tasks()["mandatory-data-filled"]["cure"]
+    assert "muted = [" in page().get_element_by_id("answer").text_content()
+    summary = report("in.mrc", profile=profile('muted = ["mandatory-data-filled"]'))
+    assert summary.answer == ("Ready to load.",)

@@ -126,6 +126,7 @@ def test_a_huge_record_is_abridged_and_keeps_the_field_concerned():
 
 def test_each_right_to_left_value_is_set_apart_from_its_line():
     assert isolated("$aنجار، 1975$bسلمى") == "$a<bdi>نجار، 1975</bdi>$b<bdi>سلمى</bdi>"
+    assert isolated("{NSB}ال{NSE}أدب") == "<bdi><bdi>{NSB}</bdi>ال<bdi>{NSE}</bdi>أدب</bdi>"
     assert isolated("<$aOrlov") == "&lt;$aOrlov"
     report(save("in.mrc", book("رقم 1", "690 ##$aشعر", BROKEN_LINK, title="أنهار 2")))
     texts = page().xpath(
