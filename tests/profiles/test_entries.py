@@ -148,3 +148,9 @@ def test_a_local_9_is_not_the_9_that_rusmarc_defines(source, target):
 def test_authority_ids_in_9_do_not_make_a_print_run_of_another_9(profile):
     own = profile('identifiers.subfield = { marc21 = "9", unimarc = "9" }')
     assert "$9" not in convert("020 ##$a5020138509$917", M, R, profile=own).lines("010")[0]
+
+
+def test_a_value_that_was_written_twice_comes_back_once(profile):
+    own = profile(entry('subfields = { a = "a", b = "a" }'))
+    outcome = convert("952 ##$aMAIN$bMAIN\n952 ##$aMAIN$bEAST", M, U, profile=own)
+    assert outcome.lines("995") == ["995 ##$aMAIN", "995 ##$aMAIN$aEAST"]

@@ -11,13 +11,17 @@ def add(route: Route, _codes: str) -> Step | None:
     entry = route.entry
     implied = entry.implies if route.forward or entry.only else {}
     copies = entry.copies if route.forward == (entry.only == "unimarc") else ()
+    copied = {given for given, _ in entry.copies if route.forward and not entry.only}
     joins = entry.joins_all and not route.direction.target.defines(route.tag)
-    if entry.only == route.source.family or not (implied or copies or joins):
+    if entry.only == route.source.family or not (implied or copies or copied or joins):
         return None
 
     def step(draft: Draft) -> None:
         for given, code in reversed(copies):
             _copy(draft, given, code if route.forward else copy_code(code))
+        if copied:  # a value that the way there wrote twice comes back once
+            own = list(draft.subfields)
+            draft.replace(s for at, s in enumerate(own) if s[0] not in copied or s not in own[:at])
         for code, value in implied.items() if draft.codes else ():
             draft.insert(0 if code == "a" else len(draft.codes), code, value)
         if joins:
