@@ -137,3 +137,7 @@ def test_an_endless_chain_of_profiles_is_refused(profile, tmp_path):
         (tmp_path / f"{number}.toml").write_text(f'extends = "{number + 1}.toml"')
     with pytest.raises(OptionError, match="more than 10 profiles"):
         profile('extends = "0.toml"')
+
+
+def test_a_whole_call_number_in_899_is_not_said_to_be_merged():
+    assert convert("899 ##$aNLR$j97-4/119", R, U, profile=KOHA).codes("899") == ["tag-changes"]
