@@ -216,7 +216,7 @@ def _positions(table: Table, targets: list[Dialect], kind: RecordType) -> dict[i
         known = {c for own in targets for c in leader_codes(schema_of(own, kind), int(position))}
         if not isinstance(code, str) or code.replace("#", " ") not in known:
             listed = ", ".join(f'"{own}"' for own in sorted(known)).replace('" "', '"#"')
-            raise OptionError(f"{key} must be one of the format's codes, not {code!r}: {listed}")
+            raise OptionError(f"{key} = {code!r} must be a code of the format, in quotes: {listed}")
         positions[int(position)] = code.replace("#", " ")
     return positions
 
