@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from lines import format_record, record_of
 
 from marcbridge import convert_file
@@ -34,3 +35,28 @@ def test_a_file_named_jsonl_has_a_record_on_each_line(tmp_path):
     convert_file(saved(tmp_path, PLAIN, EMBEDDED), tmp_path / "out.jsonl")
     lines = (tmp_path / "out.jsonl").read_text(encoding="utf-8").splitlines()
     assert [json.loads(line)["fields"][0] for line in lines] == [{"001": "test"}] * 2
+
+
+def ukrainian(language="ukr", origin="801 #0$aUA$bLIB$gGOST 7.1"):
+    lines = [
+        f"100 ##$a20240102d2020####u##y0{language}y0189####ca",
+        "200 1#$aЗимова дорога",
+        "461 #0$12001#$aТвори",
+        "700 #1$aОрлов$bП.$gПетро",
+    ]
+    return record_of([*lines, origin], "unimarc")
+
+
+@pytest.mark.parametrize(
+    ("record", "dialect"),
+    [
+        (ukrainian(), "UNIMARC"),
+        (ukrainian("rus"), "UNIMARC"),
+        (ukrainian(origin="801 #0$bLIB"), "UNIMARC"),
+        (ukrainian("rus", "801 #0$bLIB$2ukrmarc"), "UNIMARC"),
+        (ukrainian(origin="801 #0$aUA$bLIB$2rusmarc"), "RUSMARC"),
+        (ukrainian(origin="801 #0$aRU$bLIB"), "RUSMARC"),
+    ],
+)
+def test_ukrmarc_is_read_as_unimarc(tmp_path, record, dialect):
+    assert formats(tmp_path, record) == {f"{dialect} bibliographic": 1}
