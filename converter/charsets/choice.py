@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..errors import RecordError
 from ..findings import reading
 from . import iso2022
-from .declaration import is_unsupported
+from .declaration import belies, is_unsupported
 from .likelihood import CANDIDATES, RARE, costs
 from .names import CODE_PAGES, ISO5426, MARC8, is_unicode
 
@@ -31,6 +31,7 @@ _CODES = re.compile(rb"\x1f.|(?:[$|\x87]|(?<=\s)_)[a-z0-9]", re.S)
 _DOUBTFUL = re.compile(rb"[ -~]?[\x80-\xff]+(?:[ -~][\x80-\xff]+)*[ -~]?")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _EVERYDAY = re.compile("[\0-\u017f\u0300-\u036f\u0400-\u045f\u2010-\u2122]*")
+_CYRILLIC = re.compile("[\u0400-\u04ff]")
 _ASCII = bytes(range(0x80))
 _HIGH_BYTES = bytes(range(0x80, 0x100))
 
@@ -167,8 +168,8 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     own = dict(zip(CANDIDATES, costs(sample), strict=True))
     total = {
         name: cost
-        + _RARE * (name in RARE)
-        - _DECLARED * (name == declared)
+        + _RARE * (name in RARE or (name not in (declared, usual) and _is_idle(sample, name)))
+        - _DECLARED * (bool(declared) and not belies(declared, name))
         - _USUAL * (name == usual)
         for name, cost in own.items()
     }
@@ -184,6 +185,11 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     else:
         certain = lead >= _CERTAIN * (2 if best in (MARC8, ISO5426) else 1) and rate <= _FLUENT
     return Choice(best, certain), rate <= _GIBBERISH
+
+
+def _is_idle(data: bytes, encoding: str) -> bool:
+    """Whether this is a Cyrillic code page that finds no Cyrillic, as where £ would be its №."""
+    return encoding in CODE_PAGES and not _CYRILLIC.search(data.decode(encoding, "ignore"))
 
 
 def _doubtful_words(data: bytes) -> bytes:

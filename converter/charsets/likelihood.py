@@ -19,6 +19,7 @@ _UNDEFINED = "\ufffd"
 _IMPOSSIBLE = 30
 _MIXED_SCRIPTS = 12
 _CAPITAL_INSIDE_WORD = 9
+_NUMBER_INSIDE_WORD = 6
 
 
 def costs(data: bytes) -> list[float]:
@@ -56,6 +57,8 @@ def _cost(before: str, character: str) -> float:
         cost = _rarity(character) + 3 * (not before.isascii())
     if before.islower() and character.isupper():
         cost += _CAPITAL_INSIDE_WORD
+    if "0" <= character <= "9" and before not in _table()["before_numbers"]:
+        cost += _NUMBER_INSIDE_WORD
     return cost
 
 

@@ -7,6 +7,7 @@ from ..findings import Finding, reading
 from ..model.record import Record
 from . import iso2022, spelling
 from .choice import choose, is_plainly_utf8
+from .declaration import belies
 from .names import CODE_PAGES, ISO5426, MARC8
 
 _TOLERATED = 4
@@ -39,7 +40,7 @@ def decode_unknown(
     # Escaping may leave a sign or two to judge by, but whoever escapes also declares.
     is_rival = encoding == "utf-8" or (certain and encoding in CODE_PAGES)
     if declared in CODE_PAGES and not is_rival and b"&#x" in data:
-        encoding, certain = declared, True
+        encoding, certain = declared if belies(declared, encoding) else encoding, True
     text = decode(data, encoding, findings)
     if not certain:
         findings.append(reading.ENCODING_GUESSED("", f"{encoding}: {_excerpt(text)}"))
@@ -93,9 +94,9 @@ def encode(text: str, encoding: str, record: Record) -> bytes:
 
 
 def _unmistakable(data: bytes) -> bytes:
-    """MARC-8 that would pass for another encoding names its default set, which changes no text."""
+    """MARC-8 that could pass for another encoding names its default set, which changes no text."""
     first = re.search(rb"[\x80-\xff]", data)
-    if first and b"\x1b)" not in data and (is_utf8(data) or choose(data, MARC8).encoding != MARC8):
+    if first and b"\x1b)" not in data and (is_utf8(data) or choose(data, MARC8) != (MARC8, True)):
         return b"%b\x1b)E%b" % (data[: first.start()], data[first.start() :])
     return data
 

@@ -5,7 +5,7 @@ import pymarc
 import pytest
 from batches import book, iso2709, lines_in, records_in, run, russian_book, save
 
-from marcbridge import OptionError, Writer, convert_file
+from marcbridge import OptionError, Writer, convert_file, read
 
 
 def written(record, encoding="cp1251", **options):
@@ -179,3 +179,9 @@ def test_marc8_rejects_by_default_and_names_the_method_of_marc21():
     assert refusing.exit_code == 1
     assert "escape, which is MARC 21's own method" in " ".join(refusing.stderr.split())
     assert b"&#x0E01;\x1e\x1d" in run(*command, "--unwritable", "escape").stdout_bytes
+
+
+def test_a_lone_ukrainian_letter_comes_back_from_koi8_beside_references():
+    record = russian_book("r1", "300 ##$aCafé, Київ")
+    data = written(record, "koi8-u", unwritable="escape")
+    assert next(read(data))["300"]["a"] == "Café, Київ"

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lines import format_record
-from saved import RIVERS, WINTER, copied, loaded, saved
+from saved import RIVERS, WINTER, codes, copied, loaded, saved
 
 from marcbridge.charsets import marc8
 from marcbridge.containers import Encoder
@@ -113,6 +113,16 @@ def test_any_text_comes_back_composed(parts):
 @pytest.mark.parametrize("title", ["Mac©Øe", "℗1985-℗ ©ig", "گپ"])
 def test_bytes_that_would_pass_for_another_encoding_are_read_as_marc8(title):
     assert loaded(in_marc8(titled(title)))[0].get("245").get("a") == title
+
+
+@pytest.mark.parametrize("title", ["©2011", "£3.50", "Småland", "rdzoṅ", "Sonata in B♭, op. 2"])
+def test_our_own_marc8_is_never_a_guess(title):
+    assert not codes(in_marc8(titled(title)))
+
+
+@pytest.mark.parametrize("title", ["©2011", "£3.50", "Café"])
+def test_everyday_text_needs_no_escape_to_be_known(title):
+    assert b"\x1b" not in in_marc8(titled(title))
 
 
 def test_an_escape_character_in_the_text_cannot_switch_sets():
