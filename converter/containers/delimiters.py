@@ -43,8 +43,18 @@ _ANYWHERE = [
 ]
 """Of two that are found equally often, the earlier is taken."""
 
-_ALL = [*_ANYWHERE, _delimiter("a| ", rf"(?<!\S)@\|{_SPACE}"), _delimiter("_a", "^_@")]
-"""The last two are only taken where they open a field."""
+_UNDERSCORE = _delimiter("_a", "^_@")
+_SPACED_UNDERSCORE = _delimiter("_a", r"(?<!\S)_@")
+_TIGHT_UNDERSCORE = _delimiter("_a", "_@")
+_AFTER_PUNCTUATION = re.compile(r"\w ?[/:;=,.]\s*(?<!\w/)_[a-z]")
+
+_ALL = [
+    *_ANYWHERE,
+    _delimiter("a| ", rf"(?<!\S)@\|{_SPACE}"),
+    _delimiter("_a ", rf"(?<!\S)_@{_SPACE}"),
+    _UNDERSCORE,
+]
+"""The last three are common in text, and are not taken just for being found."""
 
 MARK = r"(?:[\d#_\\^]|\|(?![a-z0-9]))"
 """An indicator: a digit, a sign for a blank, or the fill character."""
@@ -58,9 +68,13 @@ _INDICATORS = [
     # Before $a they may be far off, or letters.
     re.compile(rf"\s*(?:{MARK}[ \t]*){{1,2}}(?=[|$ǂ‡]\$?a)"),
     re.compile(rf"[ \t]?(?:{MARK}|[a-z| ]){{2}}[ \t]?(?=[|$ǂ‡_]\$?a)"),
+    # A stop or a hyphen for a blank, as in Evergreen.
+    re.compile(rf"[ \t]{{0,2}}(?=.?\s?[.-])(?:(?:{MARK}|[.-])[ \t]*){{2}}(?=[|$ǂ‡_]\$?[a\d])"),
 ]
 """What may stand between a tag and the delimiter that opens its field."""
 
+_SCHEMES = ("http:", "https:", "ftp:")
+_SNAKE_CASE = re.compile(r"[a-z]_[a-z]{2}|[A-Za-z]_\d")
 _POSITIONS = re.compile("[|#_^ ]{2}")
 _STRAY = rf"[{_OWN_SIGNS}][a-z0-9]|(?<!\S)(?:\||\$\$)[a-z0-9](?!\S)"
 STRAY = re.compile(_STRAY)
@@ -68,6 +82,8 @@ STRAY = re.compile(_STRAY)
 
 _STRAY_IN_VIEW = re.compile(rf"{_STRAY}|\$[a-z]")
 _STRAY_AMONG_BARS = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\|)\|[a-zA-Z0-9]")
+_STRAY_AMONG_UNDERSCORES = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\w)(?<!\w/)_[a-z0-9]")
+_ANY_UNDERSCORE = re.compile(rf"{_STRAY}|\$[a-z]|_[a-z0-9]")
 
 
 def opening(field: str, usual: Delimiter | None = None) -> tuple[int, Delimiter] | None:
@@ -90,8 +106,19 @@ def usual_in(fields: Sequence[str]) -> Delimiter:
 
     best = max(_ANYWHERE, key=fields_with)
     if openings and (2 * openings.total() > len(fields) or not fields_with(best)):
-        return openings.most_common(1)[0][0]
-    return best if fields_with(best) else DOLLAR
+        best = openings.most_common(1)[0][0]
+    elif not fields_with(best):
+        best = _UNDERSCORE if any(map(_AFTER_PUNCTUATION.search, fields)) else DOLLAR
+    return _underscore_in(fields) if best is _UNDERSCORE else best
+
+
+def _underscore_in(fields: Sequence[str]) -> Delimiter:
+    """Koha starts a line with each, but its lines may have been run together in pasting."""
+    texts = [field[found[0] :] if (found := opening(field)) else field[6:] for field in fields]
+    gaps = "".join(gap for text in texts for gap in re.findall(r"(\s)_[a-z0-9]", text))
+    if not gaps:
+        return _TIGHT_UNDERSCORE
+    return _UNDERSCORE if 2 * gaps.count("\n") >= len(gaps) else _SPACED_UNDERSCORE
 
 
 def subfields(
@@ -104,6 +131,8 @@ def subfields(
         if mark.start():
             if "|" in delimiter.example and _is_text(mark, seen + code, definitions, is_coded):
                 continue
+            if delimiter is _TIGHT_UNDERSCORE and _is_in_name(mark, start, definitions):
+                continue
             found.append((code, text[start : mark.start()]))
             seen += code * (code not in seen)
         code, start = mark[1], mark.end()
@@ -112,6 +141,9 @@ def subfields(
 
 def stray(value: str, delimiter: Delimiter) -> re.Match[str] | None:
     """What was left in a view's text, and looks like a delimiter."""
+    if "_" in delimiter.example:
+        is_tight = delimiter is _TIGHT_UNDERSCORE
+        return (_ANY_UNDERSCORE if is_tight else _STRAY_AMONG_UNDERSCORES).search(value)
     return (_STRAY_AMONG_BARS if "|" in delimiter.example else _STRAY_IN_VIEW).search(value)
 
 
@@ -129,3 +161,11 @@ def _is_text(mark: re.Match[str], seen: str, definitions: list[Definition], is_c
     is_known = any(code in definition.codes for definition in definitions)
     around = mark.string[mark.start() - 1] + mark.string[mark.start() + 1 : mark.end() + 1]
     return not is_known and len(around) == 3 and around.isalpha() and around.islower()
+
+
+def _is_in_name(mark: re.Match[str], start: int, definitions: list[Definition]) -> bool:
+    """Whether an underscore belongs to `snake_case` or a URL, or starts no defined subfield."""
+    text, at = mark.string, mark.start()
+    if definitions and not any(mark[1] in definition.codes for definition in definitions):
+        return True
+    return text.startswith(_SCHEMES, start) or _SNAKE_CASE.match(text, at - 1) is not None

@@ -3,7 +3,7 @@
 import re
 
 from ..errors import InputError
-from . import iso2709
+from . import iso2709, views
 from .kinds import Container
 from .text import LEADER_LABEL
 
@@ -17,8 +17,9 @@ _OTHER_FILES = {
 }
 _VIEWS = [
     LEADER_LABEL + rb".{8}45",
-    rb"\d{3}[\d#_]{0,2}(?:[ \t]|\xc2\xa0)[ \t\d#_\xc2\xa0]{0,12}(?:[|_$]\$?[a-z\d]|a\| )",
-    rb"2(?:45|00)[ \t]{0,2}[01]\d?[ \t][^\r\n]{1,400}?(?:[ /:=]\|[b-h]| \$[b-h] )",
+    rb"\d{3}[\d#_]{0,2}(?:[ \t]|\xc2\xa0)[ \t\d#_\\\xc2\xa0]{0,12}(?:[|_$]\$?[a-z\d]|a\| )",
+    rb"\d{3}[ \t][ \t\d.-]{2,5}[|_$]a",
+    rb"2(?:45|00)[ \t]{0,2}[01]\d?[ \t][^\r\n]{1,400}?(?:[ /:=]\|[b-h]|[/:=] ?[$_][b-h]| \$[b-h] )",
     rb"\d{3}[^\r\n]{0,400}?(?:%b|[ \t]\x87)[a-z\d]" % "ǂ|‡|▼".encode(),  # 0x87 is ‡ in Windows
 ]
 """A catalogue's view: its leader, a field that opens with a delimiter, or one with a bare $a."""
@@ -69,6 +70,8 @@ def sniff(head: bytes) -> Container:
     ]
     if found:
         return min(found)[1]
+    if views.is_labelled(head.decode(errors="replace")):
+        raise NoRecordsError(f"no MARC records: {views.LABELS}")
     if re.search(rb"<(?:\w+:)?(?:leader|datafield)\b", head):
         return Container.MARCXML
     if b"\x1e\x1d" in head or iso2709.RECORD_START.match(head):

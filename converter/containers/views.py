@@ -4,7 +4,7 @@
 24510  |a Rivers / |c A. Orlov.      Aleph
 245 10 Rivers / ǂc A. Orlov.         Connexion
 245 10 Rivers /|cA. Orlov.           Sierra
-245 10 _aRivers /                    Koha, with each further subfield on its own line
+245 10 _aRivers /                    Koha, which puts each further subfield on its own line
 245 1 0 a| Rivers / c| A. Orlov.     Blacklight
 """
 
@@ -12,6 +12,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.detection import is_marc21
 from ..model.formats import Dialect, RecordType
@@ -27,11 +28,20 @@ _LEADER = re.compile(
 )
 _LEADER_CODES = re.compile(r"[a-z][a-z].{3}22")
 _TAGGED = re.compile(r"(\d{3}|[A-Z]{3}(?=\t|\s+\S+\s*$|[\d\s_#]{1,8}(?:[|$ǂ‡]|_[a-z])))(.*)")
-_TITLE = re.compile(r"(?:245|200)([ \t]+)(?=[\d#_|])(\d \d )?")
+_TITLE = re.compile(r"(?:245|200)([ \t]+)(?=[\d#_|])(\d [\d#_\\] )?")
 _RUN_ON = re.compile(r"(?![\d#_][\d#_]\s*[$|ǂ‡]|[\d#_]\s*[$|ǂ‡]a)\S")
 _MARK_OR_BLANK = f"(?:{MARK}| )"
 _BLANK_SIGNS = str.maketrans("#_\\^", "    ")
 _EMBEDDED_HEAD = re.compile(rf"(?!00)\d{{3}}{_MARK_OR_BLANK}{{0,2}}")
+_GRID = re.compile(r"OCLC:?\s|(?=.*\b(?:Rec stat|[BE]Lvl|DtSt|GPub|MRec|Srce)\b)\D")
+"""A line of Connexion's grid of fixed fields, or of the head above it."""
+
+_LABELLED = re.compile(r"^[ \t]*\d{3}(?: [\d#_]{1,2})? +- ?[^\W\d][^$|ǂ‡\n]*$", re.M)
+LABELS = "it shows names in place of subfield codes; paste the plain MARC view, or export it"
+
+_SPACED_SUBFIELD = re.compile(r"^\d{3} ..\$\w [^$\n]* \$\w ", re.M)
+_PADDED_HEAD = re.compile(r"(?:LDR .{24}|001 .*\S)\s+$")
+_TIGHT_SUBFIELD = re.compile(r"\$[a-z]\S")
 _URL_END = re.compile(r"://\S*$")
 
 _IN_NOTATION = re.compile(
@@ -64,17 +74,38 @@ class _Layout(NamedTuple):
 def in_notation(text: str, findings: list[Finding]) -> str:
     """The record in the notation of the manuals: the text itself, if it is no view."""
     shown = list(filter(str.strip, LINE_BREAK.split(text)))
-    if not all(map(_IN_NOTATION.match, shown)):
+    is_loose = _is_loose(text, shown)
+    if is_loose or not all(map(_IN_NOTATION.match, shown)):
+        if is_labelled(text):
+            raise RecordError(reading.RECORD_UNREADABLE("", LABELS))
         noted: list[Finding] = []
         lines = _lines([line.replace("\xa0", " ") for line in shown], noted)
         usual = delimiters.usual_in([line.rest for line in lines if line.has_subfields])
-        if _is_view(shown, lines, usual):
+        if is_loose or _is_view(shown, lines, usual):
             findings += [reading.VIEW_READ("", f"subfields start as {usual.example!r}"), *noted]
             return "\n".join(_rewritten(lines, usual, findings))
     for line in shown if delimiters.STRAY.search(text) else ():
         if found := delimiters.STRAY.search(line):
             findings.append(reading.DELIMITER_IN_TEXT(line.lstrip()[:3], _around(found)))
     return text
+
+
+def is_labelled(text: str) -> bool:
+    """Whether most fields are headed as in Koha's labelled view: `245 10 - TITLE STATEMENT`."""
+    labelled = len(_LABELLED.findall(text))
+    return labelled > 1 and 2 * labelled > len(re.findall(r"^[ \t]*\d{3}\b", text, re.M))
+
+
+def _is_loose(text: str, shown: list[str]) -> bool:
+    """Whether the manuals' notation has blanks for the eye: around codes, or at ends of lines.
+
+    Where the leader shows how many end each line, they are taken off exactly, and it is no view.
+    """
+    if shown and _PADDED_HEAD.match(shown[0]):
+        padding = shown[0][28:] if shown[0].startswith(LEADER) else ""
+        if not (padding and all(line.endswith(padding) for line in shown)):
+            return any(line[-1].isspace() and "$" in line for line in shown)
+    return bool(_SPACED_SUBFIELD.search(text)) and not _TIGHT_SUBFIELD.search(text)
 
 
 def _lines(shown: list[str], findings: list[Finding]) -> list[_Line]:
@@ -93,7 +124,7 @@ def _lines(shown: list[str], findings: list[Finding]) -> list[_Line]:
             fields.append([LEADER, leader[1]])
         elif match:
             fields.append([match[1], match[2]])
-        elif fields:
+        elif fields and not _GRID.match(bare):
             fields[-1].append(bare)
             if not (is_indented or delimiters.opening(bare)):
                 findings.append(reading.LINE_JOINED(fields[-1][0], bare))
@@ -149,8 +180,16 @@ def _rewritten(lines: list[_Line], usual: Delimiter, findings: list[Finding]) ->
             indicators = _indicators(line, at, layout, definitions, findings)
             text = line.rest[at:].lstrip()
             parts = delimiters.subfields(text, delimiter, definitions, is_coded(tag, "a", marc21))
+            if not opening and _has_second_a(parts, definitions):
+                findings.append(reading.TEXT_BEFORE_SUBFIELD(tag, parts[0][1]))
             values = (_value(tag, *part, delimiter, marc21, findings) for part in parts)
             yield f"{tag} {indicators.replace(' ', '#')}{''.join(values)}"
+
+
+def _has_second_a(parts: list[tuple[str, str]], definitions: list[Definition]) -> bool:
+    """Whether what was taken for an unwritten $a is something else, such as a label."""
+    is_once = bool(definitions) and "a" in definitions[0].once
+    return is_once and any(code == "a" for code, _ in parts[1:])
 
 
 def _is_marc21(leader: str, lines: list[_Line]) -> bool:
@@ -209,7 +248,7 @@ def _indicators(
     line: _Line, end: int, layout: _Layout, definitions: list[Definition], findings: list[Finding]
 ) -> str:
     head = line.rest[:end]
-    marks = "".join(head.split()).translate(_BLANK_SIGNS)
+    marks = re.sub("[.-]", " ", "".join(head.split())).translate(_BLANK_SIGNS)
     if len(marks) != 1:
         if len(marks) > 2:
             findings.append(reading.INDICATORS_REPAIRED(line.tag, repr(head)))

@@ -244,3 +244,55 @@ def test_double_spacing_with_no_leader_is_cut_at_001():
 def test_a_table_with_bars_is_no_view(text):
     with pytest.raises(InputError, match="no MARC records"):
         loaded(text.encode())
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "245 10 _aRivers : _bsnake_case / _cS. K.\n650 _0 _aRivers _zEurope.",
+        "245 10 _a Rivers : _b snake_case / _c S. K.\n650 _0 _a Rivers _z Europe.",
+        "245 10 Rivers : _bsnake_case / _cS. K.\n650 _0 Rivers _zEurope.",
+        "245 10_aRivers :_bsnake_case /_cS. K.\n650 #0_aRivers_zEurope.",
+        "245\t1\t0\t‡aRivers : ‡bsnake_case / ‡cS. K.\n650\t.\t0\t‡aRivers ‡zEurope.",
+        "245 10 |a Rivers : |b snake_case / |c S. K.\n650 -0 |a Rivers |z Europe.",
+        "245 10$a Rivers : $b snake_case / $c S. K.\n650 #0$a Rivers $z Europe.",
+        "001 1 \n245 10$aRivers :$bsnake_case /$cS. K.   \n650 #0$aRivers$zEurope. ",
+    ],
+)
+def test_delimiters_and_blanks_may_be_typed_in_any_of_these_ways(typed):
+    assert fields(typed)[-2:] == [
+        "245 10$aRivers :$bsnake_case /$cS. K.",
+        "650 #0$aRivers$zEurope.",
+    ]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["245 10 _aRivers_bone", "245 10 _aRivers /_cS. K.\n650 _0 _aRivers\n       _zEurope."],
+)
+def test_an_underscore_that_may_be_a_delimiter_is_remarked(typed):
+    assert "delimiter-in-text" in codes(typed.encode())
+
+
+def test_a_label_before_the_subfields_is_remarked():
+    assert "text-before-subfield" in codes(b"Leader: 00000nam a2200000 a 4500\n245 Title 10 $a A")
+
+
+LABELLED = """\
+100 1# - MAIN ENTRY--PERSONAL NAME
+    Personal name Orlov, Anna
+245 10 - TITLE STATEMENT
+    Title Rivers
+"""
+
+
+def test_a_view_with_names_for_codes_is_refused_with_the_cause():
+    with pytest.raises(InputError, match="names in place of subfield codes"):
+        loaded(LABELLED.encode())
+    assert loaded(f"LDR 00000nam a2200000 a 4500\n{LABELLED}".encode()) == ["record-unreadable"]
+
+
+def test_the_grid_of_connexion_is_joined_to_no_field():
+    text = "001 7\nType a  ELvl I  Srce d\n      Cont b  GPub\n245 10 Rivers / ǂc S. K."
+    assert fields(text) == ["001 7", "245 10$aRivers /$cS. K."]
+    assert "bytes-outside-fields" in codes(text.encode())
