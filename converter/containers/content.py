@@ -41,7 +41,7 @@ class Readable(Protocol):
 class Allowance:
     """How much more filler may come. Data earns it back, so that padded files of any size pass."""
 
-    _FILLER = _BLANKS + b"\x1e,:"  # JSON's separators are passed over as well
+    _FILLER = _BLANKS + b"\x1e,:\xc2\xa0"  # with JSON's separators and the no-break space
     _EARNED = 100
     _STRIDE = 61
     """Looking at every byte would slow down all reading."""

@@ -24,8 +24,8 @@ RECORD_START = re.compile(
     re.S,
 )
 
-# Line breaks, padding, a DOS end mark and a byte order mark are found around records.
-_CONTENT = re.compile(rb"[^\r\n\t \0\x1a\x1d\xef\xbb\xbf]")
+# Line breaks, padding, spare terminators, DOS end marks and byte order marks lie around records.
+_CONTENT = re.compile(rb"[^\r\n\t \0\x1a\x1d\x1e\xef\xbb\xbf]")
 _BLANK_LENGTH = re.compile(rb" {5}[a-z].{4}22")
 _RECORD_END = re.compile(rb"\x1d")
 _TAGS = re.compile(r"(\w{3}).{9}", re.A)

@@ -29,6 +29,9 @@ _DELETED = re.compile(rb"""status\s*=\s*["']deleted""")
 _PACKED = re.compile(rb"\s*&(?:lt|#60|#x3[cC]);")
 _REFERENCE = re.compile(rb"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});")
 
+_MAX_IDLE_TAGS = 100_000
+"""Between two records, or deleted entries. So much markup is filler, and slow to walk."""
+
 
 @dataclass(slots=True)
 class _Element:
@@ -45,23 +48,29 @@ class _Element:
 def cuts(window: Window, depth: int = 0) -> Iterator[Cut]:
     """Walk the envelope tag by tag, and leap over each record."""
     stack = [_Element(b"", 0, 0, has_records=True)]
-    at, found = 0, False
+    at, found, idle = 0, False, 0
     while True:
         window.keep = _earliest_needed(stack, at)
         start, at, markup = window.search(_MARKUP, at)
         if markup is None:
             break
         section, closing, name = markup.groups()
+        idle = 0 if stack[-1].deleted else idle + found
+        if idle > _MAX_IDLE_TAGS:
+            raise InputError(
+                f"it is past an input limit: over {_MAX_IDLE_TAGS:,} tags and comments follow "
+                "a record; export the records again"
+            )
         if section:
             at = window.search(_SECTION_ENDS[section], at)[1]
         elif name in _FIELDS or (name == b"field" and stack[-1].name == b"record"):
             cut, at = _record(window, stack, start)
             if not any(element.deleted for element in stack):
-                found = True
+                found, idle = True, 0
                 yield cut
         elif closing:
             for cut in _close(window, stack, name, start, depth):
-                found = True
+                found, idle = True, 0
                 yield cut
         else:
             at = _open(window, stack, name, start, at)

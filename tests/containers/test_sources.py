@@ -212,6 +212,16 @@ def test_filler_counts_against_the_limit_wherever_it_stands(container, filler, p
     assert_refused_early(data, Pipe(data))
 
 
+@pytest.mark.parametrize(
+    ("container", "filler"),
+    [("iso2709", b"\x1e\x1d"), ("line", "\xa0\n".encode()), ("marcxml", b"<!---->")],
+)
+def test_filler_need_not_be_blanks(container, filler):
+    data = gzip.compress(saved(BATCH, container)) + gzip.compress(filler * MIB) * 512
+    with pytest.raises(InputError, match="past an input limit"):
+        identifiers(data)
+
+
 def test_filler_may_not_be_spread_between_records():
     data = gzip.compress(saved([WINTER]) + b" " * 4 * MIB) * 512
     assert_refused_early(data, Pipe(data))
