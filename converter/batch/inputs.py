@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -102,32 +103,42 @@ class Inputs:
     ) -> None:
         require_callback(on_progress, "on_progress")
         self._listed = listed(sources)
-        self.sources: list[Source] = []
-        """With each folder and pattern replaced by its files."""
-        for source in self._listed:
-            self.sources += source.files if isinstance(source, Folder) else [source]
         self.reading = reading
         self.files: list[InputFile] = []
-        self._sizes = list(map(size_of, self._listed))
-        self.size = None if None in self._sizes else sum(size or 0 for size in self._sizes)
         self._choices = reading.choices
         self._on_progress = on_progress
         self._records = 0
         self._bytes = 0
 
+    @property
+    def sources(self) -> list[Source]:
+        """With each folder and pattern replaced by its files. This asks an iterator for all."""
+        self._listed = list(self._listed)
+        return [
+            file
+            for source in self._listed
+            for file in (source.files if isinstance(source, Folder) else [source])
+        ]
+
+    @cached_property
+    def size(self) -> int | None:
+        """In bytes as they are stored; None if that cannot be known beforehand."""
+        sizes = list(map(size_of, self._listed)) if isinstance(self._listed, list) else [None]
+        return None if None in sizes else sum(filter(None, sizes))
+
     def chunks(self) -> Generator[Chunk, None, None]:
-        """The records of all inputs. A file that must be refused is refused before any comes."""
-        for number, source in enumerate(self._listed):
+        """The records of all inputs. A listed file that must be refused is refused before any."""
+        for number, source in enumerate(self._listed if isinstance(self._listed, list) else ()):
             if (number or isinstance(source, Folder)) and not _is_stream(source):
                 with closing(open_inputs(source, self._choices)) as found:
                     for file in (item.input for item in found if isinstance(item, Opened)):
                         self._vet(file, list(islice(file.frames(), _DIALECT_SAMPLE)))
-        for source, size in zip(self._listed, self._sizes, strict=True):
-            if self._records == self.reading.limit:
-                return
+        for source in self._listed:
             with closing(open_inputs(source, self._choices)) as found:
                 yield from _with_notes(self._contents(found))
-            self._bytes += size or 0
+            if self._records == self.reading.limit:
+                return
+            self._bytes += size_of(source) or 0
 
     def _contents(self, found: Iterable[Opened | Finding]) -> Iterator[Chunk | Finding]:
         for item in found:

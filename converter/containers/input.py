@@ -6,7 +6,7 @@ from itertools import chain
 from typing import NamedTuple, Self
 
 from .. import charsets
-from ..errors import InputError, OptionError, RecordError
+from ..errors import InputError, OptionError, RecordError, require
 from ..findings import reading
 from ..model.formats import NormalFormName
 from . import aleph, iso2709, marcjson, text, xml_cutting
@@ -47,6 +47,7 @@ class Choices(NamedTuple):
         normalize: str | None = None,
     ) -> Self:
         """The choices that these names stand for. Raises `OptionError`."""
+        require(repair_double_encoding, int | None, "repair_double_encoding", "True or False")
         kind = container_named(container) if container else None
         encoding = charsets.input_encoding(str(encoding)) if encoding else None
         form = NORMAL_FORMS.get(str(normalize).upper()) if normalize else None

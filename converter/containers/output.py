@@ -43,7 +43,7 @@ class _Guarded(io.RawIOBase):
         return len(data)
 
     def flush(self) -> None:
-        if not self._stream.closed:
+        if not getattr(self._stream, "closed", False):
             with _reported(self._name):
                 self._stream.flush()
 
@@ -68,6 +68,8 @@ def atomic_output(target: Target) -> Iterator[BinaryIO]:
             raise OptionError(
                 f"the output must be a path or a binary stream, not {type(target).__name__}"
             )
+        elif getattr(target, "closed", False) or not getattr(target, "writable", lambda: True)():
+            raise OutputError("cannot write the output: the stream is not open for writing")
         else:
             name, stream = "the output", cast(BinaryIO, target)
         guarded = cast(BinaryIO, _Guarded(stream, name))

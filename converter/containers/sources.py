@@ -5,8 +5,9 @@ import io
 import os
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple, TypeAlias, TypeGuard
+from typing import NamedTuple, TypeAlias, TypeGuard, cast
 
 from ..errors import InputError, OptionError
 from .content import Readable
@@ -18,6 +19,7 @@ Sources: TypeAlias = Source | Iterable[Source]
 """One source or several."""
 
 _WILDCARD = re.compile(r"[*?[]")
+_RECORD_TEXT = re.compile(r'[\n\x1e]|^\s*(?:<.*</|\[?{")')
 _HOUSEKEEPING = re.compile(r"\.[^.].*|__MACOSX|Thumbs\.db|desktop\.ini", re.I | re.S)
 
 
@@ -28,23 +30,38 @@ class Folder(NamedTuple):
     files: list[str]
 
 
-def listed(sources: Sources) -> list[Source | Folder]:
-    """The sources, with patterns expanded and folders listed. Raises our own errors."""
-    many = isinstance(sources, Iterable) and not _is_source(sources)
-    given: list[object] = list(sources) if many else [sources]  # type: ignore[arg-type]
-    found: list[Source | Folder] = []
-    for source in given:
+def listed(sources: Sources) -> Iterable[Source | Folder]:
+    """The sources, with patterns expanded and folders listed. Raises our own errors.
+
+    It is a list, unless the sources are an iterator: that may open or fetch each as it is asked.
+    """
+    is_many = isinstance(sources, Iterable) and not _is_source(sources)
+    found = _expanded(cast("Iterable[object]", sources) if is_many else [sources])
+    first = next(found, None)
+    if first is None:
+        raise OptionError("no input is named")
+    if is_many and isinstance(sources, Iterator):
+        return chain([first], found)
+    return [first, *found]
+
+
+def _expanded(sources: Iterable[object]) -> Iterator[Source | Folder]:
+    has_standard_input = False
+    for source in sources:
         if not _is_source(source):
+            cure = ": give a record to Converter.convert" * hasattr(source, "leader")
             kind = type(source).__name__
-            raise OptionError(f"an input is a path, bytes or a binary stream, not {kind}")
+            raise OptionError(f"an input is a path, bytes or a binary stream, not {kind}{cure}")
         if isinstance(source, io.TextIOBase):
             raise OptionError("an input is a text stream: open the file in binary mode")
-        found += _named(os.fsdecode(source)) if isinstance(source, str | os.PathLike) else [source]
-    if not found:
-        raise OptionError("no input is named")
-    if found.count("-") > 1:
-        raise OptionError("standard input (-) can be read only once")
-    return found
+        if not isinstance(source, str | os.PathLike):
+            yield source
+            continue
+        name = os.fsdecode(source)
+        if name == "-" and has_standard_input:
+            raise OptionError("standard input (-) can be read only once")
+        has_standard_input |= name == "-"
+        yield from _named(name)
 
 
 def is_housekeeping(name: str) -> bool:
@@ -61,6 +78,10 @@ def _is_source(source: object) -> TypeGuard[Source]:
 def _named(name: str) -> list[str | Folder]:
     """What a name stands for. Windows' shells, and quotation marks, leave a pattern as it is."""
     names = [name]
+    if not name:
+        raise InputError("cannot read: the name of an input is empty")
+    if _RECORD_TEXT.search(name) and not os.path.lexists(name):
+        raise InputError("cannot read: a string is taken for a path; give text as bytes")
     if _WILDCARD.search(name) and not os.path.lexists(name):
         names = sorted(glob.glob(name, recursive=True))  # noqa: PTH207
         if "**" in name:  # it has been through the folders already

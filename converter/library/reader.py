@@ -1,6 +1,6 @@
 """Read files of `pymarc.Record` objects, one record at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -55,7 +55,7 @@ def read(
 
 
 def _records(
-    sources: list[Source | Folder],
+    sources: Iterable[Source | Folder],
     choices: Choices,
     on_finding: OnFinding,
     on_error: OnError | None,
@@ -63,6 +63,7 @@ def _records(
     from .interop import to_pymarc
 
     first_error, errors = None, 0
+    is_alone = isinstance(sources, list) and len(sources) == 1
     for position, file, frame in _frames(sources, choices, on_finding):
         try:
             record, findings, found, _ = file.decoder.decode(frame)
@@ -75,7 +76,7 @@ def _records(
             continue
         if not charsets.is_unicode(found):
             record = charsets.redeclare(record, "utf-8", findings)
-        is_one_of_many = file.is_member or len(sources) > 1
+        is_one_of_many = file.is_member or not is_alone
         for finding in findings:
             on_finding(position, _placed(finding, file, frame) if is_one_of_many else finding)
         yield to_pymarc(record)
@@ -85,7 +86,7 @@ def _records(
 
 
 def _frames(
-    sources: list[Source | Folder], choices: Choices, on_finding: OnFinding
+    sources: Iterable[Source | Folder], choices: Choices, on_finding: OnFinding
 ) -> Iterator[tuple[int, Input, Frame]]:
     position = 0
     for source in sources:

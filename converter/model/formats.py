@@ -1,7 +1,7 @@
 """The names of the formats that a record can be in, and of the choices in converting it."""
 
 from enum import StrEnum
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from ..errors import OptionError
 
@@ -22,7 +22,15 @@ OutputFormatName = Literal[
 NormalFormName = Literal["NFC", "NFD", "NFKC", "NFKD"]
 
 
-class Dialect(StrEnum):
+class _Word(StrEnum):
+    """An option's value, which is taken in either case and refused with our own error."""
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self:
+        return choose(cls, value, cls.__name__.lower())
+
+
+class Dialect(_Word):
     """A MARC format. RUSMARC is UNIMARC with national additions and omissions."""
 
     MARC21 = "marc21"
@@ -52,7 +60,7 @@ class Format(NamedTuple):
     record_type: RecordType
 
 
-class Keep(StrEnum):
+class Keep(_Word):
     """Which source fields are also kept in 886."""
 
     UNMAPPED = "unmapped"
@@ -61,7 +69,7 @@ class Keep(StrEnum):
     NONE = "none"
 
 
-class Holdings(StrEnum):
+class Holdings(_Word):
     """What becomes of holdings records."""
 
     REJECT = "reject"
@@ -69,7 +77,7 @@ class Holdings(StrEnum):
     CONVERT = "convert"
 
 
-class Unwritable(StrEnum):
+class Unwritable(_Word):
     """What becomes of a character that the output encoding lacks."""
 
     REJECT = "reject"
@@ -79,7 +87,7 @@ class Unwritable(StrEnum):
 
 def choose(choices: type[Choice], value: object, name: str) -> Choice:
     """The choice that a user's word names; raises `OptionError`."""
-    try:
-        return choices(str(value).lower())
-    except ValueError:
-        raise OptionError(f"{name} must be one of {', '.join(choices)}, not {value!r}") from None
+    for choice in choices:
+        if choice == str(value).lower():
+            return choice
+    raise OptionError(f"{name} must be one of {', '.join(choices)}, not {value!r}")

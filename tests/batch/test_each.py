@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from batches import UNTIDY, book, holdings, iso2709, russian_book, save
 
-from marcbridge import OptionError, Writer, convert_each, convert_file
+from marcbridge import Dialect, InputError, OptionError, Writer, convert_each, convert_file, read
 
 LONG_NOTE = "505 0#$a" + "Chapter -- " * 1500
 
@@ -104,3 +104,33 @@ def test_a_finding_is_listed_once_and_a_profile_mutes_it_for_one_tag():
     assert [f.tag for f in one.findings if f.code == "field-unmapped"] == ["690"]
     counts = {count.code: count.number for count in convert_file(path, "o", **options).findings}
     assert counts["field-unmapped"] == 1
+
+
+@pytest.mark.parametrize("call", [convert_each, read])
+def test_an_iterator_of_sources_is_asked_for_one_at_a_time(call):
+    asked = []
+
+    def streams():
+        for name in "abc":
+            asked.append(name)
+            with io.BytesIO(iso2709(book(name))) as stream:
+                yield stream
+
+    records = call(streams())
+    next(records)
+    assert asked == ["a"]
+    assert len(list(records)) == 2
+
+
+@pytest.mark.parametrize("text", ["001 1\n245 10$aRivers", "<record><leader></leader></record>"])
+def test_text_in_place_of_a_path_is_told_the_cure(text):
+    with pytest.raises(InputError, match="give text as bytes"):
+        convert_each(text)
+
+
+def test_a_word_of_an_option_is_taken_in_either_case_or_refused_with_our_error():
+    assert Dialect("RUSMARC") is Dialect.RUSMARC
+    with pytest.raises(OptionError, match="dialect must be one of"):
+        Dialect("dublin core")
+    with pytest.raises(OptionError, match="True or False"):
+        convert_each(UNTIDY, repair_double_encoding="no")

@@ -71,3 +71,11 @@ def test_text_that_pymarc_decoded_is_declared_as_unicode():
     with Writer(stream) as writer:
         writer.write(pymarc.Record(fields=[title]))
     assert next(pymarc.MARCReader(stream.getvalue()))["245"]["a"] == "Café"
+
+
+def test_a_stream_that_is_not_open_for_writing_is_refused():
+    closed = io.BytesIO()
+    closed.close()
+    for stream in closed, io.BufferedReader(io.BytesIO()):
+        with pytest.raises(OutputError, match="not open for writing"):
+            Writer(stream)
