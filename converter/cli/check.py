@@ -11,7 +11,7 @@ from ..batch.course import Course
 from ..batch.inputs import Reading
 from ..batch.workers import Workers
 from ..findings import KINDS, Level
-from ..model.formats import Holdings, Keep
+from ..model.formats import Dialect, Holdings, Keep
 from ..report.digest import Digest, RuleCount
 from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
@@ -54,9 +54,11 @@ def check(
     jobs: options.Jobs = 0,
     quiet: options.Quiet = False,
 ) -> Status:
-    """Check control subfields and links or, with --all, the whole record.
+    """Check records against their format.
 
-    Nothing is changed. Exit status: 0 no errors; 1 errors; 2 nothing could be checked.
+    Control subfields and links are checked or, with --all, the whole record. Nothing is changed.
+
+    Exit status: 0 no errors; 1 errors; 2 nothing could be checked.
     """
     from ..batch.checking import Checks, check_inputs  # the other commands start faster without
 
@@ -86,12 +88,18 @@ def check(
             f"{counted(levels[Level.WARNING], 'warning')}",
             *paragraph(listed(summary.formats), "Formats:   "),
             *paragraph(listed(summary.encodings), "Encodings: "),
-            *_by_rule(digest, level),
+            *_by_rule(digest, level, _own_dialect(summary)),
         )
     return Status.FAULTS if levels[Level.ERROR] else Status.DONE
 
 
-def _by_rule(digest: Digest, least: Level) -> list[str]:
+def _own_dialect(summary: Summary) -> str:
+    """The value for --to that repairs the records."""
+    found = [d for d in Dialect if any(name.startswith(d.label) for name in summary.formats)]
+    return found[0] if len(found) == 1 else "the records' own dialect"
+
+
+def _by_rule(digest: Digest, least: Level, dialect: str) -> list[str]:
     """Two lines for each rule, the gravest first: what it is, and the tags that break it."""
     rules = digest.rules()
     if not rules:
@@ -106,8 +114,7 @@ def _by_rule(digest: Digest, least: Level) -> list[str]:
     if mendable:
         left = sum(rule.number for rule in rules) - mendable
         lines += paragraph(
-            f"convert --to the records' own dialect mends {mendable:,} by itself, "
-            f"and leaves {left:,} for you.",
+            f"convert --to {dialect} mends {mendable:,} by itself, and leaves {left:,} for you.",
             "Repairs:   ",
         )
     return lines

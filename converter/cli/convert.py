@@ -134,6 +134,7 @@ def convert(
             f"Records:   {summary.read:,} read = {summary.written:,} written"
             f"{plus_embedded(summary.embedded)} + {summary.rejected:,} rejected",
             *what_was_found(summary),
+            *([] if summary.findings else ["Findings:  none"]),
             *what_a_profile_would_fill(summary),
         )
         if report:

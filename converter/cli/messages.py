@@ -1,19 +1,18 @@
 """What several commands say: rejections as they happen, and the closing summary."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import chain, repeat
 
 from ..findings import KINDS, Level
 from ..report.display import clipped, counted, listed
 from ..report.notices import Notice
-from ..report.placeholders import GAPS, keys_to_give
+from ..report.placeholders import GAPS, SAMPLES, keys_to_give
 from ..report.summary import Summary
 from .progress import Bar
 from .terminal import columns, paragraph, say, width
 
 _COMMONEST = 12
-_SAMPLES = {"code": "NLR", "country": "RU", "language": "rus"}
-"""A value to show for each key under `agency` in a profile."""
+_MOST_FILES = 10
 
 
 def rejection_printer(bar: Bar) -> Callable[[Notice], None]:
@@ -40,8 +39,9 @@ def what_was_found(summary: Summary) -> list[str]:
     """Dialects, record types and encodings, the commonest findings, and every warning and error."""
     lines = paragraph(listed(summary.formats), "Formats:   ")
     lines += paragraph(listed(summary.encodings), "Encodings: ")
+    lines += _skipped(summary.skipped)
     if not summary.findings:
-        return [*lines, "Findings:  none"]
+        return lines
     shown = [
         count
         for rank, count in enumerate(summary.findings)
@@ -55,11 +55,21 @@ def what_was_found(summary: Summary) -> list[str]:
     return lines
 
 
+def _skipped(files: tuple[str, ...]) -> list[str]:
+    shown = [*files[:_MOST_FILES]]
+    if len(files) > _MOST_FILES:
+        shown.append(f"and {counted(len(files) - _MOST_FILES, 'other file')}, which check lists")
+    return _under("Skipped:   ", shown)
+
+
+def _under(label: str, paragraphs: Iterable[str]) -> list[str]:
+    labels = chain([label], repeat(" " * len(label)))
+    return [line for said, start in zip(paragraphs, labels) for line in paragraph(said, start)]
+
+
 def the_answer(summary: Summary) -> list[str]:
     """What the report makes of the run."""
-    label = "Answer:    "
-    labels = chain([label], repeat(" " * len(label)))
-    return [line for said, start in zip(summary.answer, labels) for line in paragraph(said, start)]
+    return _under("Answer:    ", summary.answer)
 
 
 def what_a_profile_would_fill(summary: Summary) -> list[str]:
@@ -68,6 +78,6 @@ def what_a_profile_would_fill(summary: Summary) -> list[str]:
     if not counts or summary.answer:  # The answer of a report has them already.
         return []
     gaps = ", ".join(f"{GAPS[k]} in {counted(counts[k], 'record')}" for k in GAPS if k in counts)
-    line = ", ".join(f'{key} = "{_SAMPLES[key]}"' for key in keys_to_give(counts))
+    line = ", ".join(f'{key} = "{SAMPLES[key]}"' for key in keys_to_give(counts))
     advice = f"{gaps}. Put this line, with your own values, at the top of a --profile file:"
     return [*paragraph(advice, "Unknown:   "), f"  agency = {{ {line} }}"]

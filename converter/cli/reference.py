@@ -14,7 +14,6 @@ _STAGES = {
     "Names and subjects": findings.headings,
     "Links and series": findings.links,
     "Leader and coded data": findings.header,
-    "Holdings records": findings.holdings,
     "Copies": findings.copies,
     "A library's own rules": findings.local,
     "Keeping and restoring": findings.keeping,

@@ -47,9 +47,10 @@ def values(
     jobs: options.Jobs = 0,
     quiet: options.Quiet = False,
 ) -> Status:
-    """List the fields in use or, with --of, the values of a subfield, as CSV.
+    """List the fields in use, or a subfield's values.
 
-    Fill in the second column of a list of values, and it is a look-up table for a profile.
+    The list is CSV. With --of it has values: fill in its second column, and it is a look-up table
+    for a profile.
 
     Exit status: 0 done; 1 some records could not be read; 2 nothing was done.
     """

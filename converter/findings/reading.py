@@ -11,7 +11,7 @@ FILE_SKIPPED = Kind(
     "a file that holds no records was skipped",
     "A folder or an archive has a README, a document or an empty file among its files of records. "
     "The finding names that file, and stands with the nearest record.",
-    "Run check, or give --report, to see the name. If it should hold records, export it again.",
+    "If it should hold records, export it again.",
 )
 
 # Character sets

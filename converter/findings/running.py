@@ -16,7 +16,7 @@ INTERNAL_ERROR = Kind(
     "internal-error",
     Level.ERROR,
     Action.REJECTED,
-    "marcbridge failed on this record",
+    "the converter failed on this record",
     "The record met a fault in marcbridge itself. No other record is affected.",
     "Report the message and the record to the project; --report saves the record for you.",
 )

@@ -167,3 +167,13 @@ def test_a_file_ending_names_a_format():
     assert "<collection" in done.stdout
     wrong = run("convert", "in.txt", "--input-format", "csv")
     assert (wrong.exit_code, "must be one of iso2709" in wrong.stderr) == (2, True)
+
+
+def test_the_summary_names_the_files_that_were_skipped():
+    Path("export").mkdir()
+    Path("export/books.mrc").write_bytes(iso2709(book()))
+    for number in range(12):
+        Path(f"export/note{number:02}").write_text("nothing")
+    said = run("convert", "export", "-o", "out.mrc").stderr
+    assert f"Skipped:   {Path('export/note00')}: no MARC records" in said
+    assert "and 2 other files" in said

@@ -1,1 +1,0 @@
-"""Findings from converting holdings records."""
