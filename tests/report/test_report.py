@@ -37,6 +37,18 @@ def test_summary_json_is_enough_to_repeat_and_to_reconcile_the_run():
     assert sum(count["number"] for count in found["findings"]) == len(rows())
 
 
+def keys_and_types(value, path=""):
+    if isinstance(value, dict):
+        return {pair for key, own in value.items() for pair in keys_and_types(own, f"{path}/{key}")}
+    return keys_and_types(value[0], path) if isinstance(value, list) else {(path, type(value))}
+
+
+def test_summary_json_has_every_key_that_release_0_1_wrote():
+    stored = json.loads(MULTISCRIPT.with_name("summary_of_0.1.json").read_text(encoding="utf-8"))
+    report(MULTISCRIPT)
+    assert keys_and_types(stored) - keys_and_types(totals()) == set()
+
+
 def test_control_subfields_are_counted_before_and_after():
     report(MULTISCRIPT)
     counts = {name: tuple(n.values()) for name, n in totals()["control_subfields"].items()}
