@@ -40,7 +40,9 @@ def test_summary_json_is_enough_to_repeat_and_to_reconcile_the_run():
 def keys_and_types(value, path=""):
     if isinstance(value, dict):
         return {pair for key, own in value.items() for pair in keys_and_types(own, f"{path}/{key}")}
-    return keys_and_types(value[0], path) if isinstance(value, list) else {(path, type(value))}
+    if isinstance(value, list):
+        return {pair for own in value for pair in keys_and_types(own, path)}
+    return {(path, type(value))}
 
 
 def test_summary_json_has_every_key_that_release_0_1_wrote():
