@@ -166,9 +166,11 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     places = [sample.find(byte) for byte in set(unseen)]
     sample = b" ".join([sample[:_SAMPLE], *(sample[at - 1 : at + 2] for at in sorted(places))])
     own = dict(zip(CANDIDATES, costs(sample), strict=True))
+    # A code page is seldom used for no Cyrillic, unless all else has been escaped to fit it.
+    idle = [] if b"&#x" in data else [n for n in CODE_PAGES if not _has_cyrillic(sample, n)]
     total = {
         name: cost
-        + _RARE * (name in RARE or (name not in (declared, usual) and _is_idle(sample, name)))
+        + _RARE * (name in RARE or (name in idle and name not in (declared, usual)))
         - _DECLARED * (bool(declared) and not belies(declared, name))
         - _USUAL * (name == usual)
         for name, cost in own.items()
@@ -187,9 +189,8 @@ def _likeliest(data: bytes, declared: str, usual: str) -> tuple[Choice, bool]:
     return Choice(best, certain), rate <= _GIBBERISH
 
 
-def _is_idle(data: bytes, encoding: str) -> bool:
-    """Whether this is a Cyrillic code page that finds no Cyrillic, as where £ would be its №."""
-    return encoding in CODE_PAGES and not _CYRILLIC.search(data.decode(encoding, "ignore"))
+def _has_cyrillic(data: bytes, encoding: str) -> bool:
+    return _CYRILLIC.search(data.decode(encoding, "ignore")) is not None
 
 
 def _doubtful_words(data: bytes) -> bytes:
