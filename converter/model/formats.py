@@ -14,10 +14,10 @@ HoldingsName = Literal["reject", "embed", "convert"]
 UnwritableName = Literal["reject", "escape", "simplify"]
 LevelName = Literal["info", "warning", "error"]
 InputFormatName = Literal[
-    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph", "xml"
+    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "aleph", "xml", "mrc", "jsonl"
 ]
 OutputFormatName = Literal[
-    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "xml", "jsonl"
+    "iso2709", "marcxml", "marcxchange", "json", "mrk", "line", "xml", "mrc", "jsonl"
 ]
 NormalFormName = Literal["NFC", "NFD", "NFKC", "NFKD"]
 

@@ -52,8 +52,9 @@ def test_the_words_of_an_option_are_those_of_its_enum(name):
 
 def test_the_words_for_formats_are_those_of_the_containers():
     writable = {container for container in marcbridge.Container if container.writable}
-    assert set(get_args(marcbridge.InputFormatName)) == {*marcbridge.Container, "xml"}
-    assert set(get_args(marcbridge.OutputFormatName)) == writable | {"xml", "jsonl"}
+    endings = {"xml", "mrc", "jsonl"}
+    assert set(get_args(marcbridge.InputFormatName)) == {*marcbridge.Container, *endings}
+    assert set(get_args(marcbridge.OutputFormatName)) == writable | endings
 
 
 def test_words_in_capitals_still_work():
