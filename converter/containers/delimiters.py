@@ -73,10 +73,13 @@ _INDICATORS = [
 ]
 """What may stand between a tag and the delimiter that opens its field."""
 
+_PRICE = re.compile(r"(?<=[\s(])\$\d[\d.,]*(?![^\s)])")
 _SCHEMES = ("http:", "https:", "ftp:")
-_SNAKE_CASE = re.compile(r"[a-z]_[a-z]{2}|[A-Za-z]_\d")
+_NO_NAME = re.compile(r"(?:[ :;,)]|[^\0-\x7f])_[a-z]|._[a-z](?:[A-Z(]|[^\0-\x7f])")
+"""An underscore that is no part of a name such as `snake_case`."""
+
 _POSITIONS = re.compile("[|#_^ ]{2}")
-_STRAY = rf"[{_OWN_SIGNS}][a-z0-9]|(?<!\S)(?:\||\$\$)[a-z0-9](?!\S)"
+_STRAY = rf"[{_OWN_SIGNS}][a-z0-9?]|(?<!\S)(?:\||\$\$)[a-z0-9](?!\S)"
 STRAY = re.compile(_STRAY)
 """What looks like a delimiter in the text of any record."""
 
@@ -116,7 +119,7 @@ def _underscore_in(fields: Sequence[str]) -> Delimiter:
     """Koha starts a line with each, but its lines may have been run together in pasting."""
     texts = [field[found[0] :] if (found := opening(field)) else field[6:] for field in fields]
     gaps = "".join(gap for text in texts for gap in re.findall(r"(\s)_[a-z0-9]", text))
-    if not gaps:
+    if not gaps and any(_NO_NAME.search(text) for text in texts if "://" not in text):
         return _TIGHT_UNDERSCORE
     return _UNDERSCORE if 2 * gaps.count("\n") >= len(gaps) else _SPACED_UNDERSCORE
 
@@ -131,7 +134,9 @@ def subfields(
         if mark.start():
             if "|" in delimiter.example and _is_text(mark, seen + code, definitions, is_coded):
                 continue
-            if delimiter is _TIGHT_UNDERSCORE and _is_in_name(mark, start, definitions):
+            if delimiter is DOLLAR and text[0] != "$" and _PRICE.match(text, mark.start()):
+                continue
+            if delimiter is _TIGHT_UNDERSCORE and _is_in_url(mark, start):
                 continue
             found.append((code, text[start : mark.start()]))
             seen += code * (code not in seen)
@@ -163,9 +168,7 @@ def _is_text(mark: re.Match[str], seen: str, definitions: list[Definition], is_c
     return not is_known and len(around) == 3 and around.isalpha() and around.islower()
 
 
-def _is_in_name(mark: re.Match[str], start: int, definitions: list[Definition]) -> bool:
-    """Whether an underscore belongs to `snake_case` or a URL, or starts no defined subfield."""
-    text, at = mark.string, mark.start()
-    if definitions and not any(mark[1] in definition.codes for definition in definitions):
-        return True
-    return text.startswith(_SCHEMES, start) or _SNAKE_CASE.match(text, at - 1) is not None
+def _is_in_url(mark: re.Match[str], start: int) -> bool:
+    """Whether an underscore goes on with the URL at `start`, and does not begin a note on it."""
+    text = mark.string
+    return text.startswith(_SCHEMES, start) and not _NO_NAME.match(text, mark.start() - 1)

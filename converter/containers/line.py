@@ -23,6 +23,7 @@ _FIELD = re.compile(
 _YAZ_FIELD = re.compile(r".. \$\S( |$)")
 _YAZ_SUBFIELD = re.compile(r" \$(\S)(?: |$)")
 _PRINTED_MARK = re.compile("≠(NS[BE])≠")  # so the manuals print the non-sort marks
+_SIGNS_FOR_BLANKS = str.maketrans({"_": "{U+005F}", "\\": "{U+005C}"})  # so they are in a view
 _EMBEDDED_HEAD = re.compile(r"(?!00)\d{3}..")
 
 
@@ -100,7 +101,8 @@ def write(record: Record, findings: list[Finding]) -> str:
             f"${spell_code(code)}{_value(tag, code, value, marc21)}"
             for code, value in zip(codes, values, strict=True)
         )
-        lines.append(f"{tag} {_coded(indicators)}{''.join(subfields)}\n")
+        marks = _coded(indicators).translate(_SIGNS_FOR_BLANKS)
+        lines.append(f"{tag} {marks}{''.join(subfields)}\n")
     return "".join(lines)
 
 

@@ -24,7 +24,7 @@ from .repairs import is_coded
 from .text import LINE_BREAK
 
 _LEADER = re.compile(
-    r"(?:LDR|LBL|leader|000(?=.{0,24}22)|маркер(?: записи)?|(?=\d{5}[a-z].{4}22)):?(.*)", re.I
+    r"(?:LDR|LBL|leader|000(?=\D.{0,23}22)|маркер(?: записи)?|(?=\d{5}[a-z].{4}22)):?(.*)", re.I
 )
 _LEADER_CODES = re.compile(r"[a-z][a-z].{3}22")
 _TAGGED = re.compile(r"(\d{3}|[A-Z]{3}(?=\t|\s+\S+\s*$|[\d\s_#]{1,8}(?:[|$ǂ‡]|_[a-z])))(.*)")
@@ -40,6 +40,9 @@ _LABELLED = re.compile(r"^[ \t]*\d{3}(?: [\d#_]{1,2})? +- ?[^\W\d][^$|ǂ‡\n]*$
 LABELS = "it shows names in place of subfield codes; paste the plain MARC view, or export it"
 
 _SPACED_SUBFIELD = re.compile(r"^\d{3} ..\$\w [^$\n]* \$\w ", re.M)
+_SHOWN_BLANK = re.compile(
+    r"\n(?:\d{3} (?:[_\\].|.[_\\]) ?\$|(?:LDR|LEADER|000) [^#\n_]*_[^#\n]*\n)"
+)
 _PADDED_HEAD = re.compile(r"(?:LDR .{24}|001 .*\S)\s+$")
 _TIGHT_SUBFIELD = re.compile(r"\$[a-z]\S")
 _URL_END = re.compile(r"://\S*$")
@@ -97,10 +100,12 @@ def is_labelled(text: str) -> bool:
 
 
 def _is_loose(text: str, shown: list[str]) -> bool:
-    """Whether the manuals' notation has blanks for the eye: around codes, or at ends of lines.
+    """Whether the manuals' notation has a view's signs for blanks, or spaces for the eye.
 
-    Where the leader shows how many end each line, they are taken off exactly, and it is no view.
+    If the leader shows how many spaces end each line, they come off exactly, and it is no view.
     """
+    if _SHOWN_BLANK.search(f"\n{text}"):
+        return True
     if shown and _PADDED_HEAD.match(shown[0]):
         padding = shown[0][28:] if shown[0].startswith(LEADER) else ""
         if not (padding and all(line.endswith(padding) for line in shown)):
@@ -158,7 +163,7 @@ def _layout(lines: list[_Line]) -> _Layout:
     pair = f"{_MARK_OR_BLANK} {_MARK_OR_BLANK}" if title and title[2] else f"{_MARK_OR_BLANK}{{2}}"
     # In place; with the text directly after them; or with their blanks squeezed by a browser.
     forms = rf" {{{column}}}{pair}(?:\s|$)| +{MARK}{{2}}(?=[^\W\d])|\s*(?:{MARK}{{1,2}}\s)?"
-    return _Layout(column, re.compile(rf"(?:{_MARK_OR_BLANK}{{0,2}}\t)+|{forms}"))
+    return _Layout(column, re.compile(rf"(?:{_MARK_OR_BLANK}{{0,2}}\t)+| [a-z][#_] |{forms}"))
 
 
 def _rewritten(lines: list[_Line], usual: Delimiter, findings: list[Finding]) -> Iterator[str]:
@@ -239,7 +244,7 @@ def _allows(definition: Definition, indicators: str) -> bool:
 def _text_start(line: _Line, layout: _Layout, definitions: list[Definition]) -> int:
     """Where an unwritten $a starts. With blanks squeezed, `300 25 p.` has no indicators."""
     has_none = definitions and all(values.current == " " for values in definitions[0].indicators)
-    if has_none and re.match(r" \d\d?(?: \S|[^\W\d])", line.rest) and layout.column:
+    if has_none and re.match(r" \d\d?(?: \S|[^\W\d_])", line.rest) and layout.column:
         return 0
     return head.end() if (head := layout.pattern.match(line.rest)) else 0
 

@@ -1,6 +1,6 @@
 import pytest
 from lines import format_record, parse_record
-from saved import codes, loaded, saved
+from saved import codes, copied, loaded, saved
 
 from marcbridge.errors import InputError
 from marcbridge.model.record import Field
@@ -191,6 +191,7 @@ def test_a_sign_that_stays_in_the_text_is_remarked(typed, kept):
         ("700 _| |3 119 |a Hugo |D local", "700 #|$3119$aHugo$Dlocal"),
         ("225 |  Corpus|v23|jЛокальное", "225 |#$aCorpus$v23$jЛокальное"),
         ("700  | _3119\n       _aHugo", "700 #|$3119$aHugo"),
+        ("035 9_ (X)1 ǂz 2", "035 9#$a(X)1$z2"),
         ("675    70 ǂv 1967", "675 ##$a70$v1967"),
     ],
 )
@@ -252,10 +253,11 @@ def test_a_table_with_bars_is_no_view(text):
         "245 10 _aRivers : _bsnake_case / _cS. K.\n650 _0 _aRivers _zEurope.",
         "245 10 _a Rivers : _b snake_case / _c S. K.\n650 _0 _a Rivers _z Europe.",
         "245 10 Rivers : _bsnake_case / _cS. K.\n650 _0 Rivers _zEurope.",
-        "245 10_aRivers :_bsnake_case /_cS. K.\n650 #0_aRivers_zEurope.",
         "245\t1\t0\t‡aRivers : ‡bsnake_case / ‡cS. K.\n650\t.\t0\t‡aRivers ‡zEurope.",
         "245 10 |a Rivers : |b snake_case / |c S. K.\n650 -0 |a Rivers |z Europe.",
         "245 10$a Rivers : $b snake_case / $c S. K.\n650 #0$a Rivers $z Europe.",
+        "245 10$aRivers :$bsnake_case /$cS. K.\n650 _0$aRivers$zEurope.",
+        "245 10 $a Rivers : $b snake_case / $c S. K.\n650 \\0 $a Rivers $z Europe.",
         "001 1 \n245 10$aRivers :$bsnake_case /$cS. K.   \n650 #0$aRivers$zEurope. ",
     ],
 )
@@ -266,11 +268,18 @@ def test_delimiters_and_blanks_may_be_typed_in_any_of_these_ways(typed):
     ]
 
 
-@pytest.mark.parametrize(
-    "typed",
-    ["245 10 _aRivers_bone", "245 10 _aRivers /_cS. K.\n650 _0 _aRivers\n       _zEurope."],
-)
-def test_an_underscore_that_may_be_a_delimiter_is_remarked(typed):
+def test_underscores_with_no_spaces_are_delimiters_but_in_a_url():
+    typed = "041 1#_aeng_hrus\n245 10_aRivers :_bpoems\n856 40_uhttp://x.org/a_b_zFree"
+    assert fields(typed) == [
+        "041 1#$aeng$hrus",
+        "245 10$aRivers :$bpoems",
+        "856 40$uhttp://x.org/a_b$zFree",
+    ]
+    assert fields("245 10 _aOn snake_case") == ["245 10$aOn snake_case"]
+
+
+def test_an_underscore_that_may_be_a_delimiter_is_remarked():
+    typed = "245 10 _aRivers /_cS. K.\n650 _0 _aRivers\n       _zEurope."
     assert "delimiter-in-text" in codes(typed.encode())
 
 
@@ -296,3 +305,21 @@ def test_the_grid_of_connexion_is_joined_to_no_field():
     text = "001 7\nType a  ELvl I  Srce d\n      Cont b  GPub\n245 10 Rivers / ǂc S. K."
     assert fields(text) == ["001 7", "245 10$aRivers /$cS. K."]
     assert "bytes-outside-fields" in codes(text.encode())
+
+
+def test_a_price_is_no_subfield_where_a_is_unwritten():
+    text = "LEADER 00000nam_a2200000_a_4500\n245 10 Rivers.\n500 __ Sold at $5.50 a copy."
+    assert fields(text) == ["245 10$aRivers.", "500 ##$aSold at {dollar}5.50 a copy."]
+
+
+def test_a_view_is_found_by_a_bar_in_any_field():
+    assert fields("245 10 Rivers.\n300 __ 25 p. ;|c22 cm")[1] == "300 ##$a25 p. ;$c22 cm"
+
+
+def test_an_indicator_that_really_is_an_underscore_survives_our_own_notation():
+    data = saved([RIVERS._replace(fields=(Field("590", "_\\", "a", (" x ",)),))])
+    assert copied(copied(data, "line"), "iso2709") == data
+
+
+def test_a_leader_with_no_label_keeps_its_zeros():
+    assert copied(b"00000nam a2200000 i 4500\n245 10 |a Rivers", "line").startswith(b"LDR 00000")
