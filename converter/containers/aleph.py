@@ -56,6 +56,8 @@ def _rejoined(lines: list[tuple[str, str]], findings: list[Finding]) -> list[tup
             continue
         findings.append(reading.FIELD_CONTINUED(tag))
         parts, rest = fields[-1][1], rest[mark.end() :]
+        if parts[-1].endswith("^"):  # a blank at the cut is written so, lest it be trimmed
+            parts[-1] = f"{parts[-1][:-1]} "
         if mark[1]:
             # The code of the subfield that goes on is written again.
             code = next(

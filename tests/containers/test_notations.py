@@ -119,7 +119,7 @@ def test_the_continuation_lines_of_aleph_are_joined():
     text = """\
 000000007 LDR   L 00000nam^a2200000^i^4500
 000000007 50500 L $$tRivers --$$tLakes and
-000000007 50500 L $$9^^$$tinland
+000000007 50500 L $$9^^$$tinland^
 000000007 50500 L $$9^^seas /
 000000007 50500 L $$9^$$rA. Orlov.
 000000007 50500 L $$9^local$$aAnother
