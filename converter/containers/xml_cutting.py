@@ -30,7 +30,7 @@ _PACKED = re.compile(rb"\s*&(?:lt|#60|#x3[cC]);")
 _REFERENCE = re.compile(rb"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});")
 
 _MAX_IDLE_TAGS = 100_000
-"""Between two records, or deleted entries. So much markup is filler, and slow to walk."""
+"""So much markup is filler, and slow to walk. Before any record, tags may be another document."""
 
 
 @dataclass(slots=True)
@@ -55,11 +55,11 @@ def cuts(window: Window, depth: int = 0) -> Iterator[Cut]:
         if markup is None:
             break
         section, closing, name = markup.groups()
-        idle = 0 if stack[-1].deleted else idle + found
+        idle = 0 if stack[-1].deleted else idle + (found or bool(section))
         if idle > _MAX_IDLE_TAGS:
             raise InputError(
-                f"it is past an input limit: over {_MAX_IDLE_TAGS:,} tags and comments follow "
-                "a record; export the records again"
+                f"it is past an input limit: over {_MAX_IDLE_TAGS:,} tags or comments have "
+                "no record among them; export the records again"
             )
         if section:
             at = window.search(_SECTION_ENDS[section], at)[1]

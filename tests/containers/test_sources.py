@@ -260,3 +260,8 @@ def test_filler_below_the_limit_is_passed_over(container):
 def test_records_padded_to_blocks_pass_however_many_they_are():
     data = saved([WINTER]).ljust(8192, b"\0") * 3000
     assert marcbridge.convert_file(data, os.devnull).written == 3000
+
+
+def test_comments_are_filler_before_the_first_record_too():
+    with pytest.raises(InputError, match="past an input limit"):
+        identifiers(b"<!---->" * 100_001 + saved(BATCH, "marcxml"))
