@@ -9,7 +9,7 @@ from .. import charsets
 from ..errors import InputError, OptionError, RecordError, require
 from ..findings import reading
 from ..model.formats import NormalFormName
-from . import aleph, iso2709, marcjson, text, xml_cutting
+from . import aleph, iso2709_cutting, marcjson, text, xml_cutting
 from .content import Content
 from .decoder import NORMAL_FORMS, Decoder
 from .kinds import MAX_RECORD_BYTES, Container, Cut, Frame, container_named
@@ -17,7 +17,7 @@ from .sniffing import NoRecordsError, prolog_encoding, sniff
 from .window import Window
 
 _CUTTERS: dict[Container, Callable[[Window], Iterator[Cut]]] = {
-    Container.ISO2709: iso2709.cuts,
+    Container.ISO2709: iso2709_cutting.cuts,
     Container.MARCXML: xml_cutting.cuts,
     Container.MARCXCHANGE: xml_cutting.cuts,
     Container.JSON: marcjson.cuts,

@@ -3,7 +3,8 @@
 import re
 
 from ..errors import InputError
-from . import iso2709, views
+from . import views
+from .iso2709_cutting import RECORD_START
 from .kinds import Container
 from .text import LEADER_LABEL
 
@@ -51,7 +52,7 @@ def sniff(head: bytes) -> Container:
     for mark, what in _OTHER_FILES.items():
         if head.startswith(mark):
             raise NoRecordsError(f"no MARC records: it is {what}")
-    if b"\x1e" in head and iso2709.RECORD_START.search(head) and not head.startswith(b"<?xml"):
+    if b"\x1e" in head and RECORD_START.search(head) and not head.startswith(b"<?xml"):
         return Container.ISO2709
     if head.startswith(b"<"):
         return Container.MARCXCHANGE if b"xmlns/marcxchange" in head else Container.MARCXML
@@ -75,7 +76,7 @@ def sniff(head: bytes) -> Container:
         raise NoRecordsError(f"no MARC records: {views.LABELS}")
     if re.search(rb"<(?:\w+:)?(?:leader|datafield)\b", head):
         return Container.MARCXML
-    if b"\x1e\x1d" in head or iso2709.RECORD_START.match(head):
+    if b"\x1e\x1d" in head or RECORD_START.match(head):
         return Container.ISO2709
     raise NoRecordsError(
         "no MARC records: it is not ISO 2709, XML, MARC-in-JSON, .mrk, "
