@@ -10,7 +10,7 @@ from .. import charsets
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.memo import Memo
-from ..model.record import Field, Record, new_field
+from ..model.record import Field, Record
 from . import shape
 from .controls import without_controls
 from .iso2709_cutting import RECORD_START
@@ -220,9 +220,9 @@ def parse(leader: str, tags: list[str], body: str, findings: list[Finding]) -> R
         start = end + 1
         end = start + len(codes)
         if codes and head in _USUAL_INDICATORS:
-            fields.append(new_field((tag, head, codes, texts[start:end])))
+            fields.append(Field(tag, head, codes, texts[start:end]))
         elif not codes and tag < "010":
-            fields.append(new_field((tag, "", "", (head,))))
+            fields.append(Field(tag, "", "", (head,)))
         else:
             subfields = map("\x1f{}{}".format, codes, texts[start:end])
             fields.append(_odd_field(tag, head + "".join(subfields), findings))

@@ -8,7 +8,7 @@ from ..control.order import Picker, order_for, picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field, new_field
+from ..model.record import Field
 from ..model.schema import Schema, passes_through
 from .draft import Draft
 from .isbd import Scheme, joined, scheme_named
@@ -63,7 +63,7 @@ class Finisher:
         """The fields that a draft comes to; none if nothing of it can be carried."""
         codes, pick, joins, lost, has_content = layout = self._layouts[draft.tag, draft.codes]
         values = layout.values(draft.values, draft.sheet) if joins or lost else pick(draft.values)
-        field = new_field((draft.tag, draft.indicators, codes, values))
+        field = Field(draft.tag, draft.indicators, codes, values)
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
         return (field,) if has_content else ()

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..model.formats import Dialect
-from ..model.record import LEADER, Field, new_field
+from ..model.record import LEADER, Field
 from ..model.schema import KEPT
 from .seal import Seal
 
@@ -24,10 +24,10 @@ def wrap(kept: Kept) -> Field:
     dialect, (tag, indicators, codes, values), seal = kept
     lead, head = ("29", (str(dialect), str(seal))) if seal else ("2", (str(dialect),))
     if indicators:
-        return new_field((KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values)))
+        return Field(KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values))
     if tag == LEADER:
-        return new_field((KEPT, "0 ", f"{lead}b", (*head, *values)))
-    return new_field((KEPT, "1 ", f"{lead}ab", (*head, tag, *values)))
+        return Field(KEPT, "0 ", f"{lead}b", (*head, *values))
+    return Field(KEPT, "1 ", f"{lead}ab", (*head, tag, *values))
 
 
 def unwrap(field: Field) -> Kept | None:

@@ -1,7 +1,6 @@
 """A small immutable record and field."""
 
-from collections.abc import Callable, Container, Iterable, Iterator
-from functools import partial
+from collections.abc import Container, Iterable, Iterator
 from itertools import compress
 from typing import NamedTuple
 
@@ -27,19 +26,19 @@ class Field(NamedTuple):
     codes: str
     values: tuple[str, ...]
 
-    @staticmethod
-    def of(tag: str, indicators: str, subfields: Iterable[Subfield]) -> "Field":
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[Subfield]) -> "Field":
         """A data field from (code, value) pairs."""
         codes, values = "", []
         for code, value in subfields:
             codes += code
             values.append(value)
-        return new_field((tag, indicators, codes, tuple(values)))
+        return cls(tag, indicators, codes, tuple(values))
 
-    @staticmethod
-    def control(tag: str, data: str) -> "Field":
+    @classmethod
+    def control(cls, tag: str, data: str) -> "Field":
         """A control field."""
-        return new_field((tag, "", "", (data,)))
+        return cls(tag, "", "", (data,))
 
     @property
     def is_control(self) -> bool:
@@ -69,7 +68,7 @@ class Field(NamedTuple):
         """This data field less the subfields with any of these codes."""
         tag, indicators, own, values = self
         left, stays = _LEFT[own, codes]
-        return new_field((tag, indicators, left, tuple(compress(values, stays))))
+        return Field(tag, indicators, left, tuple(compress(values, stays)))
 
 
 class Record(NamedTuple):
@@ -90,10 +89,6 @@ class Record(NamedTuple):
         """The content of 001; empty if there is none."""
         field = self.get("001")
         return field.data if field else ""
-
-
-new_field: Callable[[tuple[str, str, str, tuple[str, ...]]], Field] = partial(tuple.__new__, Field)
-"""`Field` from one tuple, in a third of the time, for the steps that make every field."""
 
 
 def indexes_with(tags: Container[str], fields: Iterable[Field]) -> list[int]:
