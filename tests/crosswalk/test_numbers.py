@@ -1,8 +1,11 @@
 """Identifiers, classification and location."""
 
+import random
+
 import pytest
 from crosswalk.rows import M, R, U, from_marc21, gives, only_kept, same, to_marc21
 from lines import convert
+from stdnum import ean, isbn
 
 
 def test_001_and_005_are_the_same_in_every_format():
@@ -339,3 +342,15 @@ def test_a_bare_national_bibliography_number_is_of_the_country_of_publication():
 def test_the_print_run_of_two_isbns_is_said_once():
     given = ["010 ##$a5-02-013850-9$93000", "010 ##$a978-0-00-000001-9$93000"]
     to_marc21(given, "500 ##$a3000 экз.", R, kept=True)
+
+
+def test_an_isbn_has_the_same_hyphens_whichever_publishers_came_before():
+    draw = random.Random(0)
+    numbers = []
+    for prefix in ("9780", "97802", "9785", "97857", "978966", "97910", "9786999"):
+        for _ in range(12):
+            digits = (prefix + "".join(draw.choices("0179", k=9)))[:12]
+            number = digits + ean.calc_check_digit(digits)
+            numbers += [number, isbn.to_isbn10(number)] if prefix[2] == "8" else [number]
+    outcome = convert([f"020 ##$a{number}" for number in numbers], M, U)
+    assert outcome.lines("010") == [f"010 ##$a{isbn.format(number)}" for number in numbers]
