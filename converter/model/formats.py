@@ -42,6 +42,11 @@ class Dialect(_Word):
         """The name as people write it."""
         return "MARC 21" if self is Dialect.MARC21 else self.name
 
+    @property
+    def family(self) -> str:
+        """`marc21` or `unimarc`, as the tables and profiles name the two sides."""
+        return "marc21" if self is Dialect.MARC21 else "unimarc"
+
 
 class RecordType(StrEnum):
     """What a record describes. The last two are never converted."""

@@ -84,7 +84,7 @@ class Schema:
         self.is_bibliographic = record_type is RecordType.BIBLIOGRAPHIC
         self.is_authority = record_type is RecordType.AUTHORITY
         self.is_holdings = record_type is RecordType.HOLDINGS
-        self.family = "marc21" if self.is_marc21 else "unimarc"
+        self.family = dialect.family
         is_rusmarc = dialect is Dialect.RUSMARC and self.is_bibliographic
 
         control = tables.load("control")

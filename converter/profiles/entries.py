@@ -34,14 +34,14 @@ def parse_own_entry(record_type: RecordType, row: Table) -> Entry:
 
 def ways_reading(entry: Entry, tag: str) -> set[Way]:
     """Each source and target between which the entry converts the fields with a tag."""
-    return {way for way in _ways(entry) if tag in entry.tags_read(_family(way[0]))}
+    return {way for way in _ways(entry) if tag in entry.tags_read(way[0].family)}
 
 
 def check_in_force(entry: Entry, earlier: list[Entry], rules: list[LocalRule]) -> None:
     """Raise `OptionError` if earlier entries, or rules, take every field that the entry reads."""
     taking = [rule for rule in rules if not (rule.when or rule.positions)]
     for source, target in _ways(entry):
-        family = _family(source)
+        family = source.family
         left = entry.tags_read(family) - {r.read for r in taking if (source, target) in r.ways}
         for other in earlier:
             if _choice(other, family) == _choice(entry, family) and vars(other) != vars(entry):
@@ -54,14 +54,10 @@ def check_in_force(entry: Entry, earlier: list[Entry], rules: list[LocalRule]) -
     )
 
 
-def _family(dialect: Dialect) -> str:
-    return "marc21" if dialect is Dialect.MARC21 else "unimarc"
-
-
 def _ways(entry: Entry) -> list[Way]:
     there = [(Dialect.MARC21, dialect) for dialect in _FAMILIES["unimarc"]]
     ways = there + [(target, source) for source, target in there]
-    return [way for way in ways if entry.tags_read(_family(way[0]))]
+    return [way for way in ways if entry.tags_read(way[0].family)]
 
 
 def _choice(entry: Entry, family: str) -> object:

@@ -13,7 +13,6 @@ from ..model.memo import Memo
 from ..model.record import Field, Record, Subfield
 from ..model.schema import passes_through, schema_of
 from .copy_fields import CALL_NUMBER, MARK, NUMBER, Copies, scheme_of, schemes, separators, sign_of
-from .tags import family_of
 
 LOCATION = "852"
 
@@ -96,7 +95,7 @@ class LocalFields:
     def count(self, source: Record, format: Format, result: Record, found: list[Finding]) -> None:
         """Count a bibliographic record that has changed its dialect."""
         self._records += 1
-        family = family_of(format.dialect)
+        family = format.dialect.family
         for tag, fields in _unread(source, format, result, found).items():
             known, unknown = self._tags[family, tag], []
             for one in fields:

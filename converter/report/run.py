@@ -9,7 +9,6 @@ from ..model.formats import Dialect
 from ..profiles import Profile
 from .evidence import Evidence
 from .summary import Summary
-from .tags import family_of
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Run:
     def family(self) -> str:
         """The target's family of formats; empty for a copy."""
         target = self.options.get("target")
-        return family_of(Dialect(str(target))) if target else ""
+        return Dialect(str(target)).family if target else ""
 
     def records(self, kind: Kind) -> int:
         """How many have this finding."""

@@ -1,7 +1,6 @@
 """The tag under which findings speak of a field, and the order in which tags are listed."""
 
 from ..control.mend_marc21 import own_tag
-from ..model.formats import Dialect
 from ..model.record import LEADER, Field
 
 
@@ -13,8 +12,3 @@ def original_tag(kept: Field) -> str:
 def tag_order(tag: str) -> tuple[bool, str]:
     """A sort key that puts the leader first."""
     return tag != LEADER, tag
-
-
-def family_of(dialect: Dialect) -> str:
-    """The name under which tables and profiles speak of a dialect's tags."""
-    return "marc21" if dialect is Dialect.MARC21 else "unimarc"

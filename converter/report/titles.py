@@ -8,7 +8,6 @@ from ..model.formats import Format
 from ..model.record import Record, places_of
 from ..model.schema import expand_tags
 from .display import clipped
-from .tags import family_of
 
 _LONGEST = 200
 _MARKS = re.compile("[\x88\x89\x98\x9c\u202a-\u202e\u2066-\u2069]")
@@ -29,7 +28,7 @@ def title_of(record: Record | None, format: Format | None) -> str:
 
 @cache
 def _place_of_title(format: Format) -> tuple[frozenset[str], str, str]:
-    place = tables.load("report")["title"][family_of(format.dialect)].get(format.record_type)
+    place = tables.load("report")["title"][format.dialect.family].get(format.record_type)
     if not place:
         return frozenset(), "", ""
     return expand_tags(place["tags"]), place["subfields"], place["between"]

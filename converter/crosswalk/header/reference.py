@@ -43,7 +43,7 @@ def describe() -> str:
 
 def explain(tag: str, dialect: Dialect, record_type: RecordType) -> str:
     """What becomes of a tag or of the leader, with an example; empty if it is not in the header."""
-    side = "marc21" if dialect is Dialect.MARC21 else "unimarc"
+    side = dialect.family
     lines, examples = [], []
     for section in _SECTIONS[record_type]():
         rows = [
