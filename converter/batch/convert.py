@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TypeAlias
 
-from ..containers import Container, Encoder, atomic_output, container_named
+from ..containers import Container, Encoder, atomic_output
 from ..containers.output import Target
 from ..errors import require, require_callback
 from ..library.encoding import encoder_for
@@ -86,13 +86,8 @@ def convert_file(
     require_callback(on_rejection, "on_rejection")
     require_callback(on_progress, "on_progress")
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
-    reading = Reading(
-        course.dialect,
-        None if input_format is None else container_named(input_format),
-        input_encoding,
-        repair_double_encoding,
-        normalize,
-        limit,
+    reading = Reading.parse(
+        source, input_format, input_encoding, repair_double_encoding, normalize, limit
     )
     workers = Workers(jobs, executor, scheduler)
     records = course.inputs(inputs, reading, workers, on_progress)

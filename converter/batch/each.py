@@ -5,7 +5,7 @@ from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..containers import Container, Sources, container_named
+from ..containers import Container, Sources
 from ..errors import RecordError
 from ..findings import Finding
 from ..library.encoding import encoder_for
@@ -99,13 +99,8 @@ def convert_each(
     `output_format` (by default ISO 2709) and `output_encoding`, or has the error that says why not.
     """
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
-    reading = Reading(
-        course.dialect,
-        None if input_format is None else container_named(input_format),
-        input_encoding,
-        repair_double_encoding,
-        normalize,
-        limit,
+    reading = Reading.parse(
+        source, input_format, input_encoding, repair_double_encoding, normalize, limit
     )
     encoder = encoder_for("", output_format, output_encoding, unwritable, course.target)
     workers = Workers(jobs, executor, scheduler)

@@ -17,6 +17,7 @@ from ..containers import (
     Frame,
     Input,
     Opened,
+    container_named,
     listed,
     open_inputs,
     size_of,
@@ -26,7 +27,7 @@ from ..containers import Sources as Sources
 from ..errors import InputError, OptionError, RecordError, require_callback
 from ..findings import Finding
 from ..model.detection import contradicts, detect, usual_dialect
-from ..model.formats import Dialect
+from ..model.formats import Dialect, choose
 from ..model.record import Record
 from ..report.summary import InputFile
 
@@ -73,6 +74,21 @@ class Reading:
     def __post_init__(self) -> None:
         if self.limit is not None and (type(self.limit) is not int or self.limit < 1):
             raise OptionError(f"--limit must be 1 or more, not {self.limit!r}")
+
+    @classmethod
+    def parse(
+        cls,
+        source: str | None,
+        input_format: str | None,
+        encoding: str | None,
+        repair_double_encoding: bool,
+        normalize: str | None,
+        limit: int | None,
+    ) -> "Reading":
+        """From what a caller of the library typed; raises `OptionError`."""
+        dialect = None if source is None else choose(Dialect, source, "source")
+        container = None if input_format is None else container_named(input_format)
+        return cls(dialect, container, encoding, repair_double_encoding, normalize, limit)
 
     def as_dict(self) -> dict[str, object]:
         """The options that decide how records are read, under the names of `convert_file`."""

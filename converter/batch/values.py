@@ -12,10 +12,10 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ..containers import Container, atomic_output, container_named
+from ..containers import Container, atomic_output
 from ..errors import OptionError, require, require_callback
 from ..model.cells import HEADING, key_of, parts_of, to_cell
-from ..model.formats import Dialect, DialectName, InputFormatName, NormalFormName, choose
+from ..model.formats import Dialect, DialectName, InputFormatName, NormalFormName
 from ..model.record import Record
 from ..profiles import Profile
 from ..profiles.look_ups import parse_look_up
@@ -98,14 +98,8 @@ def list_values(
     question = _Question.parse([of] if isinstance(of, str) else of, marks)
     _separator(separator)
     require_callback(on_rejection, "on_rejection")
-    require_callback(on_progress, "on_progress")
-    reading = Reading(
-        None if source is None else choose(Dialect, source, "source"),
-        None if input_format is None else container_named(input_format),
-        input_encoding,
-        repair_double_encoding,
-        normalize,
-        limit,
+    reading = Reading.parse(
+        source, input_format, input_encoding, repair_double_encoding, normalize, limit
     )
     records = Inputs(inputs, reading, on_progress)
     if output is not None:
