@@ -12,7 +12,7 @@ from ..model.schema import KEPT
 
 _BLANK_SIGNS = str.maketrans("#^-_\\", "     ")
 _ANY_BLANK_SIGN = re.compile(r"[#^\-_\\]")
-_FIXED_FIELDS = ("006", "007", "008")
+FIXED_FIELDS = ("006", "007", "008")
 _EMBEDDED_HEAD = re.compile(r"(?!00)\d{3}[\d #^|_-]{2}")
 
 _DATE = r"([\du?|]{4}|) ?"
@@ -62,7 +62,7 @@ def _field(field: Field, marc21: bool, signs: str, findings: list[Finding]) -> F
 
     if not field.is_control:
         values = tuple(map(subfield, field.codes, field.values))
-    elif marc21 and field.tag in _FIXED_FIELDS:
+    elif marc21 and field.tag in FIXED_FIELDS:
         values = (_unhyphenated_007(field.data) if field.tag == "007" else blanked(field.data),)
     else:
         return field

@@ -15,7 +15,7 @@ from .direction import Direction
 from .entries import Entry, Side, entries_in
 
 _UNCODED = " |#"
-_ACCESS_POINTS = ("5", "6", "7")
+ACCESS_POINTS = ("5", "6", "7")
 
 
 def copy_code(code: str) -> str:
@@ -158,7 +158,7 @@ class Route:
         direction = self.direction
         sides = (direction.source, self.source.tag), (direction.target, self.tag)
         tag = next((tag for schema, tag in sides if schema.defines_subfield(tag, "9")), "")
-        if tag.startswith(_ACCESS_POINTS):
+        if tag.startswith(ACCESS_POINTS):
             return bool(direction.overlay.id_subfields)
         return not (tag and direction.crosses)
 

@@ -6,7 +6,7 @@ from ..charsets import MARC8, output_encoding
 from ..charsets.spelling import lacking_in, named
 from ..containers import Container, Encoder
 from ..containers.kinds import container_to_write
-from ..containers.repairs import is_coded
+from ..containers.repairs import FIXED_FIELDS, is_coded
 from ..control import Linkage
 from ..control.scripts import script_named
 from ..errors import OptionError
@@ -17,7 +17,6 @@ from ..model.formats import Dialect, Unwritable
 from ..model.record import Field, Record
 from ..model.schema import ALTERNATE, KEPT, schema_of
 
-_FIXED_FIELDS = ("006", "007", "008")
 _IDENTIFIERS = {True: "01", False: "013"}
 """The subfields that hold them, by whether the dialect is MARC 21."""
 
@@ -70,7 +69,7 @@ class _ResealingEncoder(Encoder):
         changes: dict[str, str] = {}
 
         def plain(code: str, value: str) -> str:
-            if field.tag in _FIXED_FIELDS or is_coded(field.tag, code, marc21):
+            if field.tag in FIXED_FIELDS or is_coded(field.tag, code, marc21):
                 # In MARC-8 even a character that can be written takes several bytes.
                 shifts = self.encoding == MARC8 or lacking_in(value, self.encoding)
                 may = shifts and self.unwritable is not Unwritable.REJECT

@@ -9,11 +9,10 @@ from ...model.memo import Memo
 from ...model.record import places_of
 from ...model.schema import Schema
 from ..draft import Draft, Step
-from ..routes import Route
+from ..routes import ACCESS_POINTS, Route
 
 _SUBDIVISIONS = "jxyz"
 _ELEMENT_ID = re.compile(f"[a-z][0-9]*3[39]*[{_SUBDIVISIONS}]")
-_ACCESS_POINTS = ("5", "6", "7")
 
 
 def to_unimarc(route: Route, codes: str) -> Step | None:
@@ -116,7 +115,7 @@ def _isni_to_marc21(draft: Draft, at: int) -> None:
 def _own_subfield(route: Route, schema: Schema) -> str:
     """The subfield in which, by the profile, one side has the IDs of its own authority file."""
     tag = route.tag if route.forward else route.source.tag
-    if not schema.is_bibliographic or not tag.startswith(_ACCESS_POINTS):
+    if not schema.is_bibliographic or not tag.startswith(ACCESS_POINTS):
         return ""
     return dict(route.direction.overlay.id_subfields).get(schema.family, "")
 
