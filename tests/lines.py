@@ -1,5 +1,7 @@
 """Conversions written in line notation, so that a test reads as before and after."""
 
+from msgspec.structs import replace
+
 from marcbridge import Converter, Dialect
 from marcbridge.keeping.comparison import differences
 from marcbridge.keeping.field886 import unsealed
@@ -119,7 +121,7 @@ class Outcome:
         assert all(field in self.record.fields for field in gone)
         fields = [field for field in self.record.fields if field not in gone]
         fields = sorted(fields + [parse_field(line) for line in lines_of(add)], key=lambda f: f.tag)
-        self.record = self.record._replace(fields=tuple(fields))
+        self.record = replace(self.record, fields=tuple(fields))
         return self
 
     def to(self, target, **options):

@@ -5,6 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from lines import parse_record
+from msgspec.structs import astuple, replace
 
 from marcbridge.containers import Choices, Container, Encoder, open_inputs
 from marcbridge.errors import InputError, RecordError
@@ -78,7 +79,7 @@ def codes(data, **options):
 
 def unmeasured(record):
     leader = record.leader
-    return record._replace(leader=f"00000{leader[5:12]}00000{leader[17:]}")
+    return replace(record, leader=f"00000{leader[5:12]}00000{leader[17:]}")
 
 
 def copied(data, container, encoding="utf-8"):
@@ -91,7 +92,7 @@ def copied(data, container, encoding="utf-8"):
 def assert_well_formed(record):
     assert len(record.leader) == 24
     assert record.leader.isascii()
-    for tag, indicators, subfield_codes, values in record.fields:
+    for tag, indicators, subfield_codes, values in map(astuple, record.fields):
         assert len(tag) == 3
         assert (tag + indicators + subfield_codes).isascii()
         shape = (len(indicators), len(subfield_codes), len(values))

@@ -50,7 +50,7 @@ def is_unsupported(declaration: str) -> bool:
 
 def declare(record: Record, encoding: str) -> Record:
     """The record, declaring an output encoding. One with no place for that stays as it is."""
-    leader, fields = record
+    leader, fields = record.leader, record.fields
     if is_marc21(record):
         return Record(f"{leader[:9]}{'a' if encoding == 'utf-8' else ' '}{leader[10:]}", fields)
     declaring = [

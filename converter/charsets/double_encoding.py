@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache
 
 import regex
+from msgspec.structs import replace
 
 from ..findings import Finding, reading
 from ..model.record import Field, Record
@@ -39,7 +40,7 @@ def checked(record: Record, repair: bool, findings: list[Finding]) -> Record:
         example = next(old for old, new in zip(field.values, values, strict=True) if old != new)
         kind = reading.DOUBLE_ENCODING_REPAIRED if repair else reading.DOUBLE_ENCODING
         findings.append(kind(field.tag, example))
-        return field._replace(values=values) if repair else field
+        return replace(field, values=values) if repair else field
 
     return Record(record.leader, tuple(map(field_checked, record.fields)))
 

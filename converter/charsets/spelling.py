@@ -5,6 +5,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from ..errors import RecordError
 from ..findings import Finding, reading, writing
 from ..model.record import Field, Record
@@ -29,7 +31,7 @@ def spelled(record: Record, encoding: str, findings: list[Finding]) -> Record:
             findings.append(writing.NON_SORT_SPELLED(field.tag))
         if escaped := lacking + ["&"] * (references.protected(text) != text):
             findings.append(writing.CHARACTER_ESCAPED(field.tag, named(escaped)))
-        return field._replace(values=values)
+        return replace(field, values=values)
 
     if _is_ready(_text(record), encoding):
         return record
@@ -112,7 +114,7 @@ def restored(record: Record, text: str, findings: list[Finding]) -> Record:
                 findings.append(reading.NON_SORT_READ(field.tag))
             if (others := non_sort.MARK.sub("", gained)) or not gained:
                 findings.append(writing.REFERENCE_READ(field.tag, named(others or "&")))
-        return field._replace(values=values)
+        return replace(field, values=values)
 
     return Record(record.leader, tuple(map(field_restored, record.fields)))
 

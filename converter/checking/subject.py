@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ..control.embedded import split_embedded
 from ..control.mend_marc21 import own_tag
 from ..findings import Finding, Kind
@@ -62,7 +64,7 @@ class Subject:
             for part in embedded:
                 yield Part(part, self.definition(part.tag), field.tag, is_embedded=True)
         elif self.schema.is_marc21 and (tag := own_tag(field)) != field.tag:
-            yield Part(field._replace(tag=tag), self.definition(tag), field.tag)
+            yield Part(replace(field, tag=tag), self.definition(tag), field.tag)
         else:
             yield Part(field, self.definition(field.tag), field.tag)
 

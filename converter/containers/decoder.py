@@ -4,6 +4,9 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from .. import charsets
 from ..charsets import double_encoding, spelling
 from ..errors import RecordError
@@ -42,7 +45,7 @@ class Decoded(NamedTuple):
     declared_encoding: str
 
 
-class Decoder(NamedTuple):
+class Decoder(Struct, frozen=True):
     """All that is needed to decode the frames of one input."""
 
     container: Container
@@ -119,7 +122,7 @@ class Decoder(NamedTuple):
             self.encoding or not charsets.is_unicode(self.stated_encoding or "utf-8")
         ):
             return self
-        return self._replace(usual_encoding=usual, is_garbled=is_garbled)
+        return replace(self, usual_encoding=usual, is_garbled=is_garbled)
 
     def _as_named(self, data: bytes, named: str, findings: list[Finding]) -> str:
         """The user is obeyed, and told if the bytes are plainly something else."""
@@ -148,7 +151,7 @@ class Decoder(NamedTuple):
 
 def _normalized(record: Record, form: NormalFormName) -> Record:
     fields = (
-        field._replace(values=tuple(unicodedata.normalize(form, value) for value in field.values))
+        replace(field, values=tuple(unicodedata.normalize(form, value) for value in field.values))
         for field in record.fields
     )
     return Record(record.leader, tuple(fields))

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate
 from operator import itemgetter
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from .. import charsets
 from ..errors import RecordError
@@ -35,7 +37,7 @@ class TooLongError(RecordError):
     """A field or the whole record is too long for ISO 2709. The finding's tag says which."""
 
 
-class Layout(NamedTuple):
+class Layout(Struct, frozen=True):
     """A record taken apart, its text still in bytes."""
 
     leader: bytes
@@ -88,7 +90,7 @@ def _unpack_irregular(data: bytes, findings: list[Finding]) -> Layout:
     unwrapped = data.translate(None, b"\r\n")
     if len(unwrapped) < len(data) and unwrapped.startswith(b"%05d" % len(unwrapped)):
         findings.append(reading.SEPARATOR_STRAY("", "line breaks that the length does not count"))
-        return unpack(unwrapped, findings)._replace(sound=False)
+        return replace(unpack(unwrapped, findings), sound=False)
     head, found, body = data.partition(b"\x1e")
     ended = data.endswith(b"\x1d")
     if not found:
@@ -247,12 +249,12 @@ def write(record: Record, encoding: str, findings: list[Finding]) -> bytes:
     if not record.fields:
         raise RecordError(reading.RECORD_UNREADABLE("", "it has no fields"))
     tags, codes, texts = [], [], []
-    for tag, indicators, own_codes, values in record.fields:
-        tags.append(tag)
-        codes.append(own_codes)
-        if indicators:
-            texts.append(indicators)
-        texts += values
+    for field in record.fields:
+        tags.append(field.tag)
+        codes.append(field.codes)
+        if field.indicators:
+            texts.append(field.indicators)
+        texts += field.values
     marks = "\x1e".join(codes)
     body = charsets.encode(_marked(texts, marks), encoding, record)
     fields = body.split(b"\x1e")

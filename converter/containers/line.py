@@ -5,6 +5,8 @@ Both are read; the manuals' is written.
 
 import re
 
+from msgspec.structs import replace
+
 from ..charsets.mnemonics import spell, spell_code, unspell
 from ..findings import Finding, reading
 from ..model.detection import is_marc21
@@ -75,7 +77,7 @@ def _unspelled(field: Field, marc21: bool) -> Field:
         unspell(value.replace("#", " ") if _shows_blanks(field.tag, code, value, marc21) else value)
         for code, value in zip(field.codes or [""], field.values, strict=False)
     )
-    return field._replace(values=tuple(values))
+    return replace(field, values=tuple(values))
 
 
 def _shows_blanks(tag: str, code: str, value: str, marc21: bool) -> bool:
@@ -93,7 +95,8 @@ def write(record: Record, findings: list[Finding]) -> str:
     """The record's lines."""
     marc21 = is_marc21(record)
     lines = [f"{LEADER} {_coded(record.leader)}\n"]
-    for tag, indicators, codes, values in writable_fields(record, findings):
+    for field in writable_fields(record, findings):
+        tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
         if not indicators:
             lines.append(f"{tag} {_coded(values[0])}\n")
             continue

@@ -192,7 +192,7 @@ def write(record: Record, findings: list[Finding]) -> str:
     values = [record.leader, *[value for field in record.fields for value in field.values]]
     if _MARKUP.search("".join(values)):
         values = list(map(_escaped, values))
-    fields = "".join([_template(*field[:3]) for field in record.fields])
+    fields = "".join([_template(*field.shape) for field in record.fields])
     text = f"<record>\n  <leader>%s</leader>\n{fields}</record>\n" % tuple(values)
     if _ILLEGAL.search(text):
         return write(without_controls(record, _ILLEGAL, findings), findings)

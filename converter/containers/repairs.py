@@ -5,6 +5,8 @@ A copy from container to container does without these repairs.
 
 import re
 
+from msgspec.structs import replace
+
 from ..findings import Finding, reading
 from ..model.detection import is_coded_data, is_marc21
 from ..model.record import LEADER, Field, Record
@@ -29,7 +31,7 @@ _SQUEEZED_100 = [
 
 def repair(record: Record, findings: list[Finding]) -> Record:
     """The record, mended. A clean record comes back as the same object."""
-    leader, fields = record
+    leader, fields = record.leader, record.fields
     if not _ANY_BLANK_SIGN.search(leader + "".join([field.indicators for field in fields])):
         # Signs in coded data alone are left: the crosswalk reads them as blanks where it matters.
         general = record.get("100")
@@ -73,7 +75,7 @@ def _field(field: Field, marc21: bool, signs: str, findings: list[Finding]) -> F
         respaced = _respaced(values[0])
         if respaced != values[0]:
             findings.append(reading.CODED_DATA_RESPACED("100", values[0]))
-            return mended._replace(values=(respaced, *values[1:]))
+            return replace(mended, values=(respaced, *values[1:]))
     return mended
 
 

@@ -19,7 +19,7 @@ def split_embedded(field: Field) -> list[Field]:
     An embedded control field has its data where the indicators would be, since untidy records
     put subfields after it.
     """
-    _, _, codes, values = field
+    codes, values = field.codes, field.values
     starts = [at for at, code in enumerate(codes) if code == "1" and embeds(values[at])]
     ends = [*starts, len(codes)]
     parts = [Field(field.tag, field.indicators, codes[: ends[0]], values[: ends[0]])]
@@ -32,8 +32,8 @@ def split_embedded(field: Field) -> list[Field]:
 def join_embedded(outer: Field, parts: Iterable[Field]) -> Field:
     """The opposite of `split_embedded`."""
     codes, values = outer.codes, list(outer.values)
-    for tag, indicators, own_codes, own_values in parts:
-        codes += "1" + own_codes
-        values.append(tag + indicators)
-        values += own_values
+    for part in parts:
+        codes += "1" + part.codes
+        values.append(part.tag + part.indicators)
+        values += part.values
     return Field(outer.tag, outer.indicators, codes, tuple(values))

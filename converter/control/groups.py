@@ -1,7 +1,6 @@
 """What link subfields say, in terms that belong to no format."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from msgspec import Struct
 
 from ..findings import Finding
 from ..model.record import Field
@@ -11,7 +10,7 @@ Loss = tuple[int, Finding]
 """The index of a source field, and what of it has no counterpart."""
 
 
-class LinkStyle(NamedTuple):
+class LinkStyle(Struct, frozen=True):
     """The choices that the formats leave open."""
 
     primary_script: Script | None = None
@@ -21,8 +20,7 @@ class LinkStyle(NamedTuple):
     """In MARC 21, name every script by its ISO 15924 code."""
 
 
-@dataclass(slots=True, eq=False)
-class Group:
+class Group(Struct, eq=False):
     """Fields that are one field in several scripts, or that otherwise belong together."""
 
     number: int
@@ -32,8 +30,7 @@ class Group:
     letter: str = "z"
 
 
-@dataclass(slots=True)
-class Links:
+class Links(Struct):
     """How one field is tied to others."""
 
     script: Script | None = None
@@ -49,8 +46,7 @@ class Links:
     """For a field that keeps its own link subfields: the group of the subfield at each place."""
 
 
-@dataclass(slots=True)
-class Unlinked:
+class Unlinked(Struct):
     """A record's fields, each under its real tag and without link subfields.
 
     Every index is that of the source field, and only fields with links have `links` or `spelled`.

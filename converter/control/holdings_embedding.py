@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ..findings import Action, Finding
 from ..findings import copies as found
@@ -17,8 +19,7 @@ from .syntax import FieldLink, Linkage
 _CODED_DATA, _FIXED_DATA, _HOST = "841", "008", "004"
 
 
-@dataclass(slots=True)
-class _Parted:
+class _Parted(Struct):
     """The fields of one holdings record."""
 
     moved: list[Field]
@@ -68,7 +69,7 @@ def _parted(holdings: Record, host: Record, is_alone: bool) -> _Parted:
         tag = own_tag(field)
         if tag in _tags("notes") and not field.is_control:
             is_signed = "5" in field.codes or not institution
-            signed = Field(*field[:2], field.codes + "5", (*field.values, institution))
+            signed = replace(field, codes=field.codes + "5", values=(*field.values, institution))
             part.moved.append(field if is_signed else signed)
         elif tag in _tags("moved") or tag in free or not tag.isdigit():
             part.moved.append(field)
@@ -145,7 +146,7 @@ def _renumber(code: str, host: Sequence[Field], blocks: list[list[Field]]) -> No
         if new != number:
             values = list(field.values)
             values[place] = renumber(values[place], new)
-            blocks[at][index] = field._replace(values=tuple(values))
+            blocks[at][index] = replace(field, values=tuple(values))
 
 
 def _kept(field: Field) -> Field:

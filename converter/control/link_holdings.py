@@ -1,8 +1,9 @@
 """Writing the $8 of MARC 21 853-878: a number for each group of a unit, and a sequence."""
 
 from collections import defaultdict
-from dataclasses import replace
 from itertools import count
+
+from msgspec.structs import replace
 
 from ..model.record import Field
 from ..model.schema import Extent, Schema

@@ -1,5 +1,7 @@
 """Writing MARC 21 $6, 880 and $8."""
 
+from msgspec.structs import replace
+
 from ..model.record import Field
 from ..model.schema import ALTERNATE
 from .groups import Group, Links
@@ -52,11 +54,12 @@ class Marc21Linker(Linker):
         return format_linkage(self.fields[index].tag, number, code, script.right_to_left)
 
     def _written(self, index: int, links: Links, linkage: str, numbers: dict[Group, int]) -> Field:
-        tag, indicators, codes, values = self.fields[index]
+        field = self.fields[index]
+        tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
         can_link = links.groups and tag not in self.schema.unlinked
         groups = [group for group in links.groups if group in numbers] if can_link else []
         if links.spelled is not None:
-            values = _renumbered(self.fields[index], links.spelled, numbers)
+            values = _renumbered(field, links.spelled, numbers)
             spelled = set(links.spelled.values())
             groups = [group for group in groups if group not in spelled]
             linkage = "" if "6" in codes else linkage
@@ -79,7 +82,7 @@ def _naming(alternate: Field, tag: str) -> Field:
     linkage, values = Linkage.parse(alternate.get("6")), list(alternate.values)
     if linkage and tag not in (linkage.tag, ALTERNATE):
         values[alternate.codes.index("6")] = alternate.get("6").replace(linkage.tag, tag, 1)
-    return alternate._replace(values=tuple(values))
+    return replace(alternate, values=tuple(values))
 
 
 def _renumbered(

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from ..model.formats import Dialect
 from ..model.record import Field
 from ..model.schema import Schema
@@ -49,8 +51,8 @@ class UnimarcLinker(Linker):
                 self._tie(group, number, added)
         fields, embedding, order = self.fields, self.schema.embedding, order_for(self.schema)
         for index, links in self.links.items():
-            tag, indicators, codes, values = fields[index]
-            own = added[index]
+            field, own = fields[index], added[index]
+            tag, codes, values = field.tag, field.codes, field.values
             # Before data or an embedded field, a link can simply go in front.
             is_in_order = len(own) < 2 and (codes > "9" or (tag in embedding and codes[:1] == "1"))
             own_codes = "6" * len(own)
@@ -59,7 +61,7 @@ class UnimarcLinker(Linker):
             elif links.script:
                 own_codes += "7"
                 own += (links.script_code or format_script_code(links.script),)
-            field = Field(tag, indicators, own_codes + codes, own + values)
+            field = Field(tag, field.indicators, own_codes + codes, own + values)
             fields[index] = field if is_in_order else order(field)
 
     def is_spelled_alternate(self, index: int) -> bool:
@@ -97,7 +99,7 @@ class UnimarcLinker(Linker):
         if variant:
             for index in members[1:]:
                 if links[index].spelled is None:
-                    fields[index] = Field(variant, *fields[index][1:])
+                    fields[index] = replace(fields[index], tag=variant)
             first_link = format_interfield_link(letter, number, fields[members[-1]].tag)
         for index in members:
             if not (self.has_spelled and self.spells(index, group)):

@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from ..findings import Kind
 from ..findings import checking as found
 from ..model.record import Field, Subfield
@@ -38,8 +40,8 @@ def volume_numbers(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
         title, stray = parts[titles[0]], parts[strays[0]]
         if (title.codes + stray.codes).count("v") == 1:
             volume = stray.get("v")
-            parts[titles[0]] = title._replace(
-                codes=title.codes + "v", values=(*title.values, volume)
+            parts[titles[0]] = replace(
+                title, codes=title.codes + "v", values=(*title.values, volume)
             )
             parts[strays[0]] = stray.without("v")
             finding = found.MISPLACED_SUBFIELD(field.tag, f"$1{stray.tag} $v{volume}")
@@ -75,7 +77,8 @@ def links(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
                     changes[index][place] = [("6", str(written))] if written else []
                     faults[index] += ((kind, place) for kind in _faults(subfield, link, written))
     for index, own_faults in sorted(faults.items()):
-        tag, _, codes, values = field = fields[index]
+        field = fields[index]
+        tag, codes, values = field.tag, field.codes, field.values
         if own_faults and (mended := replaced(field, changes[index])).codes:
             findings = [kind(tag, f"${codes[at]}{values[at]}") for kind, at in own_faults]
             yield Mend(index, findings, mended)

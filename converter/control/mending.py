@@ -1,14 +1,15 @@
 """What a rule that can mend its own faults is made of."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..findings import Finding
 from ..model.record import Field, Subfield
 from ..model.schema import Schema
 
 
-class Mend(NamedTuple):
+class Mend(Struct, frozen=True):
     """The place of a field, what is wrong with it, and the field without those faults."""
 
     place: int

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ..findings import conversion as found
 from ..model.record import Field
@@ -13,7 +15,7 @@ from .scripts import Language, script_named, script_of_field
 from .syntax import FieldLink, Linkage
 
 
-class _Tie(NamedTuple):
+class _Tie(Struct, frozen=True):
     """What a usable $6 says of its field."""
 
     tag: str
@@ -75,7 +77,7 @@ class Marc21Unlinker:
         tag = tie.tag if tie else field.tag
         # A local field is touched only if its script link proves real.
         if tag not in (ALTERNATE, KEPT) and not passes_through(tag):
-            self._take_links(index, Field(tag, *field[1:]), tie)
+            self._take_links(index, replace(field, tag=tag), tie)
 
     def _take_links(self, index: int, field: Field, tie: _Tie | None) -> None:
         tag, losses = field.tag, self._result.losses

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from msgspec.structs import replace
+
 from ..findings import conversion as found
 from ..model.memo import Memo
 from ..model.record import Field, places_of
@@ -98,15 +100,18 @@ class UnimarcUnlinker:
 
     def _take(self, index: int, places: tuple[int, ...]) -> None:
         """Take the link subfields at these places out of a field, and note its $7."""
-        (tag, indicators, codes, values), result = self._source[index], self._result
-        left, pick, declaring = _WITHOUT[codes, places]
-        result.fields[index] = Field(tag, indicators, left, pick(values))
+        field, result = self._source[index], self._result
+        values = field.values
+        left, pick, declaring = _WITHOUT[field.codes, places]
+        result.fields[index] = Field(field.tag, field.indicators, left, pick(values))
         if declaring:
             links = result.links_of(index)
             links.script_code = values[declaring[0]]
             links.script = self._script(index)
             for place in declaring[1:]:
-                result.losses.append((index, found.LINK_DETAIL(tag, f"$7{values[place]}", "7")))
+                result.losses.append(
+                    (index, found.LINK_DETAIL(field.tag, f"$7{values[place]}", "7"))
+                )
 
     def _read_link(self, index: int, place: int) -> None:
         field = self._source[index]
@@ -213,7 +218,7 @@ class UnimarcUnlinker:
             links.script_group, links.alternate = group, index != members[0]
             field = result.fields[index]
             if field.tag != tag:
-                result.fields[index] = Field(tag, *field[1:])
+                result.fields[index] = replace(field, tag=tag)
             tags.append(self._source[index].tag)
         variant = "" if self._style.repeat_names else self._schema.variants.get(tag, "")
         if set(tags[1:]) != {variant or tag} or letter != ("z" if variant else "a"):

@@ -1,6 +1,6 @@
 """What stays the same for every record of one conversion."""
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from ..control.groups import LinkStyle
 from ..control.identifiers import Identifiers
@@ -9,7 +9,7 @@ from ..model.schema import Schema
 from .entries import Entry
 
 
-class Defaults(NamedTuple):
+class Defaults(Struct, frozen=True):
     """What a profile says of the cataloguing agency, for records that do not."""
 
     agency: str = ""
@@ -17,7 +17,7 @@ class Defaults(NamedTuple):
     language: str = ""
 
 
-class Overlay(NamedTuple):
+class Overlay(Struct, frozen=True):
     """What a library lays over the tables."""
 
     entries: tuple[Entry, ...] = ()
@@ -29,7 +29,7 @@ class Overlay(NamedTuple):
     subfield_defaults: tuple[SubfieldDefault, ...] = ()
 
 
-class Direction(NamedTuple):
+class Direction(Struct, frozen=True):
     """A source and a target format, and the user's choices."""
 
     source: Schema

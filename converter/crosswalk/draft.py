@@ -1,14 +1,14 @@
 """A field on its way through the rules."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ..model.record import Field, Subfield, places_of
 from .worksheet import Plan, Worksheet
 
 
-@dataclass(slots=True)
-class Draft:
+class Draft(Struct):
     """A target field in the making, in the subfield codes of its entry's UNIMARC side."""
 
     tag: str
@@ -75,8 +75,7 @@ Step = Callable[[Draft], None]
 """One rule's work on a draft."""
 
 
-@dataclass(frozen=True)
-class Whole:
+class Whole(Struct, frozen=True):
     """A rule that converts the source field by itself, in place of the table and other rules."""
 
     plan: Plan

@@ -1,7 +1,8 @@
 """The steps of one direction: unlink, map and link."""
 
 from collections.abc import Container, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from ..control.field_order import field_order
 from ..control.groups import Group, Loss, Unlinked
@@ -12,7 +13,7 @@ from ..model.record import Field, Record
 from .direction import Direction
 from .header.whole import WholeHeader
 from .institutions import Institutions
-from .mapped import Made, Mapped
+from .mapped import Made, Mapped, unmapped
 from .planner import Planner
 from .whole_record import rules_for
 from .worksheet import Worksheet
@@ -88,7 +89,7 @@ class Crosswalk:
             if index not in others:
                 sheet.index = index
                 given = self._given(sheet) if "" in field.values else field
-                results[index] = plans[given[:3]](given, sheet)
+                results[index] = plans[given.shape](given, sheet)
         for index in alternates:
             if index not in sheet.merged:
                 sheet.results[index] = self._map_alternate(sheet, index)
@@ -99,15 +100,15 @@ class Crosswalk:
         for index in alternates:
             regular, made = sheet.results[sheet.scripts_of(index)[0]], sheet.results[index]
             if regular and made and made[0].tag != regular[0].tag:
-                sheet.results[index] = (made[0]._replace(tag=regular[0].tag), *made[1:])
+                sheet.results[index] = (replace(made[0], tag=regular[0].tag), *made[1:])
 
     def _map_alternate(self, sheet: Worksheet, index: int) -> Sequence[Field]:
         """The regular field decides the entry, and each script brings its own shape."""
         field, first = self._given(sheet.at(index)), sheet.scripts_of(index)[0]
         regular, made = sheet.fields[first], sheet.results[first]
         sheet.alternate, sheet.lead = True, made[0].tag if made else ""
-        plan = self.planner.alternate_plans[(*regular[:3], field.indicators, field.codes)]
-        return plan(field if field.tag == regular.tag else field._replace(tag=regular.tag), sheet)
+        plan = self.planner.alternate_plans[(*regular.shape, field.indicators, field.codes)]
+        return plan(field if field.tag == regular.tag else replace(field, tag=regular.tag), sheet)
 
     def _given(self, sheet: Worksheet) -> Field:
         """The current field without its empty subfields, which no rule expects."""
@@ -156,9 +157,6 @@ def _losses(sheet: Worksheet, in_header: list[int]) -> list[Loss]:
     empty = {index for index, made in enumerate(sheet.results) if not made}.difference(in_header)
     if not empty:
         return sheet.losses
-    unmapped = {index for index in empty if sheet.merged.get(index, index) in empty}
-    losses = [loss for loss in sheet.losses if loss[0] not in unmapped]
-    for index in sorted(unmapped):
-        tag, _, codes, values = sheet.sources[index]
-        losses.append((index, found.FIELD_UNMAPPED(tag, " ".join(values), codes)))
-    return losses
+    lost = {index for index in empty if sheet.merged.get(index, index) in empty}
+    losses = [loss for loss in sheet.losses if loss[0] not in lost]
+    return losses + [(index, unmapped(sheet.sources[index])) for index in sorted(lost)]

@@ -1,7 +1,8 @@
 """Finishing a draft: only what the target defines, repeated as allowed, in the documented order."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..control.embedded import join_embedded
 from ..control.order import Picker, order_for, picker
@@ -19,7 +20,7 @@ _SAY_NOTHING_ALONE = "245689"
 """A field with only these subfields has no content."""
 
 
-class Layout(NamedTuple):
+class Layout(Struct, frozen=True):
     """What becomes of the subfields of a draft of one shape."""
 
     codes: str
@@ -61,12 +62,15 @@ class Finisher:
 
     def finish(self, draft: Draft) -> Sequence[Field]:
         """The fields that a draft comes to; none if nothing of it can be carried."""
-        codes, pick, joins, lost, has_content = layout = self._layouts[draft.tag, draft.codes]
-        values = layout.values(draft.values, draft.sheet) if joins or lost else pick(draft.values)
-        field = Field(draft.tag, draft.indicators, codes, values)
+        layout = self._layouts[draft.tag, draft.codes]
+        if layout.joins or layout.lost:
+            values = layout.values(draft.values, draft.sheet)
+        else:
+            values = layout.pick(draft.values)
+        field = Field(draft.tag, draft.indicators, layout.codes, values)
         if draft.embedded:
             return (join_embedded(field, draft.embedded),)
-        return (field,) if has_content else ()
+        return (field,) if layout.has_content else ()
 
     def fitted(self, field: Field, sheet: Worksheet) -> Field:
         """A field that a rule has built, held to the target's definition."""

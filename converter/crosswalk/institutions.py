@@ -1,5 +1,7 @@
 """Exchanging institution codes for those that a profile gives the other format."""
 
+from msgspec.structs import replace
+
 from ..control.mend_marc21 import own_tag
 from ..model import tables
 from ..model.record import Field
@@ -27,7 +29,7 @@ class Institutions:
             return field
         codes = self._subfields.get(tag, "") + self._everywhere
         values = [self.code(value) if code in codes else value for code, value in field.subfields]
-        return field._replace(values=tuple(values))
+        return replace(field, values=tuple(values))
 
     def code(self, value: str) -> str:
         """The target's code for an institution, with any shelfmark after it."""

@@ -1,20 +1,21 @@
 """Putting what a library's own rules and entries make into the converted record."""
 
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import replace
 from string import ascii_lowercase
+
+from msgspec.structs import replace
 
 from ..control.groups import Group, Links, Unlinked
 from ..findings import Finding
 from ..findings import conversion as found
 from ..findings.local import CODE_SET, WRITTEN_TWICE
 from ..model.memo import Memo
-from ..model.record import LEADER, Field, Record
+from ..model.record import LEADER, Field, Record, indexes_with
 from ..model.schema import KEPT, Schema, passes_through
 from .direction import Direction
 from .engine import Crosswalk
 from .local_rules import LocalRule, LocalRules, Ruling
-from .mapped import LEADER_INDEX, Made, Mapped
+from .mapped import LEADER_INDEX, Made, Mapped, unmapped
 from .templates import LookUp
 from .whole_record import defaults
 from .worksheet import Worksheet
@@ -46,15 +47,15 @@ class LocalCrosswalk(Crosswalk):
     def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
         """The tables convert the fields that the rules leave."""
         ruling, leader = self._rules.apply(record.leader, unlinked), record.leader
-        for at, (tag, _, codes, values) in enumerate(unlinked.fields) if self._claimed else ():
-            if tag in self._claimed and at not in ruling.results:  # a copy would pass for an item
+        for at in indexes_with(self._claimed, unlinked.fields) if self._claimed else ():
+            if at not in ruling.results:  # a copy would pass for an item
                 ruling.results[at] = []
-                ruling.losses.append((at, found.FIELD_UNMAPPED(tag, " ".join(values), codes)))
+                ruling.losses.append((at, unmapped(unlinked.fields[at])))
         rest = [_STAND_IN if at in ruling.results else f for at, f in enumerate(unlinked.fields)]
         # Type and level decide what the coded data mean, so the header must know them beforehand.
         kind = {at: ruling.positions[at] for at in _TYPE_AND_LEVEL if at in ruling.positions}
         leader = _with_codes(leader, {at: self._source_codes[at, kind[at]] for at in kind})
-        mapped = super().map(record._replace(leader=leader), replace(unlinked, fields=rest), apart)
+        mapped = super().map(replace(record, leader=leader), replace(unlinked, fields=rest), apart)
         mapped.source, mapped.unlinked = record, unlinked
         if leader != record.leader:
             mapped.findings.append(_changed(leader, record.leader, kind))

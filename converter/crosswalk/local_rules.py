@@ -3,11 +3,10 @@
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from itertools import chain, zip_longest
-from typing import NamedTuple
 
 import regex
+from msgspec import Struct
 
 from ..control.groups import Loss, Unlinked
 from ..findings import Action, Finding, conversion
@@ -23,7 +22,7 @@ Part = Mapping[str, str]
 """For each subfield that a rule splits, the part that goes into one field."""
 
 
-class LocalRule(NamedTuple):
+class LocalRule(Struct, frozen=True):
     """One `[[local]]`; `docs/profiles.md` describes the keys."""
 
     name: str
@@ -43,16 +42,15 @@ class LocalRule(NamedTuple):
     """Through how many `extends` it was inherited."""
 
 
-@dataclass(slots=True)
-class Ruling:
+class Ruling(Struct):
     """What the rules make of one record. Every index is that of a source field."""
 
-    results: dict[int, list[Field]] = field(default_factory=dict)
+    results: dict[int, list[Field]] = {}
     """For each field that was read."""
-    added: list[Field] = field(default_factory=list)
-    positions: dict[int, str] = field(default_factory=dict)
-    losses: list[Loss] = field(default_factory=list)
-    notes: list[tuple[int, Finding]] = field(default_factory=list)
+    added: list[Field] = []
+    positions: dict[int, str] = {}
+    losses: list[Loss] = []
+    notes: list[tuple[int, Finding]] = []
 
 
 class LocalRules:
@@ -162,7 +160,12 @@ class _Reading:
 
     def convert(self, rules: list[LocalRule]) -> None:
         """Put the results into the ruling, with a loss for whatever they lack."""
-        tag, indicators, codes, values = self._field
+        tag, indicators, codes, values = (
+            self._field.tag,
+            self._field.indicators,
+            self._field.codes,
+            self._field.values,
+        )
         made = [one for rule in rules if rule.write for one in self.written(rule)]
         self._ruling.results[self._index] = made
         unused = list(self._unused(rules))

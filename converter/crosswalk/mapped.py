@@ -1,16 +1,16 @@
 """A converted record in which each field still knows what it was made from."""
 
-from dataclasses import dataclass, field
+from msgspec import Struct
 
 from ..control.groups import Links, Loss, Unlinked
 from ..findings import Finding
+from ..findings.conversion import FIELD_UNMAPPED
 from ..model.record import Field, Record
 
 LEADER_INDEX = -1
 
 
-@dataclass(slots=True, eq=False)
-class Made:
+class Made(Struct, eq=False):
     """A target field."""
 
     field: Field
@@ -19,8 +19,7 @@ class Made:
     links: Links | None = None
 
 
-@dataclass(slots=True)
-class Mapped:
+class Mapped(Struct):
     """What a record came to. Every index is that of a source field, or `LEADER_INDEX`."""
 
     source: Record
@@ -34,7 +33,7 @@ class Mapped:
     notes: list[tuple[int, Finding]]
     """What is said of single fields and is no loss."""
     findings: list[Finding]
-    settled: set[int] = field(default_factory=set)
+    settled: set[int] = set()
     """The source fields of which nothing more need be said or kept."""
 
     @property
@@ -45,3 +44,8 @@ class Mapped:
     def is_header(self, made: Made) -> bool:
         """Whether a target field is part of the header."""
         return not made.sources or made.sources[0] in self.header
+
+
+def unmapped(field: Field) -> Finding:
+    """The finding for a field of which nothing is carried."""
+    return FIELD_UNMAPPED(field.tag, " ".join(field.values), field.codes)

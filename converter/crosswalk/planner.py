@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from msgspec.structs import replace
+
 from ..control.order import picker
 from ..findings import Kind
 from ..findings import conversion as found
 from ..model.memo import Memo
-from ..model.record import Field
+from ..model.record import Field, Shape
 from ..model.schema import KEPT, passes_through
 from .direction import Direction
 from .draft import Draft, Step, Whole
@@ -28,7 +30,7 @@ class Planner:
         self._header_tags = header_tags
         self.router = Router(direction)
         self._finishers: dict[Route, Finisher] = {}
-        self.plans: Memo[tuple[str, str, str], Plan] = Memo(self._plan)
+        self.plans: Memo[Shape, Plan] = Memo(self._plan)
         self.alternate_plans: Memo[tuple[str, str, str, str, str], Plan] = Memo(self._alternate)
         """By the shape of the regular field, then the indicators and codes of the other script."""
 
@@ -36,7 +38,7 @@ class Planner:
     def way_back(self) -> Router:
         """The router of the opposite direction."""
         direction = self._direction
-        return Router(direction._replace(source=direction.target, target=direction.source))
+        return Router(replace(direction, source=direction.target, target=direction.source))
 
     def is_copied(self, tag: str) -> bool:
         """Whether such fields are foreign, or local and mapped by no table or profile."""

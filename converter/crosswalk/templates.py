@@ -5,6 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, product
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from ..errors import OptionError
 from ..model.cells import key_of
 from ..model.record import LEADER
@@ -48,7 +51,7 @@ def parse_choice(names: str, own_tag: str) -> tuple[Reference, ...]:
     return tuple(Reference.parse(name.strip(), own_tag) for name in names.split(" or "))
 
 
-class Slot(NamedTuple):
+class Slot(Struct, frozen=True):
     """A value in a template, and the words that are written only with it."""
 
     choice: tuple[Reference, ...]
@@ -58,7 +61,7 @@ class Slot(NamedTuple):
     after: str = ""
 
 
-class Template(NamedTuple):
+class Template(Struct, frozen=True):
     """How one subfield is written. Without slots it is a constant."""
 
     code: str
@@ -78,7 +81,7 @@ class Template(NamedTuple):
         for name, after in zip(names, texts, strict=True):
             if slots:
                 own, separator, before = _parted(slots[-1].after)
-                slots[-1] = slots[-1]._replace(after=own)
+                slots[-1] = replace(slots[-1], after=own)
             name, bar, table = map(str.strip, name.partition("|"))
             if bar and not table:
                 raise OptionError(f"{{{name}|}} names no table; write it as {{{name}|branches}}")
@@ -100,8 +103,8 @@ class Template(NamedTuple):
         for first, last, opening, closing in reversed(self.brackets):
             if there := [at for at in range(first, last + 1) if values[at]]:
                 separator, before = slots[first].separator, opening + slots[there[0]].before
-                slots[there[0]] = slots[there[0]]._replace(separator=separator, before=before)
-                slots[there[-1]] = slots[there[-1]]._replace(after=slots[there[-1]].after + closing)
+                slots[there[0]] = replace(slots[there[0]], separator=separator, before=before)
+                slots[there[-1]] = replace(slots[there[-1]], after=slots[there[-1]].after + closing)
         return slots
 
 
@@ -114,8 +117,8 @@ def _taken_brackets(slots: list[Slot]) -> Iterator[tuple[int, int, str, str]]:
         if last > first and opening in slots[first].before and closing in slots[last].after:
             outside, _, before = slots[first].before.partition(opening)
             after, _, rest = slots[last].after.rpartition(closing)
-            slots[first] = slots[first]._replace(before=before)
-            slots[last] = slots[last]._replace(after=after)
+            slots[first] = replace(slots[first], before=before)
+            slots[last] = replace(slots[last], after=after)
             yield first, last, outside + opening, closing + rest
 
 
@@ -146,7 +149,7 @@ ANY_VALUE = "*"
 """In a look-up table: any other value or, as a result, the value itself."""
 
 
-class LookUp(NamedTuple):
+class LookUp(Struct, frozen=True):
     """A look-up table. An empty result says to write nothing."""
 
     results: Mapping[str, str]

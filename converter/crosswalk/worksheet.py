@@ -1,13 +1,14 @@
 """A record while it is being converted: what rules may know of it, and where they report."""
 
 from collections.abc import Callable, Container, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Self
+
+from msgspec import Struct
 
 from ..control.groups import Links, Loss
 from ..findings import Finding, Kind
 from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
-from ..model.record import Field, indexes_with
+from ..model.record import Field, Shape, indexes_with
 
 Plan = Callable[[Field, "Worksheet"], Sequence[Field]]
 """Converts the source fields of one shape."""
@@ -16,29 +17,28 @@ _OF_THE_TAG = (TAG_CHANGES.code, OUT_OF_SCOPE.code)
 """What is said of the tag that a part borrows is not true of the whole field."""
 
 
-@dataclass(slots=True)
-class Worksheet:
+class Worksheet(Struct):
     """One record. Every index is that of a source field."""
 
     leader: str
     sources: Sequence[Field]
     """The source's fields, each under its real tag and without its link subfields."""
-    plans: Mapping[tuple[str, str, str], Plan]
-    links: Mapping[int, Links] = field(default_factory=dict)
+    plans: Mapping[Shape, Plan]
+    links: Mapping[int, Links] = {}
     apart: Container[int] = ()
     """The fields that must not be merged with others."""
     spelled: Sequence[Field] = ()
     """The source's fields as they came, for `control/` to read."""
 
-    fields: list[Field] = field(init=False)
+    fields: list[Field] = []
     """What the tables are given: the sources, as whole-record rules have prepared them."""
-    results: list[Sequence[Field]] = field(init=False)
-    merged: dict[int, int] = field(default_factory=dict)
+    results: list[Sequence[Field]] = []
+    merged: dict[int, int] = {}
     """For a field that was merged into another, that other."""
-    drawn_on: dict[int, tuple[int, ...]] = field(default_factory=dict)
+    drawn_on: dict[int, tuple[int, ...]] = {}
     """For a field whose results also say what other fields say, as an item its location, those."""
-    losses: list[Loss] = field(default_factory=list)
-    notes: list[tuple[int, Finding]] = field(default_factory=list)
+    losses: list[Loss] = []
+    notes: list[tuple[int, Finding]] = []
 
     title: int | None = None
     """The title or, in an authority record, the heading."""
@@ -127,6 +127,6 @@ class Worksheet:
     def convert_part(self, part: Field) -> Field | None:
         """Convert a part of the current field as if it were a field with this tag."""
         known = len(self.losses)
-        made = self.plans[part[:3]](part, self) if part.codes else ()
+        made = self.plans[part.shape](part, self) if part.codes else ()
         self.losses[known:] = [x for x in self.losses[known:] if x[1].code not in _OF_THE_TAG]
         return made[0] if made else None

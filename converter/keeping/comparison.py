@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Hashable
 
+from msgspec.structs import replace
+
 from ..control.groups import Group
 from ..control.local import holds_no_links
 from ..control.order import order_for
@@ -44,7 +46,7 @@ def essence(field: Field, schema: Schema) -> Field:
         return unsealed(field)
     if not (field.codes.isalpha() or holds_no_links(field, schema.is_marc21)):
         values = tuple([_unnumbered(code, value, schema) for code, value in field.subfields])
-        field = _links_sorted(field._replace(values=values))
+        field = _links_sorted(replace(field, values=values))
     if field.tag == GENERAL_DATA and not schema.is_marc21:
         field = declaring_encoding(field, schema.format.record_type)
     return order_for(schema, made=True)(field)
@@ -77,7 +79,7 @@ def _links_sorted(field: Field) -> Field:
     if field.codes.count("6") < 2:
         return field
     links = iter(sorted(field.get_all("6")))
-    return field._replace(values=tuple(next(links) if c == "6" else v for c, v in field.subfields))
+    return replace(field, values=tuple(next(links) if c == "6" else v for c, v in field.subfields))
 
 
 def _surplus(

@@ -47,8 +47,10 @@ def inexact(there: Mapped, back: Mapped, schema: Schema) -> set[int]:
 
 
 def _is_same(this: Field, that: Field, schema: Schema) -> bool:
-    if this == that or this[:2] != that[:2] or len(this.codes) != len(that.codes):
-        return this == that
+    if this == that:
+        return True
+    if (this.tag, this.indicators, len(this.codes)) != (that.tag, that.indicators, len(that.codes)):
+        return False
     is_in_place = _MOVABLE.sub("", this.codes) == _MOVABLE.sub("", that.codes)
     return is_in_place and essence(this, schema) == essence(that, schema)
 

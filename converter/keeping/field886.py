@@ -1,6 +1,7 @@
 """Field 886, which holds a field of another format: `886 2#$2marc21$9…$a883$b0#` and so on."""
 
-from typing import NamedTuple
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ..model.formats import Dialect
 from ..model.record import LEADER, Field
@@ -10,7 +11,7 @@ from .seal import Seal
 _DIALECTS = {dialect.value: dialect for dialect in Dialect}
 
 
-class Kept(NamedTuple):
+class Kept(Struct, frozen=True):
     """A field, or a leader as the control field `LDR`, and the format that it is in."""
 
     dialect: Dialect
@@ -21,7 +22,8 @@ class Kept(NamedTuple):
 
 def wrap(kept: Kept) -> Field:
     """The 886 for a field."""
-    dialect, (tag, indicators, codes, values), seal = kept
+    dialect, field, seal = kept.dialect, kept.field, kept.seal
+    tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
     lead, head = ("29", (str(dialect), str(seal))) if seal else ("2", (str(dialect),))
     if indicators:
         return Field(KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values))
@@ -32,7 +34,7 @@ def wrap(kept: Kept) -> Field:
 
 def unwrap(field: Field) -> Kept | None:
     """What an 886 holds; None if its format or its seal is unknown to us, or if it is damaged."""
-    _, indicators, codes, values = field
+    indicators, codes, values = field.indicators, field.codes, field.values
     dialect = _DIALECTS.get(values[0].strip().lower()) if codes[:1] == "2" else None
     seal = Seal.parse(values[1]) if codes[:2] == "29" else None
     start = 2 if seal else 1
@@ -43,7 +45,7 @@ def unwrap(field: Field) -> Kept | None:
 def unsealed(field: Field) -> Field:
     """An 886 without the seal, which each conversion may renew. Any other field stays as it is."""
     kept = unwrap(field) if field.tag == KEPT else None
-    return wrap(kept._replace(seal=None)) if kept and kept.seal else field
+    return wrap(replace(kept, seal=None)) if kept and kept.seal else field
 
 
 def _held(kind: str, codes: str, values: tuple[str, ...]) -> Field | None:

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from itertools import combinations, islice, product
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..control.local import holds_no_links
 from ..crosswalk.mapped import LEADER_INDEX
@@ -23,7 +24,7 @@ _OVERWRITTEN = " bcdefghijklm"
 _MOST_TRIALS = 64
 
 
-class Found(NamedTuple):
+class Found(Struct, frozen=True):
     """A marked field that still stands."""
 
     place: int
@@ -65,13 +66,14 @@ class Inventory:
     def find(self, marks: list[Mark]) -> list[Found | None]:
         """Where each marked field stands. One that stands as it was is never taken for another."""
         found: dict[tuple[str, str, int], Found | None] = {}
-        for tag, wanted, twin, _ in marks:
+        keys = [(mark.tag, mark.digest, mark.twin) for mark in marks]
+        for tag, wanted, twin in keys:
             twins = self._digested(tag).get(wanted, ())
             found[tag, wanted, twin] = Found(twins[twin - 1]) if 0 < twin <= len(twins) else None
         missing = [key for key, one in found.items() if not one]
         if missing:
             self._find_touched(missing, found)
-        return [found[mark[:3]] for mark in marks]
+        return [found[key] for key in keys]
 
     def _find_touched(
         self, missing: list[tuple[str, str, int]], found: dict[tuple[str, str, int], Found | None]

@@ -71,7 +71,8 @@ class Keeper:
         )
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
-        record = leader, fields = mapped.record
+        record = mapped.record
+        leader, fields = record.leader, record.fields
         at = bisect_right(fields, KEPT, key=lambda field: field.tag)
         if kept:
             dialect, sealed = (

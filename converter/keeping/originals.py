@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice
+
+from msgspec import Struct
 
 from ..model.formats import Dialect
 from ..model.record import Field, Record, indexes_with
@@ -13,8 +14,7 @@ from .inventory import Found, Inventory
 from .seal import Mark, Seal
 
 
-@dataclass(slots=True, eq=False)
-class Original:
+class Original(Struct, eq=False):
     """A field that the record has in 886."""
 
     holder: int
@@ -39,7 +39,9 @@ class Original:
 def originals_in(record: Record, schema: Schema) -> list[Original]:
     """Every original in a format that we know, with its seal checked."""
     held = ((at, unwrap(record.fields[at])) for at in indexes_with((KEPT,), record.fields))
-    originals = [Original(index, *kept) for index, kept in held if kept]
+    originals = [
+        Original(index, kept.dialect, kept.field, kept.seal) for index, kept in held if kept
+    ]
     sealed = [
         (one, one.seal) for one in originals if one.seal and one.dialect is not schema.dialect
     ]

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from ..control.order import order_for
 from ..control.relink import relink
 from ..crosswalk.engine import Crosswalk
-from ..crosswalk.mapped import LEADER_INDEX, Made, Mapped
-from ..findings import conversion
+from ..crosswalk.mapped import LEADER_INDEX, Made, Mapped, unmapped
 from ..findings import keeping as found
 from ..model.general_data import GENERAL_DATA, declaring_encoding
 from ..model.record import LEADER
@@ -49,9 +48,7 @@ class Restorer:
     def _retire(stale: list[Original], mapped: Mapped) -> None:
         """An 886 in the record's own format has failed to come back once. It is not tried again."""
         for original in stale:
-            _, _, codes, values = mapped.source.fields[original.holder]
-            loss = conversion.FIELD_UNMAPPED(KEPT, " ".join(values), codes)
-            mapped.losses.append((original.holder, loss))
+            mapped.losses.append((original.holder, unmapped(mapped.source.fields[original.holder])))
         if holders := {(original.holder,) for original in stale}:
             mapped.fields = [made for made in mapped.fields if made.sources not in holders]
 

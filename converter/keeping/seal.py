@@ -6,8 +6,9 @@ Stored records depend on every detail here, so a change needs a new `_VERSION`.
 
 import re
 import unicodedata
-from typing import NamedTuple
 from zlib import crc32
+
+from msgspec import Struct
 
 from ..control.local import holds_no_links
 from ..control.syntax import unnumbered
@@ -24,7 +25,7 @@ _RESPELLED = {"\x88": "<<", "\x98": "<<", "\x89": ">>", "\x9c": ">>"}
 _UNSTABLE = re.compile("[\0-\x1f\x7f\x88\x89\x98\x9c\ufffe\uffff]")
 
 
-class Mark(NamedTuple):
+class Mark(Struct, frozen=True):
     """A field as it was when an original was sealed."""
 
     tag: str
@@ -39,7 +40,7 @@ class Mark(NamedTuple):
         return f"{self.tag}:{self.digest}{twin}" + (f"/{self.shares}" if self.shares != 1 else "")
 
 
-class Seal(NamedTuple):
+class Seal(Struct, frozen=True):
     """What must still stand for an original to be restored."""
 
     marks: tuple[Mark, ...]
@@ -64,7 +65,7 @@ class Seal(NamedTuple):
 
 def digest(field: Field, schema: Schema) -> str:
     """The CRC-32 of what a library system leaves alone in a field."""
-    tag, indicators, _, values = field
+    tag, indicators, values = field.tag, field.indicators, field.values
     if indicators:
         text = indicators + "".join(_subfields(field, schema))
     else:

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
+from msgspec.structs import replace
+
 from ..crosswalk.mapped import LEADER_INDEX, Mapped
 from ..model import tables
 from ..model.record import LEADER, Field, Record
@@ -62,7 +64,9 @@ def renewed(
             return old  # it goes on showing that the status was changed
         if gained := [subfield for subfield in found.added if subfield[0] == "9"]:
             field = inventory.fields[place]
-            bare = Field.of(*field[:2], (s for s in field.subfields if s not in gained))
+            bare = Field.of(
+                field.tag, field.indicators, (s for s in field.subfields if s not in gained)
+            )
             return Mark(field.tag, digest(bare, schema), 1, shares)
         return inventory.mark(place, shares)
 
@@ -73,7 +77,7 @@ def renewed(
             for old, found in original.results or ()
             for place in results[found.place]
         }
-        seal = original.seal and original.seal._replace(marks=tuple(marks.values()))
+        seal = original.seal and replace(original.seal, marks=tuple(marks.values()))
         for place in results[original.holder][:1]:
             fields[place] = wrap(Kept(original.dialect, original.field, seal))
     return Record(record.leader, tuple(fields))

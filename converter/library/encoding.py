@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from ..charsets import MARC8, output_encoding
 from ..charsets.spelling import lacking_in, named
 from ..containers import Container, Encoder
@@ -84,7 +86,7 @@ class _ResealingEncoder(Encoder):
         if changes:
             told = (f"{_shown(old)} → {new.strip() or repr(new)}" for old, new in changes.items())
             findings.append(writing.CHARACTER_SIMPLIFIED(field.tag, ", ".join(told)))
-        return field._replace(values=values)
+        return replace(field, values=values)
 
 
 def _with_marc8_script(field: Field, findings: list[Finding]) -> Field:
@@ -96,7 +98,7 @@ def _with_marc8_script(field: Field, findings: list[Finding]) -> Field:
     values = list(field.values)
     values[field.codes.index("6")] = field.get("6").replace(linkage.script_code, script.marc21, 1)
     findings.append(writing.SCRIPT_CODE_RESPELLED(field.tag, linkage.script_code))
-    return field._replace(values=tuple(values))
+    return replace(field, values=tuple(values))
 
 
 def _shown(letter: str) -> str:

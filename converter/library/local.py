@@ -1,7 +1,8 @@
 """A library's own rules, for a record that stays in its dialect."""
 
 from collections.abc import Callable
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from ..control.groups import LinkStyle, Loss
 from ..control.link import link

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from . import tables
 from .formats import Dialect, Format, RecordType
@@ -23,7 +24,7 @@ _NEIGHBOURS: dict[Dialect | None, int] = {Dialect.RUSMARC: 4, Dialect.UNIMARC: -
 _FORMATS = {(dialect, kind): Format(dialect, kind) for dialect in Dialect for kind in RecordType}
 
 
-class _Sign(NamedTuple):
+class _Sign(Struct, frozen=True):
     """Evidence for RUSMARC or, with a negative weight, for UNIMARC."""
 
     weight: int
@@ -37,7 +38,7 @@ class _Sign(NamedTuple):
     unless: frozenset[str]
 
 
-class _Evidence(NamedTuple):
+class _Evidence(Struct, frozen=True):
     marc21: frozenset[str]
     unimarc: frozenset[str]
     marc21_types: Mapping[str, RecordType]
@@ -134,9 +135,9 @@ def _rusmarc_weight(record: Record, kind: RecordType) -> tuple[int, bool]:
     """The evidence for RUSMARC less that for UNIMARC, and whether we converted the record."""
     signs = _signs(kind)
     seen: dict[int, _Sign] = {}
-    for tag, _, codes, values in fields_with(signs, record.fields):
-        for number, sign, at in _signs_in(kind, tag, codes):
-            if number not in seen and (sign.matches is None or sign.matches(values[at])):
+    for field in fields_with(signs, record.fields):
+        for number, sign, at in _signs_in(kind, field.tag, field.codes):
+            if number not in seen and (sign.matches is None or sign.matches(field.values[at])):
                 seen[number] = sign
     is_converted = any(sign.of_conversion for sign in seen.values())
     names = [sign.name for sign in seen.values()]

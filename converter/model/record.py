@@ -2,18 +2,22 @@
 
 from collections.abc import Container, Iterable, Iterator
 from itertools import compress
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from .memo import Memo
 
 Subfield = tuple[str, str]
 """A code and its value."""
 
+Shape = tuple[str, str, str]
+"""A field's tag, indicators and subfield codes."""
+
 LEADER = "LDR"
 """The tag under which the leader appears in findings, in line notation and in comparisons."""
 
 
-class Field(NamedTuple):
+class Field(Struct, frozen=True, order=True, gc=False):
     """A field. Subfield `n` has the code `codes[n]` and the value `values[n]`.
 
     Holding the codes as one string makes "has it a $6?" a substring test, and lets work that
@@ -41,6 +45,11 @@ class Field(NamedTuple):
         return cls(tag, "", "", (data,))
 
     @property
+    def shape(self) -> Shape:
+        """All but the values."""
+        return self.tag, self.indicators, self.codes
+
+    @property
     def is_control(self) -> bool:
         """Whether this is a control field, whatever its tag."""
         return not self.indicators
@@ -66,12 +75,11 @@ class Field(NamedTuple):
 
     def without(self, codes: str) -> "Field":
         """This data field less the subfields with any of these codes."""
-        tag, indicators, own, values = self
-        left, stays = _LEFT[own, codes]
-        return Field(tag, indicators, left, tuple(compress(values, stays)))
+        left, stays = _LEFT[self.codes, codes]
+        return Field(self.tag, self.indicators, left, tuple(compress(self.values, stays)))
 
 
-class Record(NamedTuple):
+class Record(Struct, frozen=True):
     """A leader of 24 characters and the fields in order."""
 
     leader: str

@@ -3,7 +3,8 @@
 from collections.abc import Set
 from functools import cache
 from string import ascii_lowercase
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from . import tables
 from .formats import Dialect
@@ -56,7 +57,7 @@ def requirements_of(schema: Schema) -> Requirements:
     return Requirements(schema)
 
 
-class SubfieldDefault(NamedTuple):
+class SubfieldDefault(Struct, frozen=True):
     """A library's value for a subfield that bibliographic records of one family require."""
 
     family: str

@@ -5,6 +5,9 @@ from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from . import tables
 from .formats import Dialect, Format, RecordType
 
@@ -33,7 +36,7 @@ class Values(NamedTuple):
         return cls(current, obsolete)
 
 
-class Definition(NamedTuple):
+class Definition(Struct, frozen=True):
     """What a format says of one field. `mappings/definitions/README.md` has the notation."""
 
     codes: str
@@ -129,7 +132,8 @@ class Schema:
             own = Definition.parse(self._fields[tag])
             added = [c for c, tags in self._scope.items() if tag in expand_tags(tags)]
             added = [code for code in added if code not in own.codes]
-            self._definitions[tag] = own._replace(
+            self._definitions[tag] = replace(
+                own,
                 codes=own.codes + "".join(added),
                 once=own.once + "".join(code for code in added if code not in "14"),
             )

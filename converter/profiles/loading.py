@@ -8,6 +8,8 @@ from functools import partial, reduce
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from msgspec.structs import replace
+
 from ..crosswalk.entries import Entry, check_keys
 from ..crosswalk.local_rules import LocalRule
 from ..crosswalk.templates import LookUp
@@ -188,7 +190,7 @@ def _inherited(rule: LocalRule, above: list[_Layer]) -> LocalRule:
     """A rule of a base does not hold where an entry above it converts the field."""
     entries = [entry for layer in above for entry in layer.entries.get(rule.record_type, ())]
     taken = [] if rule.positions else [ways_reading(entry, rule.read) for entry in entries]
-    return rule._replace(ways=rule.ways.difference(*taken), depth=len(above))
+    return replace(rule, ways=rule.ways.difference(*taken), depth=len(above))
 
 
 def _merged(base: Any, own: Any) -> Any:

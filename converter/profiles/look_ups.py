@@ -9,6 +9,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..charsets.likelihood import CANDIDATES, costs
 from ..crosswalk.templates import ANY_VALUE, LookUp
 from ..errors import OptionError
@@ -95,7 +97,7 @@ def _guessed_table(data: bytes, path: Path) -> LookUp:
         with suppress(OptionError):
             readings |= _table(data, code_page, path).results
     telling = (key for key in readings.keys() - table.results if len(key) >= _SHORTEST_TELLING)
-    return table._replace(other_readings={key: readings[key] for key in sorted(telling)})
+    return replace(table, other_readings={key: readings[key] for key in sorted(telling)})
 
 
 def _look_up(pairs: Iterable[tuple[str, str]], file: Path | None = None) -> LookUp:

@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any
 
 import regex
+from msgspec.structs import replace
 
 from ..crosswalk.entries import check_keys, parse_example, suggestion
 from ..crosswalk.local_rules import LocalRule
@@ -80,7 +81,7 @@ def parse_rule(row: Table) -> LocalRule:
         example=parse_example(row),
     )
     _check_references(rule, sources)
-    return rule._replace(ways=frozenset(product(sources, _fitting(rule, targets))))
+    return replace(rule, ways=frozenset(product(sources, _fitting(rule, targets))))
 
 
 def check_tables(rule: LocalRule, tables: Mapping[str, object]) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ..control.mend_marc21 import own_tag
 from ..findings import KINDS, Finding, Level
 from ..model.formats import Format
@@ -179,4 +181,4 @@ def _shortened(whole: Field) -> Field:
     longest = max(4 * _MOST_IN_VALUE // len(values), 80) if len(values) > 4 else _MOST_IN_VALUE
     short = [clipped(value, longest) for value in values]
     short[-1] += " ..." * (len(whole.values) > len(values))
-    return whole._replace(codes=whole.codes[:_MOST_SUBFIELDS], values=tuple(short))
+    return replace(whole, codes=whole.codes[:_MOST_SUBFIELDS], values=tuple(short))

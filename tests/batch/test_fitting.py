@@ -5,6 +5,7 @@ from batches import book, iso2709, records_in, russian_book, save
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lines import convert, parse_record
+from msgspec.structs import replace
 
 from marcbridge.batch import convert_file
 from marcbridge.batch.fitting import split_notes
@@ -104,13 +105,13 @@ def test_split_notes_fit_and_lose_nothing(repeats):
 def test_splitting_a_note_renews_the_seal_of_its_original():
     record = convert("561 ##$aShort.$1http://x", "marc21", "rusmarc")
     made, kept = record.record.get("317"), record.record.get("886")
-    long = made._replace(values=(LONG,))
+    long = replace(made, values=(LONG,))
     seal = f"mb1 317:{digest(long, schema_of(Dialect.RUSMARC))}"
-    resealed = kept._replace(values=("marc21", seal, *kept.values[2:]))
+    resealed = replace(kept, values=("marc21", seal, *kept.values[2:]))
     grown = tuple({made: long, kept: resealed}.get(f, f) for f in record.record.fields)
     format = Format(Dialect.RUSMARC, RecordType.BIBLIOGRAPHIC)
     record.record = split_notes(
-        record.record._replace(fields=grown), format, Encoder("iso2709"), []
+        replace(record.record, fields=grown), format, Encoder("iso2709"), []
     )
     assert len(record.lines("317")) == 2
     assert record.back().lines("5", "886") == ["561 ##$aShort.$1http://x"]

@@ -1,4 +1,5 @@
 import pytest
+from msgspec.structs import replace
 from saved import COMETS, RIVERS, WINTER, codes, loaded, outcomes, saved
 
 from marcbridge import charsets
@@ -14,7 +15,7 @@ def found(data, declared="", usual=""):
 
 def titled(title, declaration="    "):
     general = Field("100", "  ", "a", (f"20240102d1990    u  y0rusy{declaration}    ca",))
-    record = COMETS._replace(fields=(general, Field("200", "1 ", "a", ("@" * len(title),))))
+    record = replace(COMETS, fields=(general, Field("200", "1 ", "a", ("@" * len(title),))))
     return saved([record]).replace(b"@" * len(title), title)
 
 
@@ -118,6 +119,6 @@ def test_sound_text_is_not_taken_for_double_encoding(text):
 
 
 def test_decomposed_text_is_left_unless_asked():
-    record = RIVERS._replace(fields=(Field("245", "10", "a", ("и\u0306 е\u0308",)),))
+    record = replace(RIVERS, fields=(Field("245", "10", "a", ("и\u0306 е\u0308",)),))
     assert loaded(saved([record])) == [record]
     assert loaded(saved([record]), normalize="nfc")[0].fields[0].values == ("й ё",)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lines import format_record
+from msgspec.structs import replace
 from saved import RIVERS, WINTER, codes, copied, loaded, saved
 
 from marcbridge.charsets import marc8
@@ -34,7 +35,7 @@ SCRIPTS = [
 
 def titled(*titles):
     notes = [Field("245", "10", "a", (title,)) for title in titles]
-    return RIVERS._replace(fields=(*RIVERS.fields[:2], *notes))
+    return replace(RIVERS, fields=(*RIVERS.fields[:2], *notes))
 
 
 def in_marc8(*records):
@@ -130,7 +131,7 @@ def test_an_escape_character_in_the_text_cannot_switch_sets():
 
 
 def test_066_is_made_anew_and_stands_in_its_place():
-    stale = RIVERS._replace(fields=(*RIVERS.fields, Field("066", "  ", "c", ("(N",))))
+    stale = replace(RIVERS, fields=(*RIVERS.fields, Field("066", "  ", "c", ("(N",))))
     findings = []
     [record] = loaded(ESCAPING.encode(stale, findings))
     assert [field.tag for field in record.fields] == ["001", "008", "066", "100", "245", "880"]

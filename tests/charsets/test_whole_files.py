@@ -1,6 +1,7 @@
 import io
 
 import pytest
+from msgspec.structs import replace
 from saved import COMETS, RIVERS, WINTER, codes, loaded, outcomes, saved
 
 import marcbridge
@@ -19,7 +20,7 @@ TITLES = [
 
 
 def file_of(titles, encode):
-    record = COMETS._replace(fields=(*COMETS.fields[:2], Field("200", "1 ", "a", ("TITLE",))))
+    record = replace(COMETS, fields=(*COMETS.fields[:2], Field("200", "1 ", "a", ("TITLE",))))
     blank = saved([record], "line").replace(b"y50", b"y##")
     return b"\n".join(blank.replace(b"TITLE", encode(title)) for title in titles)
 
@@ -62,7 +63,7 @@ def test_a_file_in_several_code_pages_is_not_called_garbled():
     [("utf-8", "cp1251"), ("utf-8", "cp1250"), ("cp866", "koi8-r"), ("marc-8", "utf-8")],
 )
 def test_an_option_that_the_bytes_contradict_is_blamed(real, named):
-    record = RIVERS._replace(fields=(*RIVERS.fields[:2], WINTER.get("200")._replace(tag="245")))
+    record = replace(RIVERS, fields=(*RIVERS.fields[:2], replace(WINTER.get("200"), tag="245")))
     [result] = outcomes(saved([record], encoding=real), encoding=named)
     blame = f"--input-encoding says {named}, but the bytes are {real}"
     assert ("encoding-contradicted", blame) in [(it.code, it.value) for it in result.findings]

@@ -1,5 +1,6 @@
 import pytest
 from lines import parse_record
+from msgspec.structs import replace
 from saved import RIVERS, WINTER, copied, loaded, saved
 
 from marcbridge.containers import Encoder
@@ -8,7 +9,7 @@ from marcbridge.model.record import Field
 
 
 def titled(title):
-    return WINTER._replace(fields=(WINTER.get("100"), Field("200", "1 ", "a", (title,))))
+    return replace(WINTER, fields=(WINTER.get("100"), Field("200", "1 ", "a", (title,))))
 
 
 @pytest.mark.parametrize("container", ["iso2709", "marcxml", "mrk", "line"])
@@ -23,7 +24,7 @@ def test_a_code_page_is_declared_and_comes_back(container, encoding, code):
 
 
 def test_marc21_and_authorities_declare_in_their_own_places():
-    book = RIVERS._replace(fields=(Field("245", "10", "a", ("Зимняя дорога",)),))
+    book = replace(RIVERS, fields=(Field("245", "10", "a", ("Зимняя дорога",)),))
     assert saved([book], "iso2709", "cp1251")[9:10] == b" "
     assert copied(saved([book], "iso2709", "cp1251"), "iso2709") == saved([book])
     name = parse_record("LDR 00000nx##a2200000###450#\n100 ##$a20240102arusy50######ca0")

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lines import record_of
+from msgspec.structs import replace
 from strategies import DIALECTS, linked_records
 
 from marcbridge import Dialect
@@ -38,7 +39,7 @@ def spoiled(record, random):
             subfield = random.choice([taken, subfield])
         subfields.insert(random.randint(0, len(subfields)), subfield)
         fields[at] = Field.of(fields[at].tag, fields[at].indicators, subfields)
-    return record._replace(fields=tuple(fields))
+    return replace(record, fields=tuple(fields))
 
 
 @pytest.mark.parametrize("dialect", list(map(Dialect, DIALECTS)))
@@ -48,7 +49,7 @@ def test_repair_and_check_agree(dialect, data, random):
     record = data.draw(linked_records(dialect))
     further = record_of(FURTHER[dialect == "marc21"], dialect).fields
     further = tuple(field for field in further if field.tag[0] in "459")
-    assert_agreement(spoiled(record._replace(fields=record.fields + further), random), dialect)
+    assert_agreement(spoiled(replace(record, fields=record.fields + further), random), dialect)
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ def test_they_agree_where_one_repair_bears_on_another(dialect, fields):
 def assert_agreement(record, dialect):
     before = check_record(record, dialect, whole=True)
     fields, _ = repair(record.fields, schema_of(dialect))
-    after = check_record(record._replace(fields=fields), dialect, whole=True)
+    after = check_record(replace(record, fields=fields), dialect, whole=True)
 
     changed = {old.tag for old, new in zip(record.fields, fields, strict=True) if old != new}
     assert changed == {finding.tag for finding in before if finding.mendable}

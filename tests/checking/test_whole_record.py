@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lines import record_of
+from msgspec.structs import replace
 from strategies import DIALECTS, arbitrary_records
 
 import marcbridge
@@ -19,7 +20,7 @@ MAP = "LDR 00000nem##2200000###450#"
 
 def check(fields, dialect, authority=False, without=""):
     record = record_of(fields, dialect, authority)
-    record = record._replace(fields=tuple(f for f in record.fields if f.tag != without))
+    record = replace(record, fields=tuple(f for f in record.fields if f.tag != without))
     findings = marcbridge.check(to_pymarc(record), dialect, all=True)
     return [f"{finding.code} {finding.tag} {finding.value}".rstrip() for finding in findings]
 
@@ -108,7 +109,7 @@ def test_only_control_subfields_are_checked_by_default():
 
 @given(arbitrary_records, st.sampled_from(DIALECTS), st.sampled_from("az"))
 def test_any_record_can_be_checked(record, dialect, record_type):
-    record = record._replace(leader=record.leader[:6] + record_type + record.leader[7:])
+    record = replace(record, leader=record.leader[:6] + record_type + record.leader[7:])
     findings = check_record(record, Dialect(dialect), whole=True)
     assert all(finding.code in KINDS and finding.message for finding in findings)
 

@@ -5,6 +5,7 @@ import pickle
 import tracemalloc
 
 import pytest
+from msgspec.structs import replace
 from saved import BATCH, RIVERS, WINTER, WRITABLE, loaded, open_input, saved
 
 import marcbridge
@@ -98,7 +99,7 @@ def test_gzip_that_ends_early_is_noticed(container):
 
 @pytest.mark.parametrize("container", WRITABLE)
 def test_a_huge_record_is_skipped_in_bounded_memory(container):
-    huge = WINTER._replace(fields=(Field("300", "  ", "a", ("HUGE",)),))
+    huge = replace(WINTER, fields=(Field("300", "  ", "a", ("HUGE",)),))
     before, after = saved([WINTER, huge, RIVERS], container).split(b"HUGE")
     data = gzip.compress(before) + gzip.compress(b"x" * 2**20) * 64 + gzip.compress(after)
     tracemalloc.start()

@@ -3,6 +3,7 @@ import io
 import pickle
 
 import pytest
+from msgspec.structs import replace
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, copied, loaded, open_input, outcomes, saved
 
 from marcbridge.containers import Encoder, TooLongError
@@ -25,7 +26,7 @@ def assembled(fields, order=None, leader=WINTER.leader, unit=len):
 
 
 def test_the_bytes_written_are_those_of_the_standard():
-    record = WINTER._replace(fields=(Field.control("001", "1"), Field("200", "1 ", "a", ("Я",))))
+    record = replace(WINTER, fields=(Field.control("001", "1"), Field("200", "1 ", "a", ("Я",))))
     expected = "00059nam0 2200049 i 450 001000200000200000700002\x1e1\x1e1 \x1faЯ\x1e\x1d"
     assert saved([record]) == expected.encode()
 
@@ -92,7 +93,7 @@ def test_each_field_gets_its_own_tag(order, unit):
 )
 def test_a_damaged_field_keeps_its_text(data, field, code):
     [result] = outcomes(assembled([(b"200", data), (b"300", b"  \x1faNext")]))
-    assert result.record.fields == (("200", *field), ("300", "  ", "a", ("Next",)))
+    assert result.record.fields == (Field("200", *field), Field("300", "  ", "a", ("Next",)))
     assert {finding.code for finding in result.findings} == {code}
 
 
@@ -142,7 +143,7 @@ def test_a_sound_record_is_copied_without_being_built():
 
 
 def with_notes(*sizes):
-    return COMETS._replace(fields=tuple(Field("300", "  ", "a", ("x" * n,)) for n in sizes))
+    return replace(COMETS, fields=tuple(Field("300", "  ", "a", ("x" * n,)) for n in sizes))
 
 
 def test_the_longest_field_and_record_are_written():
@@ -159,7 +160,7 @@ def test_one_byte_more_is_refused(sizes, tag):
 
 
 def test_separators_in_a_value_cannot_forge_a_field():
-    record = COMETS._replace(fields=(Field("200", "1 ", "a", ("a\x1fzb\x1ec\x1dd",)),))
+    record = replace(COMETS, fields=(Field("200", "1 ", "a", ("a\x1fzb\x1ec\x1dd",)),))
     findings = []
     data = Encoder("iso2709").encode(record, findings)
     assert loaded(data)[0].fields[0].values == ("azbcd",)

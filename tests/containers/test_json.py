@@ -3,6 +3,8 @@ import json
 import pytest
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
+from marcbridge.model.record import Field
+
 OBJECTS = json.loads(saved(BATCH, "json"))
 LINES = [json.dumps(record) for record in OBJECTS]
 
@@ -56,4 +58,4 @@ def test_a_file_cut_anywhere_is_noticed(rest):
 
 def test_a_repeated_key_loses_nothing():
     data = b'{"fields": [{"200": {"ind1": 1, "ind2": " ", "subfields": [{"a": "x", "a": 1.50}]}}]}'
-    assert loaded(data)[0].fields == (("200", "1 ", "aa", ("x", "1.50")),)
+    assert loaded(data)[0].fields == (Field("200", "1 ", "aa", ("x", "1.50")),)

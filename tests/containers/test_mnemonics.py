@@ -2,6 +2,7 @@ import shutil
 import subprocess
 
 import pytest
+from msgspec.structs import replace
 from saved import RIVERS, WINTER, codes, loaded, saved
 
 from marcbridge.model.record import Field
@@ -60,14 +61,14 @@ def test_what_release_0_1_left_unescaped_is_still_text(leader):
 
 
 def test_backslashes_and_braces_are_written_by_name():
-    record = RIVERS._replace(fields=(Field("700", "1 ", "0a", ("RU\\NLR", "{x}")),))
+    record = replace(RIVERS, fields=(Field("700", "1 ", "0a", ("RU\\NLR", "{x}")),))
     assert rb"=700  1\$0RU{bsol}NLR$a{lcub}x{rcub}" in saved([record], "mrk")
 
 
 @pytest.mark.skipif(not shutil.which("catmandu"), reason="Catmandu is not installed")
 def test_catmandu_reads_our_backslashes():
     note = Field("300", "  ", "a", ("RU\\NLR {x} $5",))
-    record = WINTER._replace(fields=(*WINTER.fields, note))
+    record = replace(WINTER, fields=(*WINTER.fields, note))
     command = ["catmandu", "convert", "MARC", "--type", "MARCMaker", "to", "MARC", "--type", "XML"]
     done = subprocess.run(command, input=saved([record], "mrk"), capture_output=True, check=True)
     assert loaded(done.stdout)[0].fields == record.fields

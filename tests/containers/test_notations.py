@@ -1,5 +1,6 @@
 import pytest
 from lines import format_record
+from msgspec.structs import replace
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
 from marcbridge.model.notation import format_field
@@ -72,7 +73,7 @@ def test_a_backslash_in_an_identifier_may_be_its_own(typed, meant):
 
 
 def test_a_local_tag_with_a_spelled_indicator_is_no_wrapped_line():
-    record = RIVERS._replace(fields=(*RIVERS.fields, Field("T00", "$1", "a", ("x",))))
+    record = replace(RIVERS, fields=(*RIVERS.fields, Field("T00", "$1", "a", ("x",))))
     assert loaded(saved([record], "line")) == [record]
 
 
@@ -90,7 +91,7 @@ def test_a_paragraph_of_prose_is_one_reject(container):
 
 @pytest.mark.parametrize("container", ["mrk", "line"])
 def test_a_field_tagged_ldr_does_not_start_another_record(container):
-    record = RIVERS._replace(fields=(Field.control("LDR", MARC21), *RIVERS.fields))
+    record = replace(RIVERS, fields=(Field.control("LDR", MARC21), *RIVERS.fields))
     [again] = loaded(saved([record], container))
     assert again.fields == (Field("XXX", "  ", "?a", ("tag=LDR", MARC21)), *RIVERS.fields)
 

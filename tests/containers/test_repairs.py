@@ -1,5 +1,6 @@
 import pytest
 from lines import parse_record
+from msgspec.structs import replace
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, saved
 
 from marcbridge.containers.repairs import repair
@@ -30,9 +31,11 @@ def test_signs_for_blanks_are_replaced_where_they_cannot_be_data(sign):
 
     text = Field("886", "| ", "b1a", ("#0", "2001#", f"C{sign} "))
     for record in (WINTER, RIVERS):
-        clean = record._replace(fields=(*record.fields, text))
-        untidy = clean._replace(
-            leader=clean.leader.replace(" ", sign), fields=(*map(signed, record.fields), text)
+        clean = replace(record, fields=(*record.fields, text))
+        untidy = replace(
+            clean,
+            leader=clean.leader.replace(" ", sign),
+            fields=(*map(signed, record.fields), text),
         )
         assert repair(untidy, []) == clean
 
@@ -48,7 +51,7 @@ def test_signs_for_blanks_are_replaced_where_they_cannot_be_data(sign):
     ],
 )
 def test_collapsed_blanks_are_put_back(whole):
-    record = COMETS._replace(fields=(Field("100", "  ", "a", (" ".join(whole.split()),)),))
+    record = replace(COMETS, fields=(Field("100", "  ", "a", (" ".join(whole.split()),)),))
     findings = []
     assert repair(record, findings).fields[0].values == (whole,)
     assert [finding.code for finding in findings] == ["coded-data-respaced"]
@@ -59,11 +62,11 @@ def test_collapsed_blanks_are_put_back(whole):
     [
         (WINTER, WINTER.leader.rstrip()),
         (WINTER, f"\n   {WINTER.leader}\n  "),
-        (RIVERS._replace(leader="00000nam a2200000   4500"), "00000nam a2200000 4500"),
+        (replace(RIVERS, leader="00000nam a2200000   4500"), "00000nam a2200000 4500"),
         (AUTHORITY, "00000nx a2200000 450"),
-        (AUTHORITY._replace(leader="00000nx   2200000   450 "), ""),
-        (COMETS._replace(leader="00000nam  2200000   450 "), ""),
-        (RIVERS._replace(leader="00000nam a2200000   4500"), ""),
+        (replace(AUTHORITY, leader="00000nx   2200000   450 "), ""),
+        (replace(COMETS, leader="00000nam  2200000   450 "), ""),
+        (replace(RIVERS, leader="00000nam a2200000   4500"), ""),
     ],
 )
 def test_a_leader_is_put_right(record, leader):

@@ -1,5 +1,6 @@
 import pytest
 from lines import format_record, parse_record
+from msgspec.structs import replace
 from saved import codes, copied, loaded, saved
 
 from marcbridge.errors import InputError
@@ -212,8 +213,8 @@ def test_a_click_letter_is_no_delimiter():
 
 def test_text_that_looks_like_a_view_survives_our_own_notation():
     notes = [Field("500", "  ", "a", (text,)) for text in ("|a x |b y", "_az", "≠NSB≠", " ǂb ")]
-    record = RIVERS._replace(
-        fields=(*notes, Field("590", "  ", "", ()), Field.control("FMT", "BK"))
+    record = replace(
+        RIVERS, fields=(*notes, Field("590", "  ", "", ()), Field.control("FMT", "BK"))
     )
     assert loaded(saved([record, record], "line")) == [record, record]
 
@@ -317,7 +318,7 @@ def test_a_view_is_found_by_a_bar_in_any_field():
 
 
 def test_an_indicator_that_really_is_an_underscore_survives_our_own_notation():
-    data = saved([RIVERS._replace(fields=(Field("590", "_\\", "a", (" x ",)),))])
+    data = saved([replace(RIVERS, fields=(Field("590", "_\\", "a", (" x ",)),))])
     assert copied(copied(data, "line"), "iso2709") == data
 
 

@@ -3,6 +3,7 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 import pytest
+from msgspec.structs import replace
 from saved import BATCH, COMETS, RIVERS, WINTER, codes, loaded, outcomes, saved
 
 from marcbridge.containers import Encoder
@@ -111,7 +112,7 @@ def test_control_characters_are_removed_on_writing_and_positions_kept():
     fields = (Field.control("008", "a\0b"), Field("500", "  ", "a", ("a\x1bb\r\n\t ",)))
     findings = []
     root = ElementTree.fromstring(
-        Encoder("marcxml").encode(RIVERS._replace(fields=fields), findings)
+        Encoder("marcxml").encode(replace(RIVERS, fields=fields), findings)
     )
     assert (root[1].text, root[2][0].text) == ("a b", "ab\r\n\t ")
     assert [(f.tag, f.value) for f in findings] == [("008", "U+0000"), ("500", "U+001B")]
@@ -152,7 +153,8 @@ def test_ruslan_nests_its_embedded_fields():
           </subfield>
         </field>"""
     [record] = loaded(only(fields, leader))
-    assert record == ("00000nam  2200000 i 450 ", (Field.control("001", "7"), WINTER.get("461")))
+    assert record.leader == "00000nam  2200000 i 450 "
+    assert record.fields == (Field.control("001", "7"), WINTER.get("461"))
 
 
 def test_marcxchange_nests_them_too():
@@ -164,5 +166,5 @@ def test_marcxchange_nests_them_too():
 
 
 def test_marcxchange_gets_the_digits_that_its_schema_wants():
-    data = saved([WINTER._replace(leader="     cx  a22     3  45  ")], "marcxchange")
+    data = saved([replace(WINTER, leader="     cx  a22     3  45  ")], "marcxchange")
     assert outcomes(data)[0].record.leader == "00000cx  a22000003  450 "

@@ -2,6 +2,7 @@
 
 import pytest
 from lines import convert_holdings, spelled
+from msgspec.structs import replace
 
 SERIAL = """
     853 20$81$av.
@@ -126,8 +127,8 @@ def test_a_restored_item_follows_its_volume_when_one_is_put_before_it():
     outcome = there(WITH_ITEM)
     first = next(field for field in outcome.record.fields if field.tag == "510")
     fields = list(outcome.record.fields)
-    fields.insert(fields.index(first), first._replace(values=("z01", "0")))
-    outcome.record = outcome.record._replace(fields=tuple(fields))
+    fields.insert(fields.index(first), replace(first, values=("z01", "0")))
+    outcome.record = replace(outcome.record, fields=tuple(fields))
     assert outcome.back().lines("863", "876") == spelled(
         "863 41$81.1$a0\n863 41$81.2$a1\n863 41$81.3$a2\n863 41$81.4$a3\n876 ##$81.3$pvolume-2"
     )

@@ -103,5 +103,6 @@ def test_order_is_enforced_between_rusmarc_and_unimarc():
 def test_ordering_is_idempotent_loses_nothing_and_moves_no_data(field, dialect, record_type):
     ordered = order_subfields(field, dialect, record_type)
     assert order_subfields(ordered, dialect, record_type) == ordered
-    assert (ordered[:2], sorted(ordered.subfields)) == (field[:2], sorted(field.subfields))
+    assert (ordered.tag, ordered.indicators) == (field.tag, field.indicators)
+    assert sorted(ordered.subfields) == sorted(field.subfields)
     assert ordered.get_all("abcdtvx") == field.get_all("abcdtvx")

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lines import Outcome, lines_of, parse_record, record_of, spelled
+from msgspec.structs import replace
 
 from marcbridge.control.holdings_embedding import embed
 from marcbridge.model.notation import parse_field
@@ -16,7 +17,7 @@ def converted(text, host="", **options):
     """The fields stay in their order, which is what ties them to their location."""
     record = record_of(host, "marc21")
     fields = (*record.fields, *map(parse_field, lines_of(text)))
-    return Outcome(record._replace(fields=fields), "marc21", "rusmarc", **options)
+    return Outcome(replace(record, fields=fields), "marc21", "rusmarc", **options)
 
 
 def stated(text, host=""):

@@ -3,6 +3,7 @@
 import pytest
 from crosswalk.rows import M, R, U, from_marc21, only_kept, same, to_marc21
 from lines import Outcome, convert, record_of
+from msgspec.structs import replace
 
 
 @pytest.mark.parametrize(
@@ -140,7 +141,7 @@ def test_a_place_keeps_its_qualifier_in_its_name():
 def test_subjects_keep_the_order_of_the_source():
     record = record_of(["650 #4$aRivers.", "651 #4$aEgypt."], M)
     *others, topic, place = record.fields
-    outcome = Outcome(record._replace(fields=(*others, place, topic)), M, R)
+    outcome = Outcome(replace(record, fields=(*others, place, topic)), M, R)
     assert outcome.lines("6") == ["607 ##$aEgypt", "606 ##$aRivers"]
 
 

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lines import Outcome
+from msgspec.structs import replace
 from strategies import CROSSINGS, DIALECTS, linked_records
 
 from marcbridge import Dialect
@@ -83,7 +84,7 @@ def as_a_system_saves_it(field, is_marc21):
 def test_it_is_restored_after_a_library_system_has_saved_it(source, target, data, options):
     there = Outcome(data.draw(linked_records(source)), source, target, **options)
     fields = (as_a_system_saves_it(field, target == "marc21") for field in there.record.fields)
-    there.record = there.record._replace(fields=tuple(fields))
+    there.record = replace(there.record, fields=tuple(fields))
     assert_all_restored(there, there.back())
 
 
@@ -100,8 +101,8 @@ def edits(field):
     ]
     return [
         None,
-        field._replace(indicators=field.indicators[0] + "9"),
-        *([field._replace(tag="999")] if field.tag != "880" else []),
+        replace(field, indicators=field.indicators[0] + "9"),
+        *([replace(field, tag="999")] if field.tag != "880" else []),
         *(Field.of(field.tag, field.indicators, own) for own in changed),
     ]
 
@@ -117,12 +118,12 @@ def test_any_edit_of_a_result_wins(source, target, data, options):
     originals = originals_in(there.record, schema_of(Dialect(target)))
     # Of two fields that say the same, an edit of one cannot be told from an edit of the other.
     marks = [pair for one in originals for pair in one.results if pair[1].place >= 0]
-    twins = {mark[:2] for mark, _ in marks if mark.twin > 1}
+    twins = {(mark.tag, mark.digest) for mark, _ in marks if mark.twin > 1}
     places = sorted(
         {
             found.place
             for mark, found in marks
-            if mark[:2] not in twins and fields.count(fields[found.place]) == 1
+            if (mark.tag, mark.digest) not in twins and fields.count(fields[found.place]) == 1
         }
     )
     if not places:
@@ -131,7 +132,7 @@ def test_any_edit_of_a_result_wins(source, target, data, options):
     edited = data.draw(st.sampled_from(edits(fields[place])))
     stale = [unsealed(fields[one.holder]) for one in originals if place in one.places]
     fields[place : place + 1] = [edited] if edited else []
-    there.record = there.record._replace(fields=tuple(fields))
+    there.record = replace(there.record, fields=tuple(fields))
 
     back = there.to(source, keep="unmapped")
     assert all(holder in map(unsealed, back.record.fields) for holder in stale)

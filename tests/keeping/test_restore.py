@@ -2,6 +2,7 @@
 
 import pytest
 from lines import convert, spelled
+from msgspec.structs import replace
 
 NAME = "100 1#$aBach.$1http://x"
 TITLE = "245 10$aTitle."
@@ -197,7 +198,7 @@ def test_a_changed_local_subfield_of_our_own_is_an_edit():
 def test_a_new_status_wins_and_the_rest_of_the_leader_is_restored():
     outcome = convert("LDR 00000npc#a2200000#i#4500", "marc21", "rusmarc")
     leader = outcome.record.leader
-    outcome.record = outcome.record._replace(leader=f"{leader[:5]}c{leader[6:9]}a{leader[10:]}")
+    outcome.record = replace(outcome.record, leader=f"{leader[:5]}c{leader[6:9]}a{leader[10:]}")
     back = outcome.back()
     assert (back.record.leader[5:8], back.kept) == ("cpc", [])
 
@@ -211,7 +212,7 @@ def test_an_agency_added_since_wins_over_a_kept_040():
 def test_a_deleted_886_takes_nothing_else_with_it():
     outcome = convert(["101 0#$arus$zx", "102 ##$aRU$zx"], "rusmarc", "marc21", keep="exact")
     others = (f for f in outcome.record.fields if (f.tag, f.get("a")) != ("886", "101"))
-    outcome.record = outcome.record._replace(fields=tuple(others))
+    outcome.record = replace(outcome.record, fields=tuple(others))
     assert outcome.back().lines("101", "102") == ["101 0#$arus", "102 ##$aRU$zx"]
 
 

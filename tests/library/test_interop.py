@@ -3,13 +3,14 @@ import pickle
 
 import pymarc
 import pytest
+from msgspec.structs import replace
 from saved import BATCH, WINTER, assert_well_formed, saved
 
 from marcbridge.errors import RecordError
 from marcbridge.library.interop import from_pymarc, to_pymarc
 from marcbridge.model.record import Field
 
-ODD = WINTER._replace(fields=(Field.control("FMT", "BK"), Field("009", "  ", "a", ("x",))))
+ODD = replace(WINTER, fields=(Field.control("FMT", "BK"), Field("009", "  ", "a", ("x",))))
 
 
 @pytest.mark.parametrize("record", [*BATCH, ODD])

@@ -1,5 +1,6 @@
 import pytest
 from lines import convert, parse_record
+from msgspec.structs import replace
 from saved import RIVERS, WINTER
 
 from marcbridge import Converter
@@ -48,7 +49,7 @@ def test_the_dialect_is_told_from_the_fields(dialect, lines):
 
 
 def test_the_fields_outweigh_a_leader_that_another_tool_rewrote():
-    assert detect(WINTER._replace(leader=RIVERS.leader)).dialect == "rusmarc"
+    assert detect(replace(WINTER, leader=RIVERS.leader)).dialect == "rusmarc"
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import pytest
 from lines import Outcome, convert, record_of, spelled
+from msgspec.structs import replace
 
 from marcbridge.profiles import load_profile
 
@@ -72,7 +73,7 @@ def test_each_script_gets_the_default(profile):
 
 def test_a_missing_field_is_reported_and_the_agency_supplied_between_the_siblings(profile):
     record = record_of("", "unimarc")
-    record = record._replace(fields=tuple(f for f in record.fields if f.tag != "801"))
+    record = replace(record, fields=tuple(f for f in record.fields if f.tag != "801"))
     assert said(Outcome(record, "unimarc", "rusmarc"), "mandatory-field") == [("", "801")]
     outcome = Outcome(record, "unimarc", "rusmarc", profile=profile, keep="exact")
     assert outcome.lines("801") == ["801 #0$aRU$bNLR$c20240102"]

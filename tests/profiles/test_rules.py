@@ -3,6 +3,7 @@
 import pytest
 from crosswalk.rows import M, R, U, gives
 from lines import Outcome, convert, spelled
+from msgspec.structs import replace
 
 from marcbridge.model.notation import parse_field
 
@@ -171,7 +172,7 @@ def test_another_field_is_the_nearest_before_else_the_first(profile):
     )
     fields = ["852 ##$aNLR", "876 ##$p1", "852 ##$aRSL", "876 ##$p2", "999 ##$aA", "999 ##$aB"]
     given = convert([], M, U).given
-    record = given._replace(fields=(*given.fields, *map(parse_field, fields)))
+    record = replace(given, fields=(*given.fields, *map(parse_field, fields)))
     outcome = Outcome(record, M, U, profile=own)
     assert outcome.lines("995") == ["995 ##$p1$aNLR$xtest$cA", "995 ##$p2$aRSL$xtest$cA"]
     assert len(outcome.lines("852")) == 2

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 from operator import itemgetter
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ...findings import Finding
 from ...findings.header import (
@@ -39,7 +41,7 @@ _SUBFIELDS = {ORIGINAL: "a", _TRANSCRIBING: "c", MODIFYING: "d", _ISSUING: "d"}
 _UNNAMED = FILL * 3
 
 
-class Days(NamedTuple):
+class Days(Struct, frozen=True):
     """When a record was entered on file and last changed, as yyyymmdd; empty if not known."""
 
     entered: str
@@ -116,10 +118,9 @@ def dated(origins: Sequence[Made], days: Days) -> list[Made]:
     """The 801s that `to_unimarc` made, each with its date in $c."""
     made = []
     for at, (field, sources) in enumerate(origins, 1):
-        tag, indicators, codes, values = field
-        if day := days.of(indicators[1], at == len(origins)):
-            parts = tag, indicators, "abc" + codes[2:], (*values[:2], day, *values[2:])
-            field = Field(*parts)
+        if day := days.of(field.indicators[1], at == len(origins)):
+            values = (*field.values[:2], day, *field.values[2:])
+            field = replace(field, codes="abc" + field.codes[2:], values=values)
         made.append((field, sources))
     return made
 

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...findings.header import CODE_INFERRED
 from ...model.formats import Dialect
 from ...model.memo import ValueMemo
@@ -42,7 +44,7 @@ class _Bibliographic:
         is_continuing = level in CONTINUING
         dates = self._dates[general.at, stated, is_continuing]
         told = "" if is_continuing else self._date_rules.of_imprint(general, stated, clues)
-        return dates._replace(text=told) if told else dates
+        return replace(dates, text=told) if told else dates
 
 
 def _result(leader: str, made: list[Made], general: Sorted, *parts: Part) -> HeaderResult:
@@ -102,8 +104,8 @@ class BibliographicToUnimarc(_Bibliographic):
             return part
         general.findings.append(CODE_INFERRED("101", f"not an original, as {clue.tag} shows"))
         (field, sources), *others = part.fields
-        uncoded = field._replace(indicators=FILL + " "), sources
-        return part._replace(fields=(uncoded, *others))
+        uncoded = replace(field, indicators=FILL + " "), sources
+        return replace(part, fields=(uncoded, *others))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""

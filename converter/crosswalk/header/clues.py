@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ...model import tables
 from ...model.record import Field, fields_with, places_of
 
@@ -14,14 +16,14 @@ class _Sign(NamedTuple):
     says: re.Pattern[str]
 
 
-class Clue(NamedTuple):
+class Clue(Struct, frozen=True):
     """Where a clue was found, and in what words."""
 
     tag: str
     words: re.Match[str]
 
 
-class Clues(NamedTuple):
+class Clues(Struct, frozen=True):
     """A whole source record, which is searched only when a question arises."""
 
     family: str
@@ -30,11 +32,11 @@ class Clues(NamedTuple):
     def find(self, name: str) -> Clue | None:
         """The first sign of the clue with this name."""
         signs = _signs(self.family, name)
-        for tag, _, own, values in fields_with(signs, self.fields):
-            for codes, says in signs[tag]:
-                for at in places_of[own, codes or own]:
-                    if words := says.search(values[at]):
-                        return Clue(tag, words)
+        for field in fields_with(signs, self.fields):
+            for codes, says in signs[field.tag]:
+                for at in places_of[field.codes, codes or field.codes]:
+                    if words := says.search(field.values[at]):
+                        return Clue(field.tag, words)
         return None
 
     def of(self, *tags: str) -> list[Field]:

@@ -19,7 +19,7 @@ _TIME = re.compile(r"[0-9]{8}((?:[0-9]{2}){0,3})(?:[.,]?([0-9])([0-9]*))?")
 
 def is_address(field: Field) -> bool:
     """Whether an 884 has nothing but the address of the record."""
-    return field[1:3] == ("  ", "k") and bool(_ADDRESS.fullmatch(field.values[0]))
+    return field.shape == (CONVERSION, "  ", "k") and bool(_ADDRESS.fullmatch(field.values[0]))
 
 
 def convert_version(fields: list[Numbered], result: HeaderResult) -> None:
@@ -65,7 +65,7 @@ def convert_number(
     if not numbers:
         result.findings.append(found.MISSING_FIELD(NUMBER, "no record number"))
     for index, field in fields:
-        tag, _, codes, values = field
+        tag, codes, values = field.tag, field.codes, field.values
         if tag == CONVERSION:
             result.fields.append((Field.control(NUMBER_SOURCE, values[0]), (index,)))
         elif tag == NUMBER or (source.is_marc21 and owner and values == (owner,)):

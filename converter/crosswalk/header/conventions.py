@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ...findings.header import MANDATORY_DATA_FILLED
 from ...model import tables
@@ -15,7 +16,7 @@ _OTHER = "z"
 """In 008: the convention is named in 040."""
 
 
-class _Convention(NamedTuple):
+class _Convention(Struct, frozen=True):
     name: str
     marc21: str
     """Its subfield in 040."""

@@ -1,8 +1,9 @@
 """A data element: a run of positions in each format, and the code list between them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ...model.formats import Dialect
 from ...model.record import LEADER
@@ -26,8 +27,7 @@ class Place(NamedTuple):
         return cls(name or string, int(first), int(last or first) + 1)
 
 
-@dataclass(frozen=True, slots=True)
-class Element:
+class Element(Struct, frozen=True):
     """A data element, compiled for one direction. One that a format lacks has no place there."""
 
     name: str

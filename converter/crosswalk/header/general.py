@@ -39,17 +39,16 @@ def sort_fields(fields: Sequence[Field], steps: Mapping[str, int], *lengths: int
     """Sort fields by the step of their tag. Step 0 is the general field, of one of `lengths`."""
     groups: list[tuple[Numbered, ...]] = [()] * _STEPS
     losses: list[Loss] = []
-    for numbered in enumerate(fields):
-        tag, indicators, _, _ = numbered[1]
-        if (tag < "010") == (not indicators):
-            groups[steps[tag]] += (numbered,)
+    for index, field in enumerate(fields):
+        if (field.tag < "010") == (not field.indicators):
+            groups[steps[field.tag]] += ((index, field),)
         else:
-            losses += whole_losses([numbered])
+            losses += whole_losses([(index, field)])
     length = lengths[0]
     if not groups[0]:
         return Sorted(ABSENT, FILL * length, groups, losses, [])
     index, field = groups[0][0]
-    if len(groups[0]) == 1 and (not field.indicators or field[1:3] == ("  ", "a")):
+    if len(groups[0]) == 1 and field.indicators + field.codes in ("", "  a"):
         text = field.values[0]
         if len(text) == length and text.isascii():
             return Sorted(index, text, groups, losses, [])

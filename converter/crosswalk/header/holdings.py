@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
+from msgspec.structs import replace
+
 from ...findings.conversion import IDENTIFIER_CHANGES
 from ...model import tables
 from ...model.formats import Dialect, RecordType
@@ -91,7 +93,7 @@ class HoldingsToUnimarc(_Holdings):
             targets[other.string].sources.add(at)
         losses += [*label.losses, *source.losses()]
         for place, field in groups[_AGENCIES][:1]:  # a holdings record has no cataloguing rules
-            losses += field_losses(place, field._replace(indicators=""), "e" * ("e" in field.codes))
+            losses += field_losses(place, replace(field, indicators=""), "e" * ("e" in field.codes))
 
         entered, language, named, origins = self._source.convert(
             general._replace(text=text.ljust(40, FILL)), groups[_AGENCIES], Clues("marc21", record)

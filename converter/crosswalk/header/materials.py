@@ -2,14 +2,16 @@
 
 from collections.abc import Container
 from functools import cache
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ...model import tables
 from ...model.formats import Dialect
 from .elements import Element, compile_elements
 
 
-class Block(NamedTuple):
+class Block(Struct, frozen=True):
     """The elements of one layout of 008/18-34 and 006, or of one category of 007."""
 
     template: str
@@ -18,7 +20,7 @@ class Block(NamedTuple):
     """The UNIMARC strings that it has elements in."""
 
 
-class Material(NamedTuple):
+class Material(Struct, frozen=True):
     """A table of `mappings/header/`, compiled for one direction."""
 
     name: str
@@ -86,4 +88,4 @@ def layout(name: str, source: Dialect, target: Dialect) -> tuple[str, Block]:
     if "material" not in entry:
         return "", Block("", elements, frozenset())
     own = material(entry["material"], source, target).general
-    return entry["material"], own._replace(elements=elements + own.elements)
+    return entry["material"], replace(own, elements=elements + own.elements)

@@ -1,7 +1,9 @@
 """What goes into the conversion of a header, and what comes out."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
+
+from msgspec import Struct
 
 from ...findings import Finding
 from ...findings.conversion import FIELD_UNMAPPED
@@ -24,7 +26,7 @@ Loss = tuple[int, Finding]
 """The index of a source field, and what of it has no counterpart."""
 
 
-class HeaderResult(NamedTuple):
+class HeaderResult(Struct, frozen=True):
     """A converted header. The fields are in the order of their tags."""
 
     leader: str
@@ -52,7 +54,7 @@ class Header(Protocol):
         """The language of the resource, or of cataloguing in an authority record; or empty."""
 
 
-class Part(NamedTuple):
+class Part(Struct, frozen=True):
     """The result of one step: its share of the general field (008 or 100), and all else."""
 
     text: str

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from ...model import tables
 from ...model.formats import Dialect, RecordType
 from .materials import index
@@ -23,7 +26,7 @@ class _Row(NamedTuple):
     remark: str = ""
 
 
-class _Section(NamedTuple):
+class _Section(Struct, frozen=True):
     title: str
     rows: list[_Row]
     examples: list[tables.Table]
@@ -83,7 +86,7 @@ def _bibliographic() -> list[_Section]:
     general = _Section("Leader, general data and cataloguing source", rows, table["example"])
     shared = _Section("Elements that several materials share", list(_shared()), [])
     materials = [_material(name) for name in table["materials"]]
-    return [general, shared._replace(examples=materials[0].examples), *materials]
+    return [general, replace(shared, examples=materials[0].examples), *materials]
 
 
 def _shared() -> Iterator[_Row]:

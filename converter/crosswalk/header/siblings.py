@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from ...model import tables
 from ...model.detection import is_coded_data
 from ...model.formats import Dialect
@@ -58,7 +60,7 @@ class SiblingHeader:
             dates = step.convert(0, dates, is_continuing).text
         values = list(field.values)
         values[field.codes.index("a")] = replaced(text, _DATES.start, dates)
-        return field._replace(values=tuple(values))
+        return replace(field, values=tuple(values))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from ...control.groups import Loss
 from ...control.scripts import script_of_field
 from ...findings.header import CODE_UNMAPPED
@@ -26,7 +28,7 @@ class WholeHeader:
         self.tags = self._codes.tags | {VERSION}
         if direction.crosses:
             defaults = direction.overlay.defaults
-            defaults = defaults._replace(agency=Institutions(direction).code(defaults.agency))
+            defaults = replace(defaults, agency=Institutions(direction).code(defaults.agency))
             record_type = source.format.record_type
             self._codes = header_for(source.dialect, target.dialect, record_type, defaults)
             self.tags = self._codes.tags | {NUMBER, NUMBER_SOURCE, VERSION}

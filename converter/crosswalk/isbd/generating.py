@@ -5,6 +5,8 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ...model.memo import Memo
 from .marks import LEADING, TRAILING, take_leading_mark, take_mark, unwrapped, with_mark
 from .parsing import parse
@@ -24,7 +26,7 @@ class _Element(NamedTuple):
     """Whether it becomes text in the subfield before."""
 
 
-class _Shape(NamedTuple):
+class _Shape(Struct, frozen=True):
     codes: str
     elements: tuple[_Element | None, ...]
     is_readable: bool

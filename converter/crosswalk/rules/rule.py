@@ -1,7 +1,8 @@
 """What a rule is."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..draft import Step, Whole
 from ..routes import Route
@@ -11,7 +12,7 @@ Factory = Callable[[Route, str], Step | Whole | None]
 None if there is nothing to do, or a `Whole` if it converts the field by itself."""
 
 
-class Rule(NamedTuple):
+class Rule(Struct, frozen=True):
     """A rule's two directions: to the UNIMARC side of its entry, and from it."""
 
     forward: Factory | None

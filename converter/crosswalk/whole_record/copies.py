@@ -139,7 +139,7 @@ def _converted(sheet: Worksheet, place: int) -> Field:
     """A location as the tables convert it, even if a [[local]] rule has read it."""
     is_taken = sheet.fields[place].tag != LOCATION
     field = sheet.spelled[place].without("68") if is_taken else sheet.fields[place]
-    made = sheet.plans[field[:3]](field, sheet.at(place).aside())
+    made = sheet.plans[field.shape](field, sheet.at(place).aside())
     return made[0] if _is_location(made) else _NOWHERE
 
 

@@ -1,7 +1,8 @@
 """Numbers under their captions, as a reader expects them: `v.1:no.1-6(1990:Jan.-June)`."""
 
 import re
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ...model import tables
 from ...model.record import Field
@@ -11,7 +12,7 @@ _FIRST_MONTH, _FIRST_SEASON = 1, 21
 _ORDINAL = "+"
 
 
-class _Level(NamedTuple):
+class _Level(Struct, frozen=True):
     """One level of numbering, at both ends of a range. The end of an open range is empty."""
 
     caption: str

@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from ...findings import conversion as found
 from ...model.record import Field
 from ..direction import Direction
@@ -35,7 +37,7 @@ def _latest_first(sheet: Worksheet, indexes: list[int]) -> list[int]:
 
 def _tell_former(sheet: Worksheet) -> None:
     for index in _latest_first(sheet, made_with(sheet, (_CURRENT,)).get(_CURRENT, []))[1:]:
-        sheet.results[index] = (sheet.results[index][0]._replace(tag=_FORMER),)
+        sheet.results[index] = (replace(sheet.results[index][0], tag=_FORMER),)
 
 
 def _put_latest_first(sheet: Worksheet) -> None:

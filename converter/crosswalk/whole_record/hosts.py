@@ -5,6 +5,8 @@ MARC 21 has it in one 773. UNIMARC has the serial in 461, and the issue and page
 
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model.record import Field, Subfield
@@ -76,7 +78,7 @@ def _divide(tags: frozenset[str], target: Schema, sheet: Worksheet) -> None:
             sheet.lose(found.SUBFIELDS_MERGED, "$g")
         made = list(sheet.results[index])
         indicators = made[0].indicators if made else " 1"
-        made[:1] = [serial._replace(tag=SET) for serial in made[:1]]
+        made[:1] = [replace(serial, tag=SET) for serial in made[:1]]
         for issue in issues:
             subfields = _as_subfields(issue._replace(date=issue.date or year))
             made += link_field(PIECE, indicators, subfields, target, sheet)
@@ -151,7 +153,8 @@ def _in_set(
     statement += [(code, value) for code in "xv" for value in whole.get_all(code)]
     sheet.at(indexes[1]).lose(found.TAG_CHANGES, f"now {HOST}")
     _lose(whole.without("thixv"), sheet)
-    series = isbd.display(isbd.scheme_named("series"), *Field.of("", "  ", statement)[2:])
+    shown = Field.of("", "  ", statement)
+    series = isbd.display(isbd.scheme_named("series"), shown.codes, shown.values)
     return [*volume.subfields, *[("s", series)] * bool(series)]
 
 

@@ -7,6 +7,8 @@ of publisher, which the first indicator then shows.
 import re
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...findings.conversion import INDICATOR_UNMAPPED
 from ...model.formats import Dialect
 from ...model.record import Field, Subfield
@@ -76,7 +78,7 @@ def _tell_changes(sheet: Worksheet, indexes: list[int], intervening: str, latest
             sequence = latest if start == max(starts.values()) else intervening
             for own in sheet.scripts_of(index):
                 sheet.results[own] = [
-                    made._replace(indicators=sequence + made.indicators[1])
+                    replace(made, indicators=sequence + made.indicators[1])
                     for made in sheet.results[own]
                 ]
                 sheet.at(own).lose(INDICATOR_UNMAPPED, f"now {sequence}")

@@ -1,5 +1,7 @@
 """A record has one title and one main entry. A further one becomes an added entry."""
 
+from msgspec.structs import replace
+
 from ...control.groups import Group
 from ...control.scripts import data_text
 from ...findings import conversion as found
@@ -35,7 +37,8 @@ class _MainEntry:
         candidates = sheet.regular(self._tags)
         if len(candidates) > 1:  # a field with no text must not take the place of a real one
             candidates.sort(key=lambda pair: not data_text(pair[1]).strip())
-        for index, (tag, indicators, _, _) in candidates:
+        for index, field in candidates:
+            tag, indicators = field.tag, field.indicators
             if sheet.title is None and tag in self._titles:
                 sheet.title = index
             elif main is None and tag in self._main_entries:
@@ -87,7 +90,7 @@ class _MainEntry:
     def _add(self, sheet: Worksheet, index: int) -> None:
         field = sheet.fields[index]
         tag, indicators = self._added[field.tag]
-        sheet.fields[index] = field._replace(tag=tag, indicators=indicators or field.indicators)
+        sheet.fields[index] = replace(field, tag=tag, indicators=indicators or field.indicators)
         sheet.at(index).lose(found.REPEATED_FIELD, " ".join(field.values))
 
 

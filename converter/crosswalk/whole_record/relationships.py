@@ -7,6 +7,8 @@ and the note stands in 311.
 import re
 from functools import cache, partial
 
+from msgspec.structs import replace
+
 from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model import tables
@@ -81,7 +83,7 @@ def _say_relationship(sheet: Worksheet) -> None:
     plain = _QUALIFIER.sub("", phrase).casefold()
     named = _tags_by_phrase().get(plain)
     if named and link.tag in tables.load("linking")["relationships"]["general"]:
-        link = link._replace(tag=named)
+        link = replace(link, tag=named)
     citation = citation_text(source)
     is_said = link.tag == named == ANALYTIC
     if link.tag == _by_entries().get(phrase.removesuffix(":")):  # the tag says it
@@ -90,7 +92,7 @@ def _say_relationship(sheet: Worksheet) -> None:
     elif is_said or not citation or (_is_link(source) and source.indicators[0] == "1"):
         sheet.lose(found.SUBFIELD_UNMAPPED, f"$i{phrase}", "" if link.tag == named else "i")
     else:
-        link = link._replace(indicators=" 0")
+        link = replace(link, indicators=" 0")
         others += _new_note(isbd.joined(phrase, ":", citation), sheet)
         sheet.lose(found_in_links.RELATIONSHIP_IN_NOTE, phrase)
     sheet.results[sheet.index] = (link, *others)

@@ -1,12 +1,13 @@
 """What a whole-record rule is."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..worksheet import Worksheet
 
 
-class RecordRule(NamedTuple):
+class RecordRule(Struct, frozen=True):
     """A rule's work before the tables convert the fields, and after."""
 
     before: Callable[[Worksheet], None] | None = None

@@ -7,6 +7,8 @@ field, 461, for a series and for a set: it is a series if the record has a state
 from collections.abc import Sequence
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...findings import Kind
 from ...findings import conversion as found
 from ...model.formats import Dialect
@@ -66,12 +68,12 @@ def _find_series(tags: frozenset[str], source: Schema, sheet: Worksheet) -> None
         link = cited(sheet.sources[index], sheet)
         statements = [field for _, field in sheet.regular((_STATEMENT,)) if field.codes]
         if _is_series(link, statements, sheet) and not has_dependent_title(link, source, sheet):
-            sheet.fields[index] = sheet.fields[index]._replace(tag=_LINK)
+            sheet.fields[index] = replace(sheet.fields[index], tag=_LINK)
 
 
 def _set_indicator(index: int, value: str, sheet: Worksheet) -> None:
     for own in sheet.scripts_of(index):
-        sheet.results[own] = [made._replace(indicators=value + " ") for made in sheet.results[own]]
+        sheet.results[own] = [replace(made, indicators=value + " ") for made in sheet.results[own]]
 
 
 def _converted(tags: frozenset[str], sheet: Worksheet) -> list[int]:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from operator import itemgetter
 
+from msgspec.structs import replace
+
 from ...findings.conversion import TAG_CHANGES
 from ...model import tables
 from ...model.formats import Dialect
@@ -47,7 +49,7 @@ def rule_for(direction: Direction) -> RecordRule | None:
 
 def _merge(finisher: Finisher, sheet: Worksheet, indexes: list[int], indicators: str) -> None:
     def combine(fields: list[Field]) -> Field:
-        return finisher.fitted(end_to_end(fields)._replace(indicators=indicators), sheet)
+        return finisher.fitted(replace(end_to_end(fields), indicators=indicators), sheet)
 
     merge(sheet, indexes, combine)
 

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...findings import conversion as found
 from ...findings import links as found_in_links
 from ...model.formats import Dialect
@@ -132,7 +134,7 @@ def _add_author(tags: frozenset[str], source: Schema, sheet: Worksheet) -> None:
         return
     has_heading = any(field.tag[0] == "1" for made in sheet.results for field in made)
     is_main = sheet.has_main_name and not has_heading
-    made = sheet.aside().convert_part(name if is_main else name._replace(tag=name.tag[:2] + "1"))
+    made = sheet.aside().convert_part(name if is_main else replace(name, tag=name.tag[:2] + "1"))
     if made:
         sheet.results[index] = (*sheet.results[index], made)
         sheet.at(index).lose(found_in_links.AUTHOR_OF_SET, made.get("a"))
@@ -148,7 +150,7 @@ def _leave_to_set(tags: frozenset[str], target: Schema, sheet: Worksheet) -> Non
         return
     link = cited(sheet.results[index][0], sheet)
     if is_numbering(title.get("a")) and not title.get("a").isdigit():
-        title = title._replace(indicators="0" + title.indicators[1])
+        title = replace(title, indicators="0" + title.indicators[1])
     elif target.dialect is Dialect.RUSMARC:
         title = _without_common_title(title, title_words(link))
     sheet.results[sheet.title] = (title, *made[1:])

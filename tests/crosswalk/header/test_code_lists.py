@@ -4,6 +4,7 @@ from string import ascii_lowercase, digits
 
 import pytest
 from lines import parse_record
+from msgspec.structs import astuple, replace
 
 from marcbridge.crosswalk.header import Defaults, describe, explain, header_for
 from marcbridge.crosswalk.header.codes import read_codes
@@ -63,7 +64,7 @@ def test_any_code_in_any_position_comes_back_or_is_a_loss(name, source):
     target = UNIMARC if source is MARC21 else MARC21
     forward = header_for(source, target, kind, Defaults())
     backward = header_for(target, source, kind, Defaults())
-    leader, fields = parse_record(tables.load(name)["example"][0][source])
+    leader, fields = astuple(parse_record(tables.load(name)["example"][0][source]))
     fields = tuple(field for field in fields if field.tag in forward.tags)
     character_sets = range(13, 21) if authority else range(26, 34)
     unknown = "un" if source is MARC21 else "ux"
@@ -75,7 +76,7 @@ def test_any_code_in_any_position_comes_back_or_is_a_loss(name, source):
         for position in set(range(len(text))) - set(character_sets if field.tag == "100" else ()):
             for code in set(ascii_lowercase + digits) - set(unknown):
                 values = (text[:position] + code + text[position + 1 :], *field.values[1:])
-                changed = (*fields[:index], field._replace(values=values), *fields[index + 1 :])
+                changed = (*fields[:index], replace(field, values=values), *fields[index + 1 :])
                 there = forward.convert(leader, changed, "ba")
                 if index not in dict(there.losses):
                     back = backward.convert(there.leader, [f for f, _ in there.fields], "ba")

@@ -1,6 +1,7 @@
 """Headers before and after, and what is reported."""
 
 import pytest
+from msgspec.structs import astuple
 
 from marcbridge.crosswalk.header import Defaults, header_for
 from marcbridge.model.formats import Dialect, RecordType
@@ -26,7 +27,9 @@ class Converted:
         header = header_for(
             Dialect(source), Dialect(target), RecordType(kind), Defaults(**defaults)
         )
-        self.leader, made, losses, findings = header.convert(leader.data, fields, "ca", fields)
+        self.leader, made, losses, findings = astuple(
+            header.convert(leader.data, fields, "ca", fields)
+        )
         self.language = header.language(fields)
         self.fields = [field for field, _ in made]
         self.sources = {field.tag: sorted(sources) for field, sources in made}

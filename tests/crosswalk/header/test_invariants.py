@@ -4,6 +4,7 @@ import random
 
 import pytest
 from lines import format_record, parse_record
+from msgspec.structs import astuple, replace
 
 from marcbridge.crosswalk.header import Defaults, header_for
 from marcbridge.model import tables
@@ -69,7 +70,7 @@ class Headers:
         self.variable = sorted(tags & SUBFIELDS.keys())
 
     def make(self):
-        leader, fields = self.random.choice(self.records)
+        leader, fields = astuple(self.random.choice(self.records))
         fields = [f for f in fields if f.tag in self.tags and self.random.random() < 0.85]
         fields += self.random.choices(self.fields, k=self.random.randrange(4))
         fields += (self.invent() for _ in range(self.random.randrange(4)))
@@ -95,7 +96,7 @@ class Headers:
             return data if field.is_control else Field.control(field.tag, "rus")
         if field.tag in self.variable:
             return field
-        return field._replace(values=tuple(map(self.damage, field.values)))
+        return replace(field, values=tuple(map(self.damage, field.values)))
 
 
 def record_of(result):
@@ -135,8 +136,8 @@ def test_what_is_generated_is_valid_and_converts_back(source, target, kind):
         forward = header_for(source, target, kind, defaults)
         backward = header_for(target, source, kind, defaults)
         given = headers.make()
-        there = forward.convert(*given, script, given.fields)
-        leader, fields = record_of(there)
+        there = forward.convert(given.leader, given.fields, script, given.fields)
+        leader, fields = astuple(record_of(there))
         back = backward.convert(leader, [f for f in fields if f.tag != "182"], script, fields)
         story = "\n".join(
             "\n".join([*format_record(r), ""]) for r in (given, record_of(there), record_of(back))

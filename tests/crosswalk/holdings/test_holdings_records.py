@@ -2,6 +2,7 @@
 
 import pytest
 from lines import Outcome, convert_holdings, holdings_of, parse_record, spelled
+from msgspec.structs import replace
 
 from marcbridge import Converter, Dialect
 from marcbridge.keeping.field886 import unsealed
@@ -123,7 +124,7 @@ def test_a_field_is_kept_only_if_it_would_not_come_back(given, made, is_kept):
 
 def test_a_record_with_no_location_is_reported_and_not_asked_for_a_title():
     record = holdings_of("866 41$80$av.1", "marc21")
-    record = record._replace(fields=tuple(field for field in record.fields if field.tag != "852"))
+    record = replace(record, fields=tuple(field for field in record.fields if field.tag != "852"))
     findings = Outcome(record, "marc21", "unimarc", holdings="convert").findings
     assert [(finding.code, finding.value) for finding in findings] == [("mandatory-field", "252")]
 
@@ -145,7 +146,7 @@ def test_originals_survive_a_step_through_the_other_dialect():
 
 def test_an_original_whose_seal_was_removed_stays_in_886():
     outcome = there("853 20$av.$wq")
-    outcome.record = outcome.record._replace(fields=tuple(map(unsealed, outcome.record.fields)))
+    outcome.record = replace(outcome.record, fields=tuple(map(unsealed, outcome.record.fields)))
     assert outcome.back().lines("853", "886") == spelled(
         "853 20$av.\n886 2#$2marc21$a853$b20$av.$wq"
     )

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ....findings import conversion as found
 from ....model import tables
 from ....model.memo import ValueMemo
@@ -19,7 +21,7 @@ _VAGUE = "rdacarrier", "other"
 _QUALIFIED = re.compile(r"([^()]+?) \(([^()]+)\)")
 
 
-class _Aspect(NamedTuple):
+class _Aspect(Struct, frozen=True):
     rda: str
     isbd: str
     code: str

@@ -54,7 +54,7 @@ def add_label(route: Route, _codes: str) -> Step | None:
     labels = tables.load("codes/note-labels")
 
     def step(draft: Draft) -> None:
-        tag, indicators, _, _ = draft.source
+        tag, indicators = draft.source.tag, draft.source.indicators
         own = labels.get(tag, {})
         if label := own.get(indicators[0].replace(" ", "#"), own.get("any")):
             sources = (field for field in draft.sheet.sources if field.tag == "040")

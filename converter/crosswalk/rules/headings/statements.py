@@ -2,9 +2,9 @@
 
 import unicodedata
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 import regex
+from msgspec import Struct
 
 from ....model import tables
 from ....model.record import Field
@@ -17,7 +17,7 @@ _LONGEST_PARTICLE = 3
 _MOST_FORENAMES = 4
 
 
-class _Word(NamedTuple):
+class _Word(Struct, frozen=True):
     text: str
     """In lower case and without accents."""
     is_capitalised: bool

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ....control.order import Picker, picker
 from ....findings import conversion as found
 from ....model import tables
@@ -64,7 +66,7 @@ class Embedder:
             else:
                 part = Field(tag, indicators, own, pick_own(values))
                 if tag == _TITLE and is_numbering(part.get("a")):  # no access point
-                    part = part._replace(indicators="0 ")
+                    part = replace(part, indicators="0 ")
                 elif tag == _EXTENT and (sized := _SIZE.fullmatch(part.get("a"))):
                     part = Field.of(tag, indicators, (s for s in zip("ad", sized.groups()) if s[1]))
                 part = self.finisher.fitted(part, sheet)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from msgspec.structs import replace
+
 from ....control.order import Picker, order_for, picker
 from ....findings import conversion as found
 from ....model import tables
@@ -93,7 +95,7 @@ def read_link(route: Route, codes: str) -> Step | Whole | None:
 
         def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
             standard = to_standard(field, source, sheet)
-            return sheet.plans[standard[:3]](standard, sheet) if standard.codes else ()
+            return sheet.plans[standard.shape](standard, sheet) if standard.codes else ()
 
         return Whole(plan)
 
@@ -205,4 +207,4 @@ def change_technique(route: Route, codes: str) -> Step | Whole | None:
 
 def _as_it_is(field: Field, route: Route, sheet: Worksheet) -> Sequence[Field]:
     sheet.lose(found.TECHNIQUE_CHANGES)
-    return [order_for(route.direction.target)(field._replace(tag=route.tag))] if field.codes else []
+    return [order_for(route.direction.target)(replace(field, tag=route.tag))] if field.codes else []

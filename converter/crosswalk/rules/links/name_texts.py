@@ -4,6 +4,8 @@ import re
 from enum import Enum, auto
 from functools import cache
 
+from msgspec.structs import replace
+
 from ....findings import conversion as found
 from ....model import tables
 from ....model.formats import Dialect
@@ -218,5 +220,5 @@ def own_heading(text: str, is_marc21: bool, sheet: Worksheet) -> Field | None:
                 (s for s in field.subfields if s[0] in own and s[1]),
             )
             if words(*name.values) == wanted and (made := sheet.aside().convert_part(name)):
-                return made._replace(tag=made.tag[:2] + "0")
+                return replace(made, tag=made.tag[:2] + "0")
     return None

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from ....findings import conversion as found
 from ....model.record import Field, Subfield
 from ....model.schema import Schema
@@ -49,7 +51,8 @@ def gather_title(_route: Route, _codes: str) -> Step:
         elif own.strip("abhi"):
             start = draft.codes.index(own[0])
             title = Field.of("", "  ", draft.pop_all(own))
-            draft.insert(start, "t", isbd.display(isbd.scheme_named("uniform_title"), *title[2:]))
+            text = isbd.display(isbd.scheme_named("uniform_title"), title.codes, title.values)
+            draft.insert(start, "t", text)
             draft.sheet.lose(found.SUBFIELDS_MERGED)
         elif "b" in own:  # the medium of a linked resource is no part of a series entry
             draft.sheet.lose(found.SUBFIELDS_MERGED, "$h")
@@ -66,10 +69,10 @@ def to_added_entry(route: Route, _codes: str) -> Whole:
     def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
         name, link = _series_cited(field, source, sheet.aside())
         if sheet.level == SERIAL or "t" not in link.codes:
-            made = sheet.convert_part(field._replace(tag=_SUBSERIES_LINK))
+            made = sheet.convert_part(replace(field, tag=_SUBSERIES_LINK))
             if sheet.level != SERIAL:
                 sheet.lose(found.TAG_CHANGES, f"now {_MAIN_SERIES}")
-            return [made._replace(tag=_MAIN_SERIES)] if made else []
+            return [replace(made, tag=_MAIN_SERIES)] if made else []
         check_technique(source, sheet)
         name, link = _series_cited(field, source, sheet)
         if field.indicators[1] == "1":
@@ -104,7 +107,7 @@ def _added_entry(name: Field | None, link: Field, sheet: Worksheet) -> Field | N
     title = sheet.convert_part(Field.of(_TITLE_AS_SUBJECT, "  ", words))
     if title is None:
         return None
-    entry = title._replace(tag="830", indicators=" " + title.indicators[0])
+    entry = replace(title, tag="830", indicators=" " + title.indicators[0])
     if name and (work := name_and_title(name, title, "8", sheet)):
         entry = work
     subfields = list(entry.subfields)

@@ -55,7 +55,8 @@ def to_standard(field: Field, source: Schema, sheet: Worksheet) -> Field:
     text = name_as_text(name, source.dialect, sheet)
     _lose([subfield for subfield in name.subfields if subfield[0] not in NAME_CODES], sheet)
     back = name_from_text(text, source.dialect, sheet.aside())
-    if back[:2] != name[:2] or sorted(back.subfields) != sorted(name.without("34679").subfields):
+    is_alike = back.tag == name.tag and back.indicators == name.indicators
+    if not is_alike or sorted(back.subfields) != sorted(name.without("34679").subfields):
         sheet.lose(found.SUBFIELDS_MERGED, f"embedded {name.tag}")
     return Field.of(link.tag, link.indicators, [("a", text)] * bool(text) + list(link.subfields))
 
@@ -105,5 +106,6 @@ def _as_statement(
     _lose([s for s in part.subfields if (s[0].isdigit() or s[0] == "z") and s not in ids], sheet)
     if part.codes != "a" or part.tag != homes()[code][0]:
         sheet.lose(found.SUBFIELDS_MERGED, f"embedded {part.tag}")
-    text = isbd.display(isbd.scheme_named(statement["punctuation"]), *part.without("z")[2:])
+    shown = part.without("z")
+    text = isbd.display(isbd.scheme_named(statement["punctuation"]), shown.codes, shown.values)
     return [*ids, (code, text)]

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from msgspec.structs import replace
+
 from ....control.embedded import join_embedded
 from ....control.order import order_for
 from ....findings import conversion as found
@@ -38,11 +40,13 @@ class _Tags:
     def to_convert(self, name: Field) -> Field:
         """An embedded name under the tag by which it goes to MARC 21."""
         indicators = "01" if name.tag == "215" else name.indicators  # a place as a jurisdiction
-        return Field(f"{self.names}{name.tag[1]}{self._last_digit}", indicators, *name[2:])
+        return replace(
+            name, tag=f"{self.names}{name.tag[1]}{self._last_digit}", indicators=indicators
+        )
 
     def to_embed(self, name: Field) -> Field:
         """A converted name under the tag by which it is embedded."""
-        return Field(f"{self.embedded_names}{name.tag[1]}0", *name[1:])
+        return replace(name, tag=f"{self.embedded_names}{name.tag[1]}0")
 
 
 def _divide(field: Field, tags: _Tags, sheet: Worksheet) -> tuple[Field | None, list[Subfield]]:
@@ -122,7 +126,7 @@ def _as_text(name: Field, dialect: Dialect, unknown: NameKind, sheet: Worksheet)
     """A name for $a, which the way back takes for `unknown` if nothing shows its kind."""
     text = name_as_text(name, dialect, sheet)
     back = name_from_text(text, dialect, sheet.aside(), unknown=unknown) if text else name
-    if (back.tag[1], *back[1:]) != (name.tag[1], *name[1:]):
+    if back.tag[1] != name.tag[1] or replace(back, tag=name.tag) != name:
         sheet.lose(found.SUBFIELDS_MERGED)
     return text
 
@@ -226,7 +230,7 @@ def cite_work(route: Route, _codes: str) -> Whole:
         else:
             series = sheet.convert_part(Field.of("830", " " + skipped, subfields))
             made = [series] if series else []
-        codes, values = made[0][2:] if made else ("", ())
+        codes, values = (made[0].codes, made[0].values) if made else ("", ())
         link = Field(route.tag, indicators, codes, values)
         if name and is_embedded:
             link = join_embedded(link, [embedder_for(target).finisher.fitted(name, sheet)])
