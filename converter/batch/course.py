@@ -8,9 +8,10 @@ from ..errors import OptionError
 from ..library.converter import Converter
 from ..library.options import ProfileSource, profile_from
 from ..model.formats import Dialect, DialectName, Holdings, HoldingsName, Keep, KeepName, choose
+from ..model.steps import Steps
 from ..profiles import Profile
 from .inputs import Chunk, Inputs, Progress, Reading
-from .passage import Passage, attempt
+from .passage import Passage, attempt, attempt_in_step
 from .workers import Workers
 
 
@@ -91,7 +92,7 @@ class Course(NamedTuple):
     def follow(self, passages: list[Passage]) -> None:
         """Decode the records, then convert them if there is a target."""
         attempt(lambda passage: passage.decode(self.dialect), passages)
-        attempt(self._convert, passages)
+        attempt_in_step(self._convert, passages)
 
     def as_dict(self) -> dict[str, str | None]:
         """The options as plain values, for the report."""
@@ -99,10 +100,9 @@ class Course(NamedTuple):
             return self.converter.options.as_dict()
         return {"source": self.dialect, "holdings": self.holdings}
 
-    def _convert(self, passage: Passage) -> None:
-        if self.converter and passage.source:
-            passage.result, findings, _ = self.converter.convert_record(
-                passage.source, passage.source_format
-            )
+    def _convert(self, passage: Passage) -> Steps[None]:
+        if self.converter and passage.source and passage.source_format:
+            steps = self.converter.steps(passage.source, passage.source_format)
+            passage.result, findings = yield from steps
             passage.target = self.target
             passage.findings += findings

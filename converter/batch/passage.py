@@ -1,6 +1,7 @@
 """What happens to one record on its way through a run."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
 
 from ..containers import Frame
 from ..errors import RecordError
@@ -9,6 +10,7 @@ from ..findings.running import OTHER_DIALECT
 from ..model.detection import contradicts, detect
 from ..model.formats import Dialect
 from ..model.record import Record
+from ..model.steps import Steps
 from ..profiles import Profile
 from ..report.notices import Place, cause_of
 from ..report.outcome import Outcome
@@ -66,6 +68,19 @@ def attempt(step: Callable[[Passage], object], passages: Iterable[Passage]) -> N
                 step(passage)
             except Exception as error:
                 passage.reject(cause_of(error))
+
+
+def attempt_in_step(steps: Callable[[Passage], Steps[None]], passages: Iterable[Passage]) -> None:
+    """`attempt` for work with several steps: every record takes one before any takes the next."""
+
+    def guarded(passage: Passage) -> Steps[None]:
+        try:
+            yield from steps(passage)
+        except Exception as error:
+            passage.reject(cause_of(error))
+
+    for _ in zip_longest(*[guarded(passage) for passage in passages if not passage.is_rejected]):
+        pass
 
 
 def with_holdings(passages: Iterable[Passage]) -> list[Passage]:

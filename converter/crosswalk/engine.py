@@ -1,6 +1,6 @@
 """The steps of one direction: unlink, map and link."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 
 from msgspec.structs import replace
 
@@ -10,6 +10,7 @@ from ..control.link import link
 from ..control.unlink import unlink
 from ..findings import conversion as found
 from ..model.record import Field, Record
+from ..model.steps import Steps
 from .direction import Direction
 from .header.whole import WholeHeader
 from .institutions import Institutions
@@ -17,6 +18,9 @@ from .mapped import Made, Mapped, unmapped
 from .planner import Planner
 from .whole_record import rules_for
 from .worksheet import Worksheet
+
+_Gated = tuple[frozenset[str] | None, Callable[[Worksheet], None]]
+"""A half of a `RecordRule`, after the tags that it needs."""
 
 
 class Crosswalk:
@@ -31,9 +35,10 @@ class Crosswalk:
         self._before = [(rule.tags, rule.before) for rule in rules if rule.before]
         self._after = [(rule.tags, rule.after) for rule in rules if rule.after]
 
-    def convert(self, record: Record) -> Mapped:
+    def convert(self, record: Record) -> Steps[Mapped]:
         """All three steps, with nothing restored or kept."""
-        return self.link(self.map(record, self.unlink(record)))
+        mapped = yield from self.map(record, self.unlink(record))
+        return self.link(mapped)
 
     def unlink(self, record: Record) -> Unlinked:
         """The fields under their real tags, with their links as values that belong to no format."""
@@ -41,13 +46,20 @@ class Crosswalk:
         source, style = self.direction.source, self.direction.style
         return unlink(fields, source, lambda: self.header.language(fields), style)
 
-    def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
+    def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Steps[Mapped]:
         """Convert the fields and the header. The fields `apart` are merged with no other."""
         plans, links = self.planner.plans, unlinked.links
         sheet = Worksheet(record.leader, unlinked.fields, plans, links, apart, record.fields)
         in_header = self.header.indexes(sheet)
-        self._map_fields(sheet, in_header)
+        _apply(self._before, sheet)
+        yield
+        alternates = self._map_fields(sheet, in_header)
+        yield
+        _apply(self._after, sheet)
+        _retag(alternates, sheet)
+        yield
         header = self.header.convert(sheet, in_header)
+        yield
         findings = unlinked.findings + header.findings
         if self.direction.source.titles and (sheet.title is None or not sheet.results[sheet.title]):
             findings.append(found.MISSING_FIELD("", "no title or heading"))
@@ -77,11 +89,7 @@ class Crosswalk:
         mapped.fields = [made[place] for place in field_order(fields, links, families, target)]
         return mapped
 
-    def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> None:
-        lacks = {field.tag for field in sheet.sources}.isdisjoint
-        for tags, prepare in self._before:
-            if tags is None or not lacks(tags):
-                prepare(sheet)
+    def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> list[int]:
         alternates = [index for index, links in sheet.links.items() if links.alternate]
         others = {*in_header, *alternates, *sheet.merged}
         results, plans = sheet.results, sheet.plans
@@ -89,18 +97,12 @@ class Crosswalk:
             if index not in others:
                 sheet.index = index
                 given = self._given(sheet) if "" in field.values else field
-                results[index] = plans[given.shape](given, sheet)
+                results[index] = plans[given.tag, given.indicators, given.codes](given, sheet)
         for index in alternates:
             if index not in sheet.merged:
                 sheet.results[index] = self._map_alternate(sheet, index)
         sheet.alternate, sheet.lead = False, ""
-        for tags, complete in self._after:
-            if tags is None or not lacks(tags):
-                complete(sheet)
-        for index in alternates:
-            regular, made = sheet.results[sheet.scripts_of(index)[0]], sheet.results[index]
-            if regular and made and made[0].tag != regular[0].tag:
-                sheet.results[index] = (replace(made[0], tag=regular[0].tag), *made[1:])
+        return alternates
 
     def _map_alternate(self, sheet: Worksheet, index: int) -> Sequence[Field]:
         """The regular field decides the entry, and each script brings its own shape."""
@@ -132,6 +134,21 @@ class Crosswalk:
             for index in group.members:
                 losses.append((index, found.LINK_DETAIL(unlinked.fields[index].tag, "its partner")))
         return losses
+
+
+def _apply(rules: list[_Gated], sheet: Worksheet) -> None:
+    lacks = sheet.by_tag.keys().isdisjoint
+    for tags, rule in rules:
+        if tags is None or not lacks(tags):
+            rule(sheet)
+
+
+def _retag(alternates: list[int], sheet: Worksheet) -> None:
+    """A rule may have moved a field, and its other scripts follow it."""
+    for index in alternates:
+        regular, made = sheet.results[sheet.scripts_of(index)[0]], sheet.results[index]
+        if regular and made and made[0].tag != regular[0].tag:
+            sheet.results[index] = (replace(made[0], tag=regular[0].tag), *made[1:])
 
 
 def _made(sheet: Worksheet) -> list[Made]:

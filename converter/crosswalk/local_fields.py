@@ -12,6 +12,7 @@ from ..findings.local import CODE_SET, WRITTEN_TWICE
 from ..model.memo import Memo
 from ..model.record import LEADER, Field, Record, indexes_with
 from ..model.schema import KEPT, Schema, passes_through
+from ..model.steps import Steps, finished
 from .direction import Direction
 from .engine import Crosswalk
 from .local_rules import LocalRule, LocalRules, Ruling
@@ -44,7 +45,7 @@ class LocalCrosswalk(Crosswalk):
         self._defaults = defaults.rule_for(direction)
         self._source_codes: Memo[tuple[int, str], str] = Memo(self._source_code)
 
-    def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Mapped:
+    def map(self, record: Record, unlinked: Unlinked, apart: Container[int] = ()) -> Steps[Mapped]:
         """The tables convert the fields that the rules leave."""
         ruling, leader = self._rules.apply(record.leader, unlinked), record.leader
         for at in indexes_with(self._claimed, unlinked.fields) if self._claimed else ():
@@ -55,7 +56,9 @@ class LocalCrosswalk(Crosswalk):
         # Type and level decide what the coded data mean, so the header must know them beforehand.
         kind = {at: ruling.positions[at] for at in _TYPE_AND_LEVEL if at in ruling.positions}
         leader = _with_codes(leader, {at: self._source_codes[at, kind[at]] for at in kind})
-        mapped = super().map(replace(record, leader=leader), replace(unlinked, fields=rest), apart)
+        mapped = yield from super().map(
+            replace(record, leader=leader), replace(unlinked, fields=rest), apart
+        )
         mapped.source, mapped.unlinked = record, unlinked
         if leader != record.leader:
             mapped.findings.append(_changed(leader, record.leader, kind))
@@ -79,7 +82,7 @@ class LocalCrosswalk(Crosswalk):
 
         def converted(candidate: str) -> str:
             record = Record(_with_codes("00000nam".ljust(24), {position: candidate}), ())
-            return Crosswalk.map(self, record, self.unlink(record)).leader[position]
+            return finished(Crosswalk.map(self, record, self.unlink(record))).leader[position]
 
         return next((own for own in code + ascii_lowercase if converted(own) == code), code)
 

@@ -1,7 +1,6 @@
 """Deciding which source fields to keep, and putting them into the converted record."""
 
 from bisect import bisect_right
-from collections.abc import Callable
 
 from ..control.groups import Loss
 from ..crosswalk.engine import Crosswalk
@@ -22,40 +21,26 @@ Converted = tuple[Record, list[Finding]]
 
 
 class Keeper:
-    """Finishes the records of one direction. `way_back` gives the opposite one, on demand."""
+    """Finishes the records of one direction."""
 
-    def __init__(self, crosswalk: Crosswalk, keep: Keep, way_back: Callable[[], Crosswalk]) -> None:
-        self._crosswalk, self._keep, self._way_back = crosswalk, keep, way_back
+    def __init__(self, crosswalk: Crosswalk, keep: Keep) -> None:
+        self._crosswalk, self._keep = crosswalk, keep
         self._source, self._target = crosswalk.direction.source, crosswalk.direction.target
 
-    def keep(
-        self, mapped: Mapped, originals: list[Original], everything: bool = False
-    ) -> Converted:
-        """The record with a sealed 886 for each field that lost something, or for `everything`."""
-        losses, notes = self._losses(mapped, originals, everything), mapped.notes
-        if settled := mapped.settled:
-            losses = [loss for loss in losses if loss[0] not in settled]
-            notes = [note for note in notes if note[0] not in settled]
-        kept = {index for index, finding in losses if finding.action is Action.KEPT}
-        if merged := _merged_with(kept, mapped) - settled:
-            losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
-        findings = [*mapped.findings, *[finding for _, finding in notes + losses]]
-        return self._with_kept(sorted(kept | merged), mapped, originals), findings
-
-    def _losses(self, mapped: Mapped, originals: list[Original], everything: bool) -> list[Loss]:
-        """Each loss, with the action that the user has chosen for it."""
-        if self._keep is Keep.EXACT:
-            return self._exact_losses(mapped, originals, everything)
+    def keep(self, mapped: Mapped, originals: list[Original]) -> Converted:
+        """The record with a sealed 886 for each field that lost something."""
         losses = mapped.losses + mapped.link_losses
         if self._keep is Keep.DATA:
-            return lean_losses(losses, mapped, self._source)
-        return _ending_in(Action.DROPPED if self._keep is Keep.NONE else Action.KEPT, losses)
+            losses = lean_losses(losses, mapped, self._source)
+        else:
+            losses = _ending_in(Action.DROPPED if self._keep is Keep.NONE else Action.KEPT, losses)
+        return self._finish(mapped, originals, losses)
 
-    def _exact_losses(
-        self, mapped: Mapped, originals: list[Original], everything: bool
-    ) -> list[Loss]:
-        """What really comes back decides, so a loss of a field that returns was none."""
-        differing = inexact(mapped, self._way_back().convert(mapped.record), self._source)
+    def keep_exactly(
+        self, mapped: Mapped, originals: list[Original], back: Mapped, everything: bool
+    ) -> Converted:
+        """Keep each field that is not in `back` as it was, or else `everything`."""
+        differing = inexact(mapped, back, self._source)
         differing.update(one.holder for one in originals if one.dialect is self._target.dialect)
         if everything:
             is_copied = self._crosswalk.planner.is_copied
@@ -64,11 +49,22 @@ class Keeper:
                 for index, field in enumerate(mapped.source.fields)
                 if not is_copied(field.tag) or ("6" in field.codes and field.tag != KEPT)
             )
+        # What really comes back decides, so a loss of a field that returns was none.
         losses = [loss for loss in mapped.losses if loss[0] in differing] + mapped.link_losses
         unexplained = differing.difference(index for index, _ in losses)
-        return _ending_in(
-            Action.KEPT, losses + _losses_of(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
-        )
+        losses += _losses_of(unexplained, found.KEPT_FOR_EXACTNESS, mapped)
+        return self._finish(mapped, originals, _ending_in(Action.KEPT, losses))
+
+    def _finish(self, mapped: Mapped, originals: list[Original], losses: list[Loss]) -> Converted:
+        notes = mapped.notes
+        if settled := mapped.settled:
+            losses = [loss for loss in losses if loss[0] not in settled]
+            notes = [note for note in notes if note[0] not in settled]
+        kept = {index for index, finding in losses if finding.action is Action.KEPT}
+        if merged := _merged_with(kept, mapped) - settled:
+            losses += _losses_of(merged, found.FIELDS_MERGED, mapped)
+        findings = [*mapped.findings, *[finding for _, finding in notes + losses]]
+        return self._with_kept(sorted(kept | merged), mapped, originals), findings
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
         record = mapped.record

@@ -22,6 +22,7 @@ from ..model.formats import (
     RecordType,
 )
 from ..model.record import Record
+from ..model.steps import Steps, finished
 from .options import Options, ProfileSource
 from .pipeline import Pipeline, pipeline_for
 
@@ -103,10 +104,14 @@ class Converter:
         `source` is the record's format, if the caller has detected it.
         """
         source = source or detect(record, self.options.source)
+        return Conversion(*finished(self.steps(record, source)), source)
+
+    def steps(self, record: Record, source: Format) -> Steps[Converted]:
+        """The conversion of a record, for a caller that takes several through it together."""
         if source not in self._pipelines:
             self._admit(source.record_type)
             self._pipelines[source] = pipeline_for(source, self.options)
-        return Conversion(*self._pipelines[source](record), source)
+        return self._pipelines[source](record)
 
     def _admit(self, record_type: RecordType) -> None:
         if record_type is RecordType.HOLDINGS:

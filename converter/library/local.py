@@ -19,17 +19,18 @@ from ..keeping.lean import lean_losses
 from ..model.formats import Keep
 from ..model.record import Field, Record
 from ..model.schema import Schema
+from ..model.steps import Steps
 from .options import Options
 
 
 def with_rules(
-    repair: Callable[[Record], Converted], schema: Schema, style: LinkStyle, options: Options
-) -> Callable[[Record], Converted]:
+    repair: Callable[[Record], Steps[Converted]], schema: Schema, style: LinkStyle, options: Options
+) -> Callable[[Record], Steps[Converted]]:
     """The repair of a record, followed by those of the profile's rules that hold for it."""
     rules = LocalRules(options.profile.rules, options.profile.tables, schema, schema)
 
-    def convert(record: Record) -> Converted:
-        repaired, repairs = repair(record)
+    def convert(record: Record) -> Steps[Converted]:
+        repaired, repairs = yield from repair(record)
         result, findings = _applied(rules, style, options.keep, repaired)
         return result, repairs + findings
 

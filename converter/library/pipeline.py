@@ -22,9 +22,10 @@ from ..model.formats import Dialect, Format, Keep
 from ..model.notation import format_field
 from ..model.record import Field, Record
 from ..model.schema import schema_of
+from ..model.steps import Steps, finished
 from .options import Options
 
-Pipeline = Callable[[Record], Converted]
+Pipeline = Callable[[Record], Steps[Converted]]
 
 
 def pipeline_for(source: Format, options: Options) -> Pipeline:
@@ -40,10 +41,11 @@ def pipeline_for(source: Format, options: Options) -> Pipeline:
     return crossing.convert_exactly if options.keep is Keep.EXACT else crossing.convert
 
 
-def _repair(format: Format, options: Options, record: Record) -> Converted:
+def _repair(format: Format, options: Options, record: Record) -> Steps[Converted]:
     """A record that stays in its dialect: no field is mapped, kept or restored."""
     schema = schema_of(*format)
     repaired, findings = tidy(record, schema, script_named(options.primary_script))
+    yield
     return resealed(record, repaired, range(len(record.fields)), schema), findings
 
 
@@ -56,29 +58,37 @@ class Crossing:
         way_back = cache(lambda: self._opposite._crosswalk)
         self._restorer = Restorer(self._crosswalk, way_back)
         self._complete = Completion(self._crosswalk.direction)
-        self._keeper = Keeper(self._crosswalk, options.keep, way_back)
+        self._keeper = Keeper(self._crosswalk, options.keep)
 
-    def convert(self, record: Record, keep_everything: bool = False) -> Converted:
+    def convert(self, record: Record, keep_everything: bool = False) -> Steps[Converted]:
         """The way of a record."""
         originals = originals_in(record, self._crosswalk.direction.source)
         unlinked = self._crosswalk.unlink(record)
-        mapped = self._crosswalk.map(record, unlinked, unmergeable(originals, record, self._target))
+        yield
+        apart = unmergeable(originals, record, self._target)
+        mapped = yield from self._crosswalk.map(record, unlinked, apart)
         restored = self._restorer.restore(mapped, originals)
         linked = self._crosswalk.link(self._complete(restored))
-        return self._keeper.keep(linked, originals, keep_everything)
+        yield
+        if self._options.keep is not Keep.EXACT:
+            return self._keeper.keep(linked, originals)
+        back = yield from self._opposite._crosswalk.convert(linked.record)
+        yield
+        return self._keeper.keep_exactly(linked, originals, back, keep_everything)
 
-    def convert_exactly(self, record: Record) -> Converted:
+    def convert_exactly(self, record: Record) -> Steps[Converted]:
         """A record with tangled links makes the whole round trip. If that fails, all is kept."""
-        result, findings = self.convert(record)
+        result, findings = yield from self.convert(record)
         if is_tangled(findings) and self._differences(record, result):
-            result, findings = self.convert(record, keep_everything=True)
+            result, findings = yield from self.convert(record, keep_everything=True)
             findings += [
                 NOT_EXACT(f.tag, format_field(f)) for f in self._differences(record, result)
             ]
         return result, findings
 
     def _differences(self, record: Record, result: Record) -> list[Field]:
-        lost, added = differences(record, self._opposite.convert(result)[0], self._source.dialect)
+        back, _ = finished(self._opposite.convert(result))
+        lost, added = differences(record, back, self._source.dialect)
         return lost or added
 
     @cached_property

@@ -43,12 +43,13 @@ def test_bytes_that_are_no_record_are_named_by_position_and_offset():
 
 
 def test_an_unforeseen_error_costs_one_record(monkeypatch):
-    convert_record = Converter.convert_record
+    steps = Converter.steps
 
     def failing(self, record, source):
-        return {}["oops"] if record.identifier == "b1" else convert_record(self, record, source)
+        converted = yield from steps(self, record, source)
+        return {}["oops"] if record.identifier == "b1" else converted
 
-    monkeypatch.setattr(Converter, "convert_record", failing)
+    monkeypatch.setattr(Converter, "steps", failing)
     notices = []
     save("in.mrc", book("b1"), book("b2"))
     convert_file("in.mrc", "out.mrc", target="rusmarc", on_rejection=notices.append)

@@ -8,6 +8,7 @@ from ...crosswalk.mapped import Mapped
 from ...model.general_data import GENERAL_DATA
 from ...model.record import LEADER, Field, Record
 from ...model.schema import passes_through
+from ...model.steps import finished
 from ..originals import Original
 from ..replacement import Replacement
 from .by_codes import has_other_relators, header_tags, match_header
@@ -22,7 +23,8 @@ def match(
         return []  # release 0.1 converted none, so nothing is known of such an 886
 
     def round_trip(record: Record) -> Record:
-        return crosswalk.convert(way_back.convert(record).record).record
+        there = finished(way_back.convert(record)).record
+        return finished(crosswalk.convert(there)).record
 
     direction = crosswalk.direction
     tags = header_tags(direction.target) if direction.crosses else {GENERAL_DATA}
