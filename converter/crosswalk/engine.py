@@ -137,7 +137,7 @@ class Crosswalk:
 
 
 def _apply(rules: list[_Gated], sheet: Worksheet) -> None:
-    lacks = sheet.by_tag.keys().isdisjoint
+    lacks = sheet.tags.isdisjoint
     for tags, rule in rules:
         if tags is None or not lacks(tags):
             rule(sheet)

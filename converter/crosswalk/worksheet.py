@@ -8,7 +8,7 @@ from msgspec import Struct
 from ..control.groups import Links, Loss
 from ..findings import Finding, Kind
 from ..findings.conversion import OUT_OF_SCOPE, TAG_CHANGES
-from ..model.record import ByTag, Field, Shape, by_tag, indexes_with
+from ..model.record import Field, Shape, indexes_with
 
 Plan = Callable[[Field, "Worksheet"], Sequence[Field]]
 """Converts the source fields of one shape."""
@@ -33,8 +33,8 @@ class Worksheet(Struct):
     fields: list[Field] = []
     """What the tables are given: the sources, as whole-record rules have prepared them."""
     results: list[Sequence[Field]] = []
-    by_tag: ByTag = {}
-    """The indexes of the sources."""
+    tags: set[str] = set()
+    """Those of the sources."""
     merged: dict[int, int] = {}
     """For a field that was merged into another, that other."""
     drawn_on: dict[int, tuple[int, ...]] = {}
@@ -58,7 +58,7 @@ class Worksheet(Struct):
     def __post_init__(self) -> None:
         self.fields = list(self.sources)
         self.results = [()] * len(self.sources)
-        self.by_tag = by_tag(self.sources)
+        self.tags = {field.tag for field in self.sources}
 
     @property
     def level(self) -> str:

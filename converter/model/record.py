@@ -99,20 +99,6 @@ class Record(Struct, frozen=True):
         return field.data if field else ""
 
 
-ByTag = dict[str, list[int]]
-
-
-def by_tag(fields: Iterable[Field]) -> ByTag:
-    """The indexes of the fields of each tag, for those who have many questions of one record."""
-    indexes: ByTag = {}
-    for index, field in enumerate(fields):
-        if field.tag in indexes:
-            indexes[field.tag].append(index)
-        else:
-            indexes[field.tag] = [index]
-    return indexes
-
-
 def indexes_with(tags: Container[str], fields: Iterable[Field]) -> list[int]:
     """The indexes of the fields with any of these tags."""
     return [index for index, field in enumerate(fields) if field.tag in tags]

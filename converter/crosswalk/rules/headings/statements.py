@@ -50,20 +50,22 @@ def names_as_author(statements: str, name: Field) -> bool:
 
     It must be the first, or one that says "author".
     """
-    first, *later = map(_words, _END_OF_STATEMENT.split(statements))
-    of_authors = (own for own in later if any(word.text in _listed("authors") for word in own))
-    return any(_names_with_no_role(words, name) for words in (first, *of_authors))
-
-
-def _names_with_no_role(words: list[_Word], name: Field) -> bool:
     is_person = name.tag[1] in "09"
     heading = name.get("a") if is_person else (name.get_all("ab") or [""])[-1]
     entry = [word.text for word in _words(heading)]
-    if not words or not entry:
+    if not entry or max(entry, key=len) not in _plain(statements).lower():
         return False
     forenames = [word.text for word in _words(" ".join(name.get_all("bg")))] if is_person else []
-    own = {*entry, *forenames}
-    at = _place(words, entry, forenames, is_person)
+    first, *later = map(_words, _END_OF_STATEMENT.split(statements))
+    of_authors = (own for own in later if any(word.text in _listed("authors") for word in own))
+    return any(
+        _has_no_role(words, _place(words, entry, forenames, is_person), {*entry, *forenames})
+        for words in (first, *of_authors)
+    )
+
+
+def _has_no_role(words: list[_Word], at: int, own: set[str]) -> bool:
+    """Whether the name is among the words, at `at`, with no role. `own` are its words."""
     if at < 0:
         return False
     before = (_leads_to_role(words, n) for n in range(at) if words[n].text not in own)
