@@ -12,6 +12,7 @@ from ..model import tables
 from ..model.notation import format_field
 from ..model.record import Field, Record
 from ..model.schema import ALTERNATE, KEPT, expand_tags, passes_through
+from .foreign import foreign
 from .locations import HOLDINGS_SOURCE, LOCATION, dependent_tags, holdings_link, locations_of
 from .mend_marc21 import linkage_of, own_tag
 from .syntax import FieldLink, Linkage
@@ -44,7 +45,8 @@ def embed(
     blocks = [_by_location(part.moved, findings) for part in parts]
     for code in "68":
         _renumber(code, record.fields, blocks)
-    kept = [_kept(field) for part in parts for field in part.apart] if keep else []
+    apart = [field for part in parts for field in part.apart]
+    kept = [foreign(field, "2", (HOLDINGS_SOURCE,)) for field in apart] if keep else []
     blocks.insert(0, _by_location(own, findings))
     return Record(record.leader, _arranged(record.fields, blocks, kept)), findings
 
@@ -147,13 +149,6 @@ def _renumber(code: str, host: Sequence[Field], blocks: list[list[Field]]) -> No
             values = list(field.values)
             values[place] = renumber(values[place], new)
             blocks[at][index] = replace(field, values=tuple(values))
-
-
-def _kept(field: Field) -> Field:
-    if field.is_control:
-        return Field(KEPT, "1 ", "2ab", (HOLDINGS_SOURCE, field.tag, field.data))
-    values = (HOLDINGS_SOURCE, field.tag, field.indicators, *field.values)
-    return Field(KEPT, "2 ", f"2ab{field.codes}", values)
 
 
 def _arranged(
