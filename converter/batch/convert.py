@@ -26,7 +26,6 @@ from ..model.formats import (
     Unwritable,
     UnwritableName,
 )
-from ..report import Report, files_of_report, open_report
 from ..report.notices import Notice
 from ..report.summary import Summary, Tally
 from .course import Course
@@ -38,6 +37,8 @@ from .workers import Workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+    from ..report.folder import Report
 
 OnRejection: TypeAlias = Callable[[Notice], object]
 """Gets each rejected record's place, and the reason."""
@@ -92,6 +93,8 @@ def convert_file(
     workers = Workers(jobs, executor, scheduler)
     records = course.inputs(inputs, reading, workers, on_progress)
     threshold = Threshold.parse("100%" if max_rejected is None else max_rejected)
+    if report is not None:
+        from ..report.folder import files_of_report, open_report  # a run with none starts faster
     refuse_overwriting(records.sources, output, [] if report is None else files_of_report(report))
 
     with ExitStack() as stack:
@@ -135,7 +138,7 @@ def _written(results: Iterable[Done], encoder: Encoder, stream: BinaryIO) -> Ite
 
 def _added_up(
     results: Iterable[Done],
-    report: Report | None,
+    report: "Report | None",
     threshold: Threshold,
     on_rejection: OnRejection | None,
 ) -> Tally:
