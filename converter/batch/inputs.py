@@ -82,8 +82,8 @@ class Reading:
         input_format: str | None,
         encoding: str | None,
         repair_double_encoding: bool,
-        normalize: str | None,
-        limit: int | None,
+        normalize: str | None = None,
+        limit: int | None = None,
     ) -> "Reading":
         """From what a caller of the library typed; raises `OptionError`."""
         dialect = None if source is None else choose(Dialect, source, "source")

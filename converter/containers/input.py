@@ -1,6 +1,6 @@
 """Find out what a file is, and hand out its frames."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple, Self
@@ -9,22 +9,13 @@ from .. import charsets
 from ..errors import InputError, OptionError, RecordError, require
 from ..findings import reading
 from ..model.formats import NormalFormName
-from . import aleph, iso2709_cutting, marcjson, text, xml_cutting
 from .content import Content
 from .decoder import NORMAL_FORMS, Decoder
 from .kinds import MAX_RECORD_BYTES, Container, Cut, Frame, container_named
 from .sniffing import NoRecordsError, prolog_encoding, sniff
+from .syntaxes import cutter_of
 from .window import Window
 
-_CUTTERS: dict[Container, Callable[[Window], Iterator[Cut]]] = {
-    Container.ISO2709: iso2709_cutting.cuts,
-    Container.MARCXML: xml_cutting.cuts,
-    Container.MARCXCHANGE: xml_cutting.cuts,
-    Container.JSON: marcjson.cuts,
-    Container.MRK: text.cuts,
-    Container.LINE: text.cuts,
-    Container.ALEPH: aleph.cuts,
-}
 _SAMPLE_RECORDS = 200
 _SAMPLE_BYTES = 2**18
 _MAX_SKIPPED = 16 * MAX_RECORD_BYTES
@@ -69,7 +60,7 @@ class Input:
         self.decoder = _decoder(content, choices, is_member)
         """Decodes this input's frames, in any process."""
         self.container = self.decoder.container
-        frames = self._numbered(_CUTTERS[self.container](Window(self._chunks())))
+        frames = self._numbered(cutter_of(self.container)(Window(self._chunks())))
         sample = _sample(frames)
         if not sample:
             raise NoRecordsError(f"no MARC records were found in it, read as {self.container}")
@@ -132,11 +123,10 @@ def _decoder(content: Content, choices: Choices, is_member: bool) -> Decoder:
     encoding = choices.encoding
     content.as_text(encoding if encoding and not charsets.extends_ascii(encoding) else None)
     container = _container(content.head, choices.container, is_member)
-    is_xml = container in (Container.MARCXML, Container.MARCXCHANGE)
     return Decoder(
         container,
         "utf-8" if content.wide_encoding else encoding,
-        charsets.known_as(prolog_encoding(content.head)) if is_xml else "",
+        charsets.known_as(prolog_encoding(content.head)) if container.is_xml else "",
         repair_double_encoding=choices.repair_double_encoding,
         normalize=choices.normalize,
     )

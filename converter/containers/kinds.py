@@ -31,6 +31,11 @@ class Container(StrEnum):
         return _EXTENSIONS[self][0]
 
     @property
+    def is_xml(self) -> bool:
+        """Whether it is MARCXML or MarcXchange, which are read alike."""
+        return self in (Container.MARCXML, Container.MARCXCHANGE)
+
+    @property
     def writable(self) -> bool:
         """Whether records can be written in it, as well as read."""
         return self is not Container.ALEPH

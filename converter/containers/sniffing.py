@@ -2,11 +2,10 @@
 
 import re
 
+from ..charsets import CODE_PAGES
 from ..errors import InputError
-from . import views
 from .iso2709_cutting import RECORD_START
 from .kinds import Container
-from .text import LEADER_LABEL
 
 _LINE = rb"(?:\A|[\r\n])(?:\xef\xbb\xbf)?"
 _OTHER_FILES = {
@@ -16,6 +15,12 @@ _OTHER_FILES = {
     b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
     b"Rar!": "a RAR archive; unpack it first",
 }
+_MARKERS = {word.encode(name) for word in ("Маркер", "МАРКЕР") for name in ("utf-8", *CODE_PAGES)}
+LEADER_LABEL = rb"(?:000|[Ll]eader|LBL|%b)[^\r\n]{0,32}?[a-z][a-z _#^-][^\r\n]{0,3}22" % b"|".join(
+    map(re.escape, sorted(_MARKERS))
+)
+"""The start of a leader as the views of catalogues show it."""
+
 _VIEWS = [
     LEADER_LABEL + rb".{8}45",
     rb"\d{3}[\d#_]{0,2}(?:[ \t]|\xc2\xa0)[ \t\d#_\\\xc2\xa0]{0,12}(?:[|_$]\$?[a-z\d]|a\| )",
@@ -25,6 +30,9 @@ _VIEWS = [
     rb"\d{3}[^\r\n]{0,400}?(?:%b|[ \t]\x87)[a-z\d]" % "ǂ|‡|▼".encode(),  # 0x87 is ‡ in Windows
 ]
 """A catalogue's view: its leader, a field that opens with a delimiter, or one with a bare $a."""
+
+_LABELLED = re.compile(r"^[ \t]*\d{3}(?: [\d#_]{1,2})? +- ?[^\W\d][^$|ǂ‡\n]*$", re.M)
+LABELS = "it shows names in place of subfield codes; paste the plain MARC view, or export it"
 
 _NOTATIONS = {
     Container.MRK: rb"=(?:LDR|\d{3})[ \t]",
@@ -72,8 +80,8 @@ def sniff(head: bytes) -> Container:
     ]
     if found:
         return min(found)[1]
-    if views.is_labelled(head.decode(errors="replace")):
-        raise NoRecordsError(f"no MARC records: {views.LABELS}")
+    if is_labelled(head.decode(errors="replace")):
+        raise NoRecordsError(f"no MARC records: {LABELS}")
     if re.search(rb"<(?:\w+:)?(?:leader|datafield)\b", head):
         return Container.MARCXML
     if b"\x1e\x1d" in head or RECORD_START.match(head):
@@ -82,6 +90,12 @@ def sniff(head: bytes) -> Container:
         "no MARC records: it is not ISO 2709, XML, MARC-in-JSON, .mrk, "
         "Aleph sequential or line notation"
     )
+
+
+def is_labelled(text: str) -> bool:
+    """Whether most fields are headed as in Koha's labelled view: `245 10 - TITLE STATEMENT`."""
+    labelled = len(_LABELLED.findall(text))
+    return labelled > 1 and 2 * labelled > len(re.findall(r"^[ \t]*\d{3}\b", text, re.M))
 
 
 def prolog_encoding(head: bytes) -> str:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 
-from ..charsets import CODE_PAGES
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.record import LEADER, Field, Record
 from .kinds import Cut
 from .shape import UNKNOWN_CODE
+from .sniffing import LEADER_LABEL
 from .window import OVERSIZE, Window
 
 CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
@@ -16,12 +16,6 @@ CONTENT = re.compile(rb"[^\s\x1a\0\xef\xbb\xbf]")
 
 # LF, CR LF, CR CR LF or CR. A pattern that starts with a plain class is searched fastest.
 _BREAK = rb"[\r\n](?:(?<=\n)|\r?\n|(?![\r\n]?\n))"
-_MARKERS = {word.encode(name) for word in ("Маркер", "МАРКЕР") for name in ("utf-8", *CODE_PAGES)}
-LEADER_LABEL = rb"(?:000|[Ll]eader|LBL|%b)[^\r\n]{0,32}?[a-z][a-z _#^-][^\r\n]{0,3}22" % b"|".join(
-    map(re.escape, sorted(_MARKERS))
-)
-"""The start of a leader as the views of catalogues show it."""
-
 _LEADER_LINE = rb"(?:\xef\xbb\xbf)?(?:=?LDR|LEADER|=000|\d{5}[a-z].{4}22|%b)" % LEADER_LABEL
 # Aleph shows the format's code above the leader.
 _FORMAT_LINE = rb"FMT[ \t]{1,8}[A-Z]{2}[ \t]{0,8}"

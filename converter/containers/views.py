@@ -21,6 +21,7 @@ from ..model.schema import ALTERNATE, Definition, schema_of
 from . import delimiters
 from .delimiters import DOLLAR, MARK, Delimiter
 from .repairs import is_coded
+from .sniffing import LABELS, is_labelled
 from .text import LINE_BREAK
 
 _LEADER = re.compile(
@@ -35,9 +36,6 @@ _BLANK_SIGNS = str.maketrans("#_\\^", "    ")
 _EMBEDDED_HEAD = re.compile(rf"(?!00)\d{{3}}{_MARK_OR_BLANK}{{0,2}}")
 _GRID = re.compile(r"OCLC:?\s|(?=.*\b(?:Rec stat|[BE]Lvl|DtSt|GPub|MRec|Srce)\b)\D")
 """A line of Connexion's grid of fixed fields, or of the head above it."""
-
-_LABELLED = re.compile(r"^[ \t]*\d{3}(?: [\d#_]{1,2})? +- ?[^\W\d][^$|ǂ‡\n]*$", re.M)
-LABELS = "it shows names in place of subfield codes; paste the plain MARC view, or export it"
 
 _SPACED_SUBFIELD = re.compile(r"^\d{3} ..\$\w [^$\n]* \$\w ", re.M)
 _SHOWN_BLANK = re.compile(
@@ -91,12 +89,6 @@ def in_notation(text: str, findings: list[Finding]) -> str:
         if found := delimiters.STRAY.search(line):
             findings.append(reading.DELIMITER_IN_TEXT(line.lstrip()[:3], _around(found)))
     return text
-
-
-def is_labelled(text: str) -> bool:
-    """Whether most fields are headed as in Koha's labelled view: `245 10 - TITLE STATEMENT`."""
-    labelled = len(_LABELLED.findall(text))
-    return labelled > 1 and 2 * labelled > len(re.findall(r"^[ \t]*\d{3}\b", text, re.M))
 
 
 def _is_loose(text: str, shown: list[str]) -> bool:
