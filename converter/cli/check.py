@@ -64,7 +64,9 @@ def check(
 
     course = Course.parse(source, None, Keep.UNMAPPED, None, None, profile, holdings)
     workers = Workers(jobs)
-    reading = Reading(source, input_format, input_encoding, repair_double_encoding, limit=limit)
+    reading = Reading.parse(
+        source, input_format, input_encoding, repair_double_encoding, limit=limit
+    )
     writer = _JsonWriter() if as_json else _LineWriter()
     digest = Digest()
     with progress_bar(hidden=quiet) as bar:

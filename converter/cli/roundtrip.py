@@ -48,7 +48,7 @@ def roundtrip(
     """
     course = Course.parse(source, via, keep, id_source, primary_script, profile, holdings)
     workers = Workers(jobs)
-    reading = Reading(
+    reading = Reading.parse(
         source, input_format, input_encoding, repair_double_encoding, normalize, limit
     )
     with progress_bar(hidden=quiet) as bar:

@@ -59,7 +59,7 @@ def show(
     from .viewer import Viewer  # Only this command needs rich, which is slow to import.
 
     course = Course.parse(source, target, keep, id_source, primary_script, profile, holdings)
-    reading = Reading(source, input_format, input_encoding, repair_double_encoding, normalize)
+    reading = Reading.parse(source, input_format, input_encoding, repair_double_encoding, normalize)
     viewer = Viewer()
     found = browse(
         course.inputs(inputs, reading, Workers()), course, positions or [], identifiers or []
