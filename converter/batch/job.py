@@ -16,7 +16,7 @@ from .inputs import Chunk
 from .passage import Passage, attempt, settle
 
 _RECORDS_IN_STEP = 12
-"""So many records are decoded, then converted, then encoded, to suit the processor's cache."""
+"""So many records take each step together, to suit the processor's cache."""
 
 
 @dataclass

@@ -52,8 +52,9 @@ class Crosswalk:
         sheet = Worksheet(record.leader, unlinked.fields, plans, links, apart, record.fields)
         in_header = self.header.indexes(sheet)
         _apply(self._before, sheet)
+        alternates = [index for index, own in links.items() if own.alternate]
         yield
-        alternates = self._map_fields(sheet, in_header)
+        self._map_fields(sheet, in_header, alternates)
         yield
         _apply(self._after, sheet)
         _retag(alternates, sheet)
@@ -89,8 +90,7 @@ class Crosswalk:
         mapped.fields = [made[place] for place in field_order(fields, links, families, target)]
         return mapped
 
-    def _map_fields(self, sheet: Worksheet, in_header: list[int]) -> list[int]:
-        alternates = [index for index, links in sheet.links.items() if links.alternate]
+    def _map_fields(self, sheet: Worksheet, in_header: list[int], alternates: list[int]) -> None:
         others = {*in_header, *alternates, *sheet.merged}
         results, plans = sheet.results, sheet.plans
         for index, field in enumerate(sheet.fields):
@@ -102,7 +102,6 @@ class Crosswalk:
             if index not in sheet.merged:
                 sheet.results[index] = self._map_alternate(sheet, index)
         sheet.alternate, sheet.lead = False, ""
-        return alternates
 
     def _map_alternate(self, sheet: Worksheet, index: int) -> Sequence[Field]:
         """The regular field decides the entry, and each script brings its own shape."""

@@ -67,19 +67,15 @@ class Keeper:
         return self._with_kept(sorted(kept | merged), mapped, originals), findings
 
     def _with_kept(self, kept: list[int], mapped: Mapped, originals: list[Original]) -> Record:
-        record = mapped.record
-        leader, fields = record.leader, record.fields
-        at = bisect_right(fields, KEPT, key=lambda field: field.tag)
+        record, dialect = mapped.record, self._source.dialect
+        at = bisect_right(record.fields, KEPT, key=lambda field: field.tag)
         if kept:
-            dialect, sealed = (
-                self._source.dialect,
-                seals(kept, record, mapped, self._source, self._target),
-            )
+            sealed = seals(kept, record, mapped, self._source, self._target)
             holders = [
                 wrap(Kept(dialect, _as_kept(mapped.source, index), seal))
                 for index, seal in zip(kept, sealed)
             ]
-            record = Record(leader, (*fields[:at], *holders, *fields[at:]))
+            record = Record(record.leader, (*record.fields[:at], *holders, *record.fields[at:]))
         if passing := [one for one in originals if self._passes_through(one, mapped)]:
             sources = [made.sources for made in mapped.fields]
             sources[at:at] = [(index,) for index in kept]
