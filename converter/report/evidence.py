@@ -47,19 +47,24 @@ class Evidence:
     """Records by the code of a finding and by what its cure must name."""
     shelves: Shelves = field(default_factory=Shelves)
 
-    def note(self, outcome: Outcome) -> None:
-        """Take note of one record."""
-        source, result, format = outcome.source, outcome.result, outcome.source_format
-        if outcome.heard:
-            self._note_findings(outcome)
-        if source and result and format and (target := outcome.result_format):
-            if self.shelves[FIRST_RECORDS].wants([]):
-                self.shelves[FIRST_RECORDS].put(_example(outcome, []))
+    def note(self, *outcomes: Outcome) -> None:
+        """Take note of a few records, one count at a time to suit the processor's cache."""
+        written = []
+        for one in outcomes:
+            if one.heard:
+                self._note_findings(one)
+            if one.source and one.source_format and one.result and (target := one.result_format):
+                written.append((one.source, one.source_format, one.result, target, one.findings))
+                if self.shelves[FIRST_RECORDS].wants([]):
+                    self.shelves[FIRST_RECORDS].put(_example(one, []))
+        for source, format, result, target, _ in written:
             self.before.update(census(source, format))
             self.after.update(census(result, target))
-            self.coverage.count(source, format, outcome.findings)
+        for source, format, _, _, findings in written:
+            self.coverage.count(source, format, findings)
+        for source, format, result, target, findings in written:
             if format != target and format.record_type is RecordType.BIBLIOGRAPHIC:
-                self.local_fields.count(source, format, result, outcome.findings)
+                self.local_fields.count(source, format, result, findings)
 
     def add(self, other: "Evidence") -> None:
         """Take in the evidence of the next chunk."""
