@@ -13,7 +13,7 @@ SKELETONS = {
     (True, False): """
         LDR 00000nam#a2200000#i#4500
         001 test
-        008 240102s2020####ru############000#0#rus#d
+        008 240102s2020####ru############000#0#rus##
         040 ##$aDLC$beng$cDLC
         245 00$aTitle.""",
     (False, False): """

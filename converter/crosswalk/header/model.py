@@ -5,6 +5,7 @@ from typing import Protocol
 
 from msgspec import Struct
 
+from ...control.groups import Loss as Loss
 from ...findings import Finding
 from ...findings.conversion import FIELD_UNMAPPED
 from ...findings.header import CODE_UNMAPPED
@@ -21,9 +22,6 @@ Numbered = tuple[int, Field]
 
 Made = tuple[Field, tuple[int, ...]]
 """A target field before the indexes of the source fields whose data went into it."""
-
-Loss = tuple[int, Finding]
-"""The index of a source field, and what of it has no counterpart."""
 
 
 class HeaderResult(Struct, frozen=True):

@@ -3,13 +3,11 @@
 import re
 from functools import cache
 
-from stdnum import isil
-
 from ...model import tables
 from ...model.memo import Memo
 
 # A MARC code begins with its country or its American state: RuMoRGB, NjP, CStRLIN.
-_PLACE = re.compile(r"[A-Z][a-z](?=[A-Z]|$)|[A-Z](?=[A-Z][a-z]{1,2}(?:[A-Z-]|$))")
+_PLACE = re.compile(r"[A-Z][a-z](?=-?[A-Z]|$)|[A-Z](?=[A-Z][a-z]{1,2}(?:[A-Z-]|$))")
 _NATIONAL_CODE = re.compile(r"[A-Z]{0,3}[0-9]{3,}")
 _OCLC = "OCLC-"
 
@@ -18,13 +16,19 @@ def _country(agency: str) -> str:
     # DNLM/DLC is the first agency's record, made with the second. OCLC-DLC is an ISIL.
     code = agency.strip().removeprefix(_OCLC).partition("/")[0]
     prefix, hyphen, _ = code.partition("-")
-    if hyphen and len(prefix) == 2 and prefix.isupper() and isil.is_valid(code):
+    if hyphen and len(prefix) == 2 and prefix.isupper() and _is_isil(code):
         return prefix
     if hyphen and (country := _by("isil").get(prefix)):
         return country
     place = _PLACE.match(code)
     named = _by_name().get(prefix.casefold())
     return named or _by("symbols").get(code) or _by("places").get(place[0] if place else "", "")
+
+
+def _is_isil(code: str) -> bool:
+    from stdnum import isil  # slow to import
+
+    return isil.is_valid(code)
 
 
 COUNTRIES: Memo[str, str] = Memo(_country)

@@ -16,7 +16,7 @@ from .model import FILL, NUMBER_SOURCE, VERSION, Made, Numbered, code_loss
 from .organisations import is_national_agency
 
 _UNKNOWN_MAKER = "u"
-"""008/39 where 040 has only agencies that transcribed or changed the record."""
+"""008/39 where 040 names no agency as the maker of the record."""
 
 
 class SourceToUnimarc:
@@ -94,11 +94,11 @@ class SourceToMarc21:
         general.losses.extend(part.losses)
         general.findings.extend(part.findings)
         [(field, sources)] = part.fields
-        has_only_others = "a" not in field.codes and field.codes[-1] in "cd"
-        kind = _UNKNOWN_MAKER if has_only_others else _kind_of(field.get("a"))
-        return entered[2:] or "0" * 6, kind, (field, own + sources)
+        return entered[2:] or "0" * 6, _kind_of(field.get("a")), (field, own + sources)
 
 
 def _kind_of(agency: str) -> str:
-    """008/39: a national bibliographic agency, or another."""
+    """008/39: a national bibliographic agency, another, or none that is known."""
+    if not agency.strip(FILL):
+        return _UNKNOWN_MAKER
     return " " if is_national_agency(agency) else "d"

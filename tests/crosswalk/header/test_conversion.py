@@ -13,7 +13,7 @@ LEADERS = {
     ("rusmarc", "bibliographic"): "LDR 00000nam0#2200000#i#450#",
     ("rusmarc", "authority"): "LDR 00000nx##a2200000###450#",
 }
-BOOK = "008 240102s2020####ru############000#0#rus#d"
+BOOK = "008 240102s2020####ru############000#0#rus#u"
 GENERAL = "100 ##$a20240102d2020####u##y0rusy50######ca"
 HEADING = "100 ##$a20240102arusy50######ca0"
 
@@ -69,7 +69,7 @@ def test_an_empty_header_gets_placeholders():
     )
     assert result.sources == {"100": [], "101": [], "801": []}
     assert (result.losses, len(result.findings), result.language) == ([], 5, "")
-    assert Converted("rusmarc").has("008 000000|||||||||xx#|||||#||||||||#||und|d", "040 ##$bund")
+    assert Converted("rusmarc").has("008 000000|||||||||xx#|||||#||||||||#||und|u", "040 ##$bund")
 
 
 def test_a_profile_names_the_agency_of_records_that_do_not():
@@ -176,6 +176,11 @@ def test_what_040_has_no_room_for():
         ("UK-WkNB", "GB"),
         ("OCLCQ", "US"),
         ("UKMGB", "GB"),
+        ("Uk-ES", "GB"),
+        ("OAkU", "US"),
+        ("PlWaBN", "PL"),
+        ("UZ-10001", "UZ"),
+        ("Co-op library", "XX"),
         ("QQQ", "XX"),
         ("ZDB-1-JSTOR", "DE"),
         ("Town library", "XX"),
@@ -183,6 +188,16 @@ def test_what_040_has_no_room_for():
 )
 def test_the_country_of_an_agency(agency, country):
     assert Converted("marc21", f"040 ##$a{agency}").text("801") == country
+
+
+@pytest.mark.parametrize(
+    ("origin", "code"),
+    [("#0$bRKP", "#"), ("#0$bDLC", "#"), ("#0$bNLR", "d"), ("#2$bDLC", "u"), ("#0$aRU", "u")],
+)
+def test_the_cataloguing_source_is_that_of_the_agency_that_made_the_record(origin, code):
+    assert Converted("rusmarc", f"801 {origin}").has(
+        f"008 000000|||||||||xx#|||||#||||||||#||und|{code}"
+    )
 
 
 def test_a_loss_names_each_position_that_will_not_come_back():
@@ -264,13 +279,13 @@ def test_only_marc21_is_on_one_side():
 
 
 def test_an_008_is_kept_if_it_would_come_back_in_another_layout():
-    mixed = "008 240102s2020####ru######d###########rus#d"
+    mixed = "008 240102s2020####ru######d###########rus#u"
     result = Converted("marc21", "LDR 00000npc#a2200000#i#4500", mixed)
     assert result.has("106 ##$ad")
     assert result.losses == [(-1, "/06 p (type of record)"), (0, "layout mixed")]
 
 
-SCORE = ("LDR 00000ncm#a2200000#i#4500", "008 240102s2020####ru#mua#g#######n####rus#d")
+SCORE = ("LDR 00000ncm#a2200000#i#4500", "008 240102s2020####ru#mua#g#######n####rus#u")
 
 
 @pytest.mark.parametrize(
