@@ -31,11 +31,15 @@ class LocalRule(Struct, frozen=True):
     """Each source and target for which it holds."""
     read: str
     when: tuple[tuple[tuple[Reference, ...], "regex.Pattern[str]"], ...]
+    unless_in: tuple[tuple[tuple[Reference, ...], tuple[Reference, ...]], ...]
+    """Values of the field read, and the subfields of other fields that must have none of them."""
     split: Mapping[str, tuple[str, ...]]
     """For each code, the marks that part its list."""
     write: str
     indicators: str
     subfields: tuple[Template, ...]
+    repeats: bool
+    """Whether a subfield that the target does not restrict may be written more than once."""
     positions: Mapping[int, str]
     example: Mapping[str, list[str]]
     depth: int = 0
@@ -136,6 +140,15 @@ class _Record:
                 for value in next(filter(None, (self.values(own, index) for own in choice)), [""])
             )
             for choice, pattern in rule.when
+        ) and not any(self._shares(own, others, index) for own, others in rule.unless_in)
+
+    def _shares(self, own: Iterable[Reference], others: Iterable[Reference], index: int) -> bool:
+        return any(
+            value.strip() in self.values(reference, index)
+            for tag, code in others
+            for at in self._regular(tag)
+            for value in self.fields[at].get_all(code)
+            for reference in own
         )
 
     def _regular(self, tag: str) -> list[int]:
@@ -187,6 +200,7 @@ class _Reading:
         """The fields that a rule writes."""
         definition = self._rules.target.definition(rule.write)
         once = definition.once if definition else ""
+        once = once if rule.repeats else "".join(template.code for template in rule.subfields)
         for part in self._parts(rule):
             subfields = [
                 (template.code, text)
@@ -230,7 +244,7 @@ class _Reading:
             if any(given):
                 break
         results = []
-        for value in filter(None, given):
+        for value in filter(None, given[:1] if slot.is_first_only else given):
             result = self._looked_up(value, slot.table, tag) if slot.table else value
             if result is not None and not tag:
                 self._used.add((code, value))

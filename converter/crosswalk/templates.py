@@ -18,6 +18,7 @@ TAG = "(?!000|(?i:ldr))(?:[0-9]{3}|[A-Za-z][0-9A-Za-z]{2})"
 INDICATORS = ("ind1", "ind2")
 
 _NAME = re.compile(rf"(00[1-9]|{LEADER})|((?!00|ind){TAG})?([0-9A-Za-z]|ind[12])")
+_FIRST = "first "
 _BRACKETS = {"(": ")", "[": "]", "«": "»"}
 _TOKEN = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
 _SEPARATORS = [re.compile(mark) for mark in (r"\s*[,;/]\s*|\s[-–—:]\s|^[-.:_]+\s*", r"\s+", "^")]
@@ -59,6 +60,7 @@ class Slot(Struct, frozen=True):
     separator: str = ""
     before: str = ""
     after: str = ""
+    is_first_only: bool = False
 
 
 class Template(Struct, frozen=True):
@@ -85,7 +87,8 @@ class Template(Struct, frozen=True):
             name, bar, table = map(str.strip, name.partition("|"))
             if bar and not table:
                 raise OptionError(f"{{{name}|}} names no table; write it as {{{name}|branches}}")
-            slots.append(Slot(parse_choice(name, own_tag), table, separator, before, after))
+            choice = parse_choice(name.removeprefix(_FIRST), own_tag)
+            slots.append(Slot(choice, table, separator, before, after, name.startswith(_FIRST)))
         brackets = tuple(_taken_brackets(slots))
         return cls(code, text, tuple(slots), "" if slots else first, brackets)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..crosswalk.local_rules import LocalRule
+from ..crosswalk.templates import Reference
 from ..model.formats import Dialect
 from ..model.record import LEADER
 
@@ -25,14 +26,20 @@ def _described(rule: LocalRule) -> Iterator[str]:
     yield f"{rule.name or 'Own rule'} (profile)"
     yield f"  {sources} {rule.read or 'record'} -> {targets} {rule.write or 'dropped'}"
     keys = {
-        "When": [f"{' or '.join(map(''.join, of))} matches {own.pattern}" for of, own in rule.when],
+        "When": [f"{_named(choice)} matches {own.pattern}" for choice, own in rule.when],
+        "Unless": [f"{_named(own)} is in {_named(others)}" for own, others in rule.unless_in],
         "Split": [f'{code} at "{mark}"' for code, marks in rule.split.items() for mark in marks],
         "Subfields": [f"{template.code}={template.text}" for template in rule.subfields],
+        "Repeats": [] if rule.repeats else ["joined"],
         "Positions": [f"{LEADER}/{at:02}={code}" for at, code in rule.positions.items()],
     }
     yield from (f"  {key}: {', '.join(parts)}" for key, parts in keys.items() if parts)
     for name, lines in rule.example.items():
         yield from (f"  {Dialect(name).label}:  {line}" for line in lines)
+
+
+def _named(choice: Iterable[Reference]) -> str:
+    return " or ".join(map("".join, choice))
 
 
 def _labels(dialects: Iterable[Dialect]) -> str:

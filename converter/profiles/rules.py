@@ -26,9 +26,11 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "to": str,
     "read": str,
     "when": dict,
+    "unless_in": dict,
     "split": dict,
     "write": str,
     "subfields": dict,
+    "repeats": bool,
     "positions": dict,
     "example": dict,
 }
@@ -61,6 +63,8 @@ def parse_rule(row: Table) -> LocalRule:
         check_keys(row.get("example", {}), dict.fromkeys(_DIALECTS, (str, list)))
     with within("when"):
         when = tuple(_condition(name, text, read) for name, text in row.get("when", {}).items())
+    with within("unless_in"):
+        unless_in = tuple(_twin(name, of, read) for name, of in row.get("unless_in", {}).items())
     with within("subfields"):
         subfields = _templates(row.get("subfields", {}), read)
     with within("positions"):
@@ -73,10 +77,12 @@ def parse_rule(row: Table) -> LocalRule:
         ways=frozenset(),
         read=read,
         when=when,
+        unless_in=unless_in,
         split=split,
         write=write,
         indicators=indicators,
         subfields=subfields,
+        repeats=row.get("repeats", True),
         positions=positions,
         example=parse_example(row),
     )
@@ -150,7 +156,7 @@ def _check_keys_agree(row: Table, write: str) -> None:
         raise OptionError("the rule does nothing; give it read, write or both")
     if "positions" in row and write != LEADER:
         raise OptionError('positions sets codes in the leader; it needs write = "LDR"')
-    for key in ("subfields", "split"):
+    for key in ("subfields", "split", "repeats"):
         if key in row and write in ("", LEADER):
             raise OptionError(f'{key} needs a field to write, as in write = "952 ##"')
     if write == LEADER and not row.get("positions"):
@@ -175,6 +181,14 @@ def _condition(
             f"{name} = '{text}' is no regular expression: {error}; "
             "put \\ before a mark that stands for itself"
         ) from error
+
+
+def _twin(name: str, text: Any, read: str) -> tuple[tuple[Reference, ...], tuple[Reference, ...]]:
+    check_keys({name: text}, {name: str})
+    others = parse_choice(text, read)
+    if not all(tag and len(code) == 1 for tag, code in others):
+        raise OptionError(f'{name} must name subfields of another field, as in "995f or 995j"')
+    return parse_choice(name, read), others
 
 
 def _marks(code: str, given: Any) -> tuple[str, ...]:
@@ -226,7 +240,9 @@ def _check_references(rule: LocalRule, sources: list[Dialect]) -> None:
     """Refuse a value that no field can have, and a list whose parts go nowhere."""
     written = [one for own in rule.subfields for slot in own.slots for one in slot.choice]
     links = "6" + {"marc21": "8", "rusmarc": "7"}.get(sources[0], "7") * (len(sources) < 3)
-    for tag, code in [*written, *(one for choice, _ in rule.when for one in choice)]:
+    tested = [one for choice, _ in rule.when for one in choice]
+    tested += [one for own, others in rule.unless_in for one in own + others]
+    for tag, code in written + tested:
         tag = tag or rule.read
         if code and tag < "010":
             raise OptionError(f"{tag} has no subfields; write {{{tag}}} for its data")

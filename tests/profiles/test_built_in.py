@@ -45,7 +45,8 @@ def test_a_rule_is_explained_under_the_tags_that_it_reads_and_writes():
     assert explain_rules("952", None, KOHA.rules).count("(profile)") == len(KOHA.rules)
     assert explain_rules("995", Dialect.MARC21, KOHA.rules) == ""
     text = explain_rules("899", Dialect.RUSMARC, KOHA.rules)
-    assert "899 -> MARC 21 952\n  When: h or j or p matches .\n  Subfields: a={a or b}, " in text
+    assert "899 -> MARC 21 952\n  When: h or j or p matches .\n" in text
+    assert "Unless: p or x is in 995f or 995j\n  Subfields: a={first a or b}, " in text
 
 
 def test_a_copy_in_899_is_an_item_though_its_record_is_taken_for_unimarc():
@@ -141,3 +142,23 @@ def test_an_endless_chain_of_profiles_is_refused(profile, tmp_path):
 
 def test_a_whole_call_number_in_899_is_not_said_to_be_merged():
     assert convert("899 ##$aNLR$j97-4/119", R, U, profile=KOHA).codes("899") == ["tag-changes"]
+
+
+def test_no_subfield_of_an_item_repeats():
+    copy, item = "899 ##$aNLR$bОР$bСейф$p1$zOld$zTorn", "952 ##$aNLR$bОР$p1$zOld; Torn"
+    gives(copy, item, R, M, kept=True, profile=KOHA)
+    gives("995 ##$f1$uOld$uTorn", "952 ##$p1$zOld; Torn", U, M, profile=KOHA)
+    gives("952 ##$p1$zOld$zTorn", "995 ##$f1$uOld; Torn", M, U, profile=KOHA)
+
+
+@pytest.mark.parametrize("numbers", ["$p2", "$p70", "$j84$x70", "$x70"])
+def test_a_copy_in_both_899_and_995_is_one_item(numbers):
+    given = [f"899 ##$aNLR{numbers}", "899 ##$aNLR$p3", "995 ##$f1", "995 ##$f2$j70"]
+    items = ["952 ##$aNLR$bNLR$p3", "952 ##$p1", "952 ##$i70$p2"]
+    gives(given, [f"852 ##$aNLR{numbers}", *items], R, M, profile=KOHA)
+
+
+@pytest.mark.parametrize("others", ['"f"', '"001"', '"995ind1"', "1"])
+def test_a_value_is_looked_for_only_in_subfields_of_other_fields(others, profile):
+    with pytest.raises(OptionError, match="unless_in: p must"):
+        profile(f'[[local]]\nread = "899"\nunless_in = {{ p = {others} }}')
