@@ -45,3 +45,11 @@ FIELDS_JOINED = Kind(
     "All of the text was converted, but the target format says it in one field.",
     "Nothing to do.",
 )
+DATE_SUPPLIED = Kind(
+    "date-supplied",
+    Level.INFO,
+    Action.FILLED,
+    "an imprint with no date was given the coded years",
+    "RUSMARC requires a date in 210. The years of 008 or 100 were put there in square brackets.",
+    "Check the years. For a serial they may be those of its numbering.",
+)

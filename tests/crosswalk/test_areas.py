@@ -130,11 +130,12 @@ def test_a_change_of_publisher_shows_in_the_indicator_of_260():
 
 
 def test_the_earliest_publisher_stands_first_in_rusmarc():
-    from_marc21(["260 3#$bPlon", "260 ##$bSeuil"], ["210 ##$cSeuil", "210 1#$cPlon"], R, kept=False)
+    wanted = ["210 ##$cSeuil$d[2020]", "210 1#$cPlon"]
+    from_marc21(["260 3#$bPlon", "260 ##$bSeuil"], wanted, R, kept=False)
 
 
 def test_an_abbreviation_after_a_hyphen_keeps_its_full_stop():
-    from_marc21("260 ##$aMarburg$bTectum-Verl.", "210 ##$aMarburg$cTectum-Verl.")
+    from_marc21("260 ##$aMarburg$bTectum-Verl.", "210 ##$aMarburg$cTectum-Verl.", U)
 
 
 def test_numbering_and_file_characteristics_lose_their_final_stop():
@@ -144,3 +145,28 @@ def test_numbering_and_file_characteristics_lose_their_final_stop():
 
 def test_sequences_of_numbering_share_one_subfield():
     to_marc21("207 #0$aNo. 1-9$a2nd ser., no. 1-", "362 0#$aNo. 1-9 ; 2nd ser., no. 1-", kept=True)
+
+
+@pytest.mark.parametrize(
+    ("coded", "date"),
+    [
+        ("c19789999", "$d[1978]-"),
+        ("d19501990", "$d[1950-1990]"),
+        ("d19501950", "$d[1950]"),
+        ("u1950uuuu", "$d[1950-?]"),
+        ("t20011999", "$d[2001]"),
+        ("c19uu9999", ""),
+        ("q19001950", ""),
+        ("s0000####", ""),
+    ],
+)
+def test_an_imprint_with_no_date_gets_the_coded_years_in_rusmarc(coded, date):
+    given = ["260 ##$aParis$fSmith", f"008 240102{coded}fr############000#0#fre#d"]
+    outcome = gives(given, f"210 ##$aParis{date}$gSmith", M, R)
+    assert ("date-supplied" in outcome.codes("260")) is bool(date)
+    assert ("mandatory-subfield" in outcome.codes("260")) is not bool(date)
+    gives(given, "210 ##$aParis$gSmith", M, U)
+
+
+def test_so_does_one_from_unimarc():
+    gives("210 ##$aParis", "210 ##$aParis$d[2020]", U, R)

@@ -1,15 +1,18 @@
 """Several statements of publication in one record.
 
 RUSMARC has one 210 for a publication. It repeats the field, as MARC 21 does 260, only for a change
-of publisher, which the first indicator then shows.
+of publisher, which the first indicator then shows. The first 210 must have a date.
 """
 
 import re
+from collections.abc import Iterable
 from functools import partial
 
 from msgspec.structs import replace
 
 from ...findings.conversion import INDICATOR_UNMAPPED
+from ...findings.description import DATE_SUPPLIED
+from ...model import tables
 from ...model.formats import Dialect
 from ...model.record import Field, Subfield
 from ..direction import Direction
@@ -19,6 +22,8 @@ from ..worksheet import Worksheet
 from .rule import RecordRule
 
 _SPAN = re.compile(r"([0-9]{4})[?\] ]*-")
+_DATES = re.compile(r"(?P<type>.)(?P<first>[12][0-9]{3})(?P<last>[0-9]{4})?")
+_OPEN = "9999"
 _MANUFACTURE = "efgh"
 _BY_FUNCTION = ("264", "214")
 _SECONDARY = "234"
@@ -30,7 +35,9 @@ def rule_for(direction: Direction) -> RecordRule | None:
     target = direction.target
     if target.is_authority or target.dialect is Dialect.UNIMARC:
         return None
-    return RecordRule(after=_sequence if target.is_marc21 else partial(_gather, Finisher(target)))
+    if target.is_marc21:
+        return RecordRule(after=_sequence)
+    return RecordRule(after=partial(_gather, Finisher(target), direction.source.family))
 
 
 def _sequence(sheet: Worksheet) -> None:
@@ -38,7 +45,7 @@ def _sequence(sheet: Worksheet) -> None:
         _tell_changes(sheet, indexes, intervening="2", latest="3")
 
 
-def _gather(finisher: Finisher, sheet: Worksheet) -> None:
+def _gather(finisher: Finisher, family: str, sheet: Worksheet) -> None:
     indexes = made_with(sheet, ("210",)).get("210", [])
     if len(indexes) > 1:
         _tell_changes(sheet, indexes, intervening="0", latest="1")
@@ -50,6 +57,11 @@ def _gather(finisher: Finisher, sheet: Worksheet) -> None:
             sheet.results[index] = (_dated_by_manufacture(made[0]),)
     if len(indexes) > 1 and sheet.links.keys().isdisjoint(indexes):
         _put_earliest_first(sheet, [index for index in indexes if sheet.results[index]])
+    for index in indexes:
+        if made := sheet.results[index]:
+            if "d" not in made[0].codes:
+                _supply_date(sheet, index, _coded_dates(sheet, family))
+            break
 
 
 def _put_earliest_first(sheet: Worksheet, indexes: list[int]) -> None:
@@ -117,9 +129,36 @@ def _as_one(fields: list[Field]) -> Field:
 
 def _dated_by_manufacture(field: Field) -> Field:
     """$h is used only beside a date of publication. Alone, the date of printing is that date."""
-    dates = [("d", date) for date in field.get_all("h")]
-    subfields = list(field.without("h").subfields)
+    return _with_dates(field.without("h"), field.get_all("h"))
+
+
+def _with_dates(field: Field, dates: Iterable[str]) -> Field:
+    subfields = list(field.subfields)
     at = next(
         (at for at, (code, _) in enumerate(subfields) if code in _MANUFACTURE), len(subfields)
     )
-    return Field.of(field.tag, field.indicators, subfields[:at] + dates + subfields[at:])
+    subfields[at:at] = [("d", date) for date in dates]
+    return Field.of(field.tag, field.indicators, subfields)
+
+
+def _supply_date(sheet: Worksheet, index: int, date: str) -> None:
+    """The first 210 has the dates of the whole resource, whoever published it."""
+    for own in sheet.scripts_of(index) if date else ():
+        if (made := sheet.results[own]) and "d" not in made[0].codes:
+            sheet.results[own] = (_with_dates(made[0], [date]), *made[1:])
+            sheet.at(own).note(DATE_SUPPLIED, date)
+
+
+def _coded_dates(sheet: Worksheet, family: str) -> str:
+    """The years of 008 or 100, in the brackets of a date that is not taken from the item."""
+    coded = tables.load("description")["coded_dates"][family]
+    source = next((field for field in sheet.sources if field.tag == coded["tag"]), None)
+    dates = _DATES.match(source.data or source.get("a"), coded["at"]) if source else None
+    if not dates or dates["type"] not in coded["single"] + coded["span"]:
+        return ""
+    first, last = dates["first"], dates["last"]
+    if dates["type"] in coded["single"] or last == first:
+        return f"[{first}]"
+    if last == _OPEN:
+        return f"[{first}]-"
+    return f"[{first}-{last if last and last > first else '?'}]"
