@@ -200,11 +200,32 @@ def test_a_hidden_link_and_a_contained_work_make_no_note(given):
 
 
 def test_a_relationship_that_a_tag_says_needs_no_note_and_no_886():
-    same("787 08$iReview of:$tEbb", "470 #1$tEbb", U)
+    from_marc21("787 08$iReview of:$tEbb", "470 #1$tEbb", U, kept=False)
+
+
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [
+        ("eng", "Review of"),
+        ("rus", "Рецензия на"),
+        ("fre", "Compte rendu de"),
+        ("por", "Review of"),
+    ],
+)
+def test_a_relationship_is_named_in_the_language_of_cataloguing(language, words):
+    same(
+        [f"787 08$i{words}:$tEbb", f"040 ##$aNLR$b{language}"],
+        ["470 #1$tEbb", f"100 ##$a20240102d2020####u##y0{language}y50######ba"],
+        U,
+    )
+
+
+def test_words_that_would_come_back_in_another_language_are_kept():
+    from_marc21(["787 08$iReview of:$tEbb", "040 ##$aNLR$brus"], "470 #1$tEbb", U, kept=True)
 
 
 def test_volumes_bound_together_are_a_note_on_one_copy():
-    to_marc21("481 #1$12001#$aEbb$5NLR$1700#1$aHolm$bI.", "501 ##$aBound with: Holm, I. Ebb.$5NLR")
+    to_marc21("481 #1$12001#$aEbb$5NLR$1700#1$aHolm$bI.", "501 ##$aПриплетено: Holm, I. Ebb.$5NLR")
 
 
 def test_the_elements_of_a_uniform_title_are_not_other_title_information():
@@ -233,9 +254,10 @@ def test_a_typed_mark_does_not_go_into_an_embedded_field():
 
 
 def test_a_reproduction_in_another_physical_form_is_776():
-    original = "776 08$iReproduction of:$tWinter"
+    original = "776 08$iВоспроизведение издания:$tWinter"
     to_marc21(["455 #1$tWinter", "135 ##$adrcn#nnnaaaaa"], original, U, kept=False)
-    to_marc21("456 #1$tWinter$bMicroforme", "776 08$iReproduced as:$tWinter [Microforme]", U)
+    copy = "776 08$iВоспроизведено в издании:$tWinter [Microforme]"
+    to_marc21("456 #1$tWinter$bMicroforme", copy, U)
     assert convert(original, M, U).lines("3", "4") == ["455 #1$tWinter"]
 
 

@@ -21,6 +21,8 @@ FOLDERS = [
 ENTRIES = [(folder, entry) for folder in FOLDERS for entry in entries_in(folder)]
 OF_A_NETWORK = {("marc21", "019"), ("marc21", "539"), ("unimarc", "034")}
 """Fields that OCLC and Sudoc define, and the formats do not."""
+IN_ENGLISH = ["100 ##$a20240102d2020####u##y0engy50######ba"]
+"""The examples have the words of a relationship in this language of cataloguing."""
 
 
 def named(value):
@@ -58,7 +60,8 @@ def test_an_entry_has_a_name_and_an_example_and_fits_the_formats(folder, entry):
     ids=named,
 )
 def test_an_example_converts_as_shown(folder, entry, source, target):
-    converted = partial(converter_for(folder), entry.example[source], source, target)
+    given = entry.example[source] + IN_ENGLISH * ("I" in entry.implies)
+    converted = partial(converter_for(folder), given, source, target)
     wanted = spelled(entry.example[target])
     assert converted().lines(*(line[:3] for line in wanted)) == wanted
     assert converted(keep="exact").returns_exactly()

@@ -4,6 +4,10 @@ from ...findings.conversion import SUBFIELD_UNMAPPED, SUBFIELDS_MERGED
 from ..draft import Draft, Step
 from ..isbd import joined
 from ..routes import Route, copy_code
+from .labels import in_language, relationship_forms
+
+_RELATIONSHIP = "I"
+"""The draft code of the $i of a MARC 21 link."""
 
 
 def add(route: Route, _codes: str) -> Step | None:
@@ -23,6 +27,8 @@ def add(route: Route, _codes: str) -> Step | None:
             own = list(draft.subfields)
             draft.replace(s for at, s in enumerate(own) if s[0] not in copied or s not in own[:at])
         for code, value in implied.items() if draft.codes else ():
+            if code == _RELATIONSHIP:
+                value = in_language(relationship_forms(value), route.direction.source, draft.sheet)
             draft.insert(0 if code == "a" else len(draft.codes), code, value)
         if joins:
             _join(draft, route)

@@ -5,6 +5,7 @@ and the note stands in 311.
 """
 
 import re
+from collections.abc import Mapping
 from functools import cache, partial
 
 from msgspec.structs import replace
@@ -14,9 +15,11 @@ from ...findings import links as found_in_links
 from ...model import tables
 from ...model.formats import Dialect, RecordType
 from ...model.record import Field, indexes_with
+from ...model.schema import Schema
 from .. import isbd
 from ..direction import Direction
 from ..entries import entries_in
+from ..rules.labels import in_language, relationship_forms
 from ..rules.links.levels import ANALYTIC
 from ..rules.links.linking import citation_text
 from ..rules.links.reading import built_in
@@ -36,8 +39,8 @@ def rule_for(direction: Direction) -> RecordRule | None:
     tags = built_in(direction, "76- 77- 78- 700 710 711 730")
     is_embedded = direction.target.dialect is Dialect.RUSMARC  # and so can hold a 300
     without_notes = frozenset(() if is_embedded else built_in(direction, "76- 77- 78-"))
-    before, after = (partial(step, tags, without_notes) for step in (_set_aside, _say))
-    return RecordRule(before, after, tags)
+    before = partial(_set_aside, tags, without_notes)
+    return RecordRule(before, partial(_say, tags, without_notes, direction.source), tags)
 
 
 def _worded(tags: frozenset[str], sheet: Worksheet) -> list[tuple[int, Field]]:
@@ -56,11 +59,13 @@ def _set_aside(tags: frozenset[str], without_notes: frozenset[str], sheet: Works
         sheet.fields[index] = field.without("n") if is_annotated else field
 
 
-def _say(tags: frozenset[str], without_notes: frozenset[str], sheet: Worksheet) -> None:
+def _say(
+    tags: frozenset[str], without_notes: frozenset[str], marc21: Schema, sheet: Worksheet
+) -> None:
     worded = [(index, source) for index, source in _worded(tags, sheet) if sheet.results[index]]
     for index, source in worded:
         if _has_relationship(source):
-            _say_relationship(sheet.at(index))
+            _say_relationship(marc21, sheet.at(index))
     for index, source in worded:
         if source.tag in without_notes and source.get("n").strip():
             _say_notes(sheet.at(index))
@@ -76,7 +81,7 @@ def _is_link(field: Field) -> bool:
     return field.tag >= "760"
 
 
-def _say_relationship(sheet: Worksheet) -> None:
+def _say_relationship(marc21: Schema, sheet: Worksheet) -> None:
     source = sheet.sources[sheet.index]
     link, *others = sheet.results[sheet.index]
     phrase = " ".join([text.strip() for text in source.get_all("i")])
@@ -86,8 +91,10 @@ def _say_relationship(sheet: Worksheet) -> None:
         link = replace(link, tag=named)
     citation = citation_text(source)
     is_said = link.tag == named == ANALYTIC
-    if link.tag == _by_entries().get(phrase.removesuffix(":")):  # the tag says it
-        if source.tag != _OTHER_RELATIONSHIP or link.tag in _REPRODUCTIONS:
+    words, forms = phrase.rstrip(" :"), _forms_by_tag().get(link.tag, {})
+    if words in forms.values():  # the tag says it
+        returns = source.tag == _OTHER_RELATIONSHIP and words == in_language(forms, marc21, sheet)
+        if not returns or link.tag in _REPRODUCTIONS:
             sheet.lose(found.TAG_CHANGES, f"now {link.tag}")
     elif is_said or not citation or (_is_link(source) and source.indicators[0] == "1"):
         sheet.lose(found.SUBFIELD_UNMAPPED, f"$i{phrase}", "" if link.tag == named else "i")
@@ -116,15 +123,15 @@ def _new_note(text: str, sheet: Worksheet) -> list[Field]:
 @cache
 def _tags_by_phrase() -> dict[str, str]:
     listed = tables.load("linking")["relationships"]["phrases"]
-    tags = {phrase: tag for tag, phrases in listed.items() for phrase in phrases} | _by_entries()
-    return {phrase.casefold(): tag for phrase, tag in tags.items()}
+    implied = [(tag, forms.values()) for tag, forms in _forms_by_tag().items()]
+    return {own.casefold(): tag for tag, phrases in [*listed.items(), *implied] for own in phrases}
 
 
 @cache
-def _by_entries() -> dict[str, str]:
-    """The links that go to MARC 21 as a 787 with $i, by its words."""
+def _forms_by_tag() -> dict[str, Mapping[str, str]]:
+    """The links that go to MARC 21 as a 787 with $i, and its words in each language."""
     return {
-        entry.implies["I"]: entry.right.tag
+        entry.right.tag: relationship_forms(entry.implies["I"])
         for entry in entries_in(RecordType.BIBLIOGRAPHIC)
         if entry.left.tag == _OTHER_RELATIONSHIP and entry.right and entry.implies
     }

@@ -8,12 +8,12 @@ from ....model import tables
 from ... import isbd
 from ...draft import Draft, Step
 from ...routes import Route
+from ..labels import in_language
 from .subfields import only_keep
 
 _WORD = re.compile(r"[^\W\d_]{3,}|[\u2e80-\U0003ffff]{2}")
 _PREFERRED_CITATION = "332"
 _PUBLIC_LOCAL = "590"
-_USUAL_LANGUAGE = "eng"
 _LOCATED, _NOT_LOCATED = "4", "3"
 """MARC 21 510, first indicator: whether the place in the source is given."""
 
@@ -57,9 +57,7 @@ def add_label(route: Route, _codes: str) -> Step | None:
         tag, indicators = draft.source.tag, draft.source.indicators
         own = labels.get(tag, {})
         if label := own.get(indicators[0].replace(" ", "#"), own.get("any")):
-            sources = (field for field in draft.sheet.sources if field.tag == "040")
-            language = next((field.get("b") for field in sources), "")
-            _put_before(draft, label.get(language, label[_USUAL_LANGUAGE]))
+            _put_before(draft, in_language(label, route.direction.source, draft.sheet))
 
     has_own_field = route.tag == _PREFERRED_CITATION
     return None if has_own_field or route.source.tags.isdisjoint(labels) else step

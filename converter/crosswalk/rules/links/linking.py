@@ -15,6 +15,7 @@ from ... import isbd
 from ...draft import Draft, Step, Whole
 from ...routes import Route
 from ...worksheet import Worksheet
+from ..labels import in_language, relationship_forms
 from . import citations
 from .citations import NOTE, UNIFORM_TITLE
 from .embedding import embedder_for
@@ -176,7 +177,8 @@ def as_note(route: Route, _codes: str) -> Whole:
         link = sheet.convert_part(cited)
         if not link:
             return ()
-        note = [("a", isbd.closed(f"{route.entry.implies['I']}: {citation_text(link)}"))]
+        words = in_language(relationship_forms(route.entry.implies["I"]), source, sheet)
+        note = [("a", isbd.closed(f"{words}: {citation_text(link)}"))]
         return (
             Field.of(route.tag, "  ", note + [("5", own) for own in standard.get_all("5")[:1]]),
         )
