@@ -140,7 +140,7 @@ def test_the_words_that_introduce_a_variant_title_keep_their_stop():
 
 
 def test_a_former_title_with_no_title_is_only_kept():
-    only_kept("247 00$gSeen in 2012", M, R)
+    only_kept("247 00$f1950-1960", M, R)
 
 
 @pytest.mark.parametrize("end", ["http://example.org/", "&lt;old&gt;"])
