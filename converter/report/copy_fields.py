@@ -6,8 +6,9 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..model import tables
+from ..model.formats import Dialect
 from ..model.memo import Memo
-from ..model.record import Field
+from ..model.record import Field, Record
 from ..model.schema import expand_tags
 from ..model.tables import Table
 from .display import quoted
@@ -83,9 +84,27 @@ def item_tag(family: str) -> str:
     return str(tables.load("copy-fields")["target"][family][0]["write"][:3])
 
 
-def rule_for(copies: Copies, family: str, written: set[str]) -> str:
+@cache
+def item_type(family: str) -> Table:
+    """Where Koha has it; empty if that is not known."""
+    return dict(tables.load("copy-fields")["item_type"].get(family, {}))
+
+
+def untyped_items(record: Record, family: str) -> int:
+    """The number of Koha's items that have no item type, of their own or of their record."""
+    if not (place := item_type(family)):
+        return 0
+    tag, code = place["item"]
+    untyped = [one for one in record.fields if one.tag == tag and code not in one.codes]
+    tag, code = place["record"]
+    if untyped and any(one.tag == tag and code in one.codes for one in record.fields):
+        return 0
+    return len(untyped)
+
+
+def rule_for(copies: Copies, dialect: Dialect, written: set[str]) -> str:
     """A profile's rule for these copies. `written` are the tags that its other rules write."""
-    targets = tables.load("copy-fields")["target"][family]
+    targets = tables.load("copy-fields")["target"][dialect.family]
     target = next((own for own in targets if own["write"][:3] in written), targets[-1])
     subfields = []
     for code, wanted in target["subfields"].items():
@@ -95,7 +114,7 @@ def rule_for(copies: Copies, family: str, written: set[str]) -> str:
             subfields.append(f"{code} = {quoted(template)}")
         elif code in target.get("mandatory", ()):
             subfields.append(f"{code} = {quoted(target['mandatory'][code])}")
-    lines = ["[[local]]", f"read = {quoted(copies.tag)}"]
+    lines = ["[[local]]", f"to = {quoted(dialect)}", f"read = {quoted(copies.tag)}"]
     if copies.separator:
         lines.append(f"split = {{ {copies.parts[NUMBER]} = {quoted(copies.separator)} }}")
     lines += [f"write = {quoted(target['write'])}", f"subfields = {{ {', '.join(subfields)} }}"]

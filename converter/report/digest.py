@@ -37,4 +37,4 @@ class Digest:
             RuleCount(*rule, tags.total(), self._mendable[rule], dict(tags.most_common()))
             for rule, tags in self._tags.items()
         )
-        return sorted(counts, key=lambda count: (-list(Level).index(count.level), -count.number))
+        return sorted(counts, key=lambda count: (count.level, count.number), reverse=True)

@@ -15,6 +15,7 @@ from ..model.formats import Format, RecordType
 from ..model.record import Record
 from . import spreadsheet
 from .copies import LocalFields
+from .copy_fields import untyped_items
 from .coverage import Coverage
 from .examples import FIRST_RECORDS, Example, Shelves, Side, Topic
 from .outcome import Outcome
@@ -37,6 +38,7 @@ class Evidence:
     after: Counter[str] = field(default_factory=Counter)
     coverage: Coverage = field(default_factory=Coverage)
     local_fields: LocalFields = field(default_factory=LocalFields)
+    untyped_items: int = 0
     tags: Counter[tuple[str, Action, str]] = field(default_factory=Counter)
     """Findings by code, action and tag."""
     troubled: int = 0
@@ -65,6 +67,7 @@ class Evidence:
         for source, format, result, target, findings in written:
             if format != target and format.record_type is RecordType.BIBLIOGRAPHIC:
                 self.local_fields.count(source, format, result, findings)
+                self.untyped_items += untyped_items(result, target.dialect.family)
 
     def add(self, other: "Evidence") -> None:
         """Take in the evidence of the next chunk."""
@@ -72,6 +75,7 @@ class Evidence:
         self.after.update(other.after)
         self.coverage.add(other.coverage)
         self.local_fields.add(other.local_fields)
+        self.untyped_items += other.untyped_items
         self.tags.update(other.tags)
         self.troubled += other.troubled
         self.losing += other.losing

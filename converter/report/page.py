@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 from pathlib import PurePath
 
-from ..model.formats import Dialect
-from ..profiles import Profile
 from .answer import Answer, Task
-from .display import counted, listed
+from .display import counted, listed, quoted
 from .markup import Content, Html, element, isolated, joined
 from .proof import proof
 from .run import Run
@@ -26,8 +24,8 @@ _HEAD = """\
 
 def page(run: Run, answer: Answer, encodings: Counter[tuple[str, str]], rejects: list[str]) -> str:
     """The whole page. It holds no date, so the same run gives the same bytes."""
-    summary, target = run.summary, run.options.get("target")
-    title = f"Conversion to {Dialect(str(target)).label}" if target else "Copy with no conversion"
+    summary, target = run.summary, run.target
+    title = f"Conversion to {target.label}" if target else "Copy with no conversion"
     contents = {
         "Records that need a hand": records_that_need_a_hand(run, answer, rejects),
         "Routine findings": routine_findings(run),
@@ -82,18 +80,21 @@ def _answer(run: Run, answer: Answer) -> Iterator[Html]:
         yield element("h3", "Also worth doing")
     if advised:
         yield element("ol.tasks", advised, start=str(len(blocking) + 1))
-    if notes := joined(_about_profiles(run.profile, answer.tasks)):
+    if notes := joined(_about_profiles(run, answer.tasks)):
         yield element("p.aside", notes)
 
 
-def _about_profiles(profile: Profile, tasks: list[Task]) -> Iterator[Content]:
+def _about_profiles(run: Run, tasks: list[Task]) -> Iterator[Content]:
     if any(task.profile for task in tasks):
         yield "Put the profile lines in "
-        if profile.text:
+        profile = run.profile
+        is_built_in = bool(run.built_in) and not profile.bases
+        if profile.text and not is_built_in:
             yield element("bdi", profile.name), ", without repeating a heading that it has. "
         else:
-            option = element("code", "--profile FILE")
-            yield "a text file, in this order, and name it with ", option, ". "
+            base = element("code", f"extends = {quoted(run.built_in)}")
+            yield "a text file, in this order", [" and below the line ", base] * is_built_in
+            yield ", and name it with ", element("code", "--profile FILE"), ". "
     if any('"ORG"' in task.profile for task in tasks):
         yield "ORG stands for your organisation's code. "
     if any('mute "' in task.cure for task in tasks):

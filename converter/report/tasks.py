@@ -23,7 +23,7 @@ from ..model.formats import Dialect, Format, Keep, RecordType
 from ..model.requirements import is_ever_required
 from ..model.schema import expand_tags
 from .answer import Answer, Task
-from .copy_tasks import copies_in_locations, unread_copies
+from .copy_tasks import copies_in_locations, items_with_no_type, unread_copies
 from .display import agreeing, counted, printable, quoted
 from .placeholders import GAPS, SAMPLES, keys_to_give
 from .run import Run
@@ -43,8 +43,16 @@ _OPTIONS = {
 def answer_for(run: Run) -> Answer:
     """Pasted in the order given, the tasks' lines make one profile: `extends` comes first."""
     finders = (
-        *(_rejections, unread_copies, copies_in_locations, _look_ups, _encodings, _losses),
-        *(_mandatory, _placeholders, _identifiers),
+        _rejections,
+        unread_copies,
+        copies_in_locations,
+        items_with_no_type,
+        _look_ups,
+        _encodings,
+        _losses,
+        _mandatory,
+        _placeholders,
+        _identifiers,
     )
     tasks = [task for find in finders for task in find(run) if task.number]
     tasks.sort(key=lambda task: (not task.blocks, task.profile.startswith("[")))
@@ -162,10 +170,12 @@ def _mandatory(run: Run) -> Iterator[Task]:
         problem = f"{counted(number, 'record')} {agreeing(number, 'lacks', 'lack')} {lack}."
         by_rule = " or with a [[local]] rule" * (kind is checking.MANDATORY_FIELD)
         cure = f"If the new system demands it, add it in the source{by_rule}."
+        if kind is checking.MANDATORY_FIELD and "801" in values:
+            cure += " For 801, give code and country under [agency] in the profile."
         lines = _defaults(values, run.family) if kind is checking.MANDATORY_SUBFIELD else []
         if lines:
             cure = "If the new system demands it, supply it with these lines."
-            cure += " No value would be true of the rest." * (len(lines) < len(values))
+            cure += " Only the source can give the others." * (len(lines) < len(values))
             lines.insert(0, f"[defaults.{run.family}]")
         cure += f' To do without, mute "{kind.code}".'
         details = _details(values)

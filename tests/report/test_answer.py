@@ -203,3 +203,11 @@ def test_placeholders_can_be_accepted_as_the_page_says():
     assert "muted = [" in page().get_element_by_id("answer").text_content()
     summary = report("in.mrc", profile=profile('muted = ["mandatory-data-filled"]'))
     assert summary.answer == ("Ready to load.",)
+
+
+def test_a_missing_801_is_cured_by_naming_the_agency():
+    save("in.txt", "LDR 00000nam0#2200000###450#\n001 a\n200 1#$aЗима")
+    report("in.txt", source="unimarc")
+    assert "under [agency]" in tasks()["mandatory-field"]["cure"]
+    report("in.txt", source="unimarc", profile=profile('[agency]\ncode = "NLR"\ncountry = "RU"'))
+    assert "801" not in str(tasks().get("mandatory-field"))

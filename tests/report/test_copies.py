@@ -2,7 +2,7 @@
 
 import pytest
 from batches import book, lines_in, russian_book, save
-from reports import pasted, profile, report, tasks, totals
+from reports import page, pasted, profile, report, tasks, totals
 
 from marcbridge.model import tables
 
@@ -108,7 +108,30 @@ def test_copies_that_become_852_stop_nothing_and_koha_is_offered(keep):
 @pytest.mark.parametrize("lines", ['extends = "koha"', 'muted = ["tag-changes 899"]'])
 def test_either_answer_settles_the_copies_in_852(lines):
     convert(russian_book, "899 ##$aNLR$j97-4/11{}", source="rusmarc", profile=profile(lines))
-    assert tasks() == {}
+    assert "copies-in-852" not in tasks()
+
+
+def test_items_with_no_type_get_the_rule_that_gives_their_records_one():
+    copies = ["899 ##$aNLR$p1{}", "899 ##$aNLR$p2{}", "995 ##$bNLR$cNLR$f3{}$rBK"]
+    convert(russian_book, *copies, source="rusmarc", profile="koha")
+    task = tasks()["untyped-items"]
+    assert (task["number"], totals()["ready"]) == (12, True)
+    assert 'below the line extends = "koha", and name it' in page().text_content()
+    rule, muted = task["profile"], 'muted = ["mandatory-subfield 952"]'
+    for lines in rule, muted:
+        convert(
+            russian_book, *copies, source="rusmarc", profile=profile(f'extends = "koha"\n{lines}')
+        )
+        assert tasks() == {}
+
+
+def test_without_the_koha_profile_a_952_is_not_asked_for_a_type():
+    convert(russian_book, "952 ##$aCataloguing complete")
+    assert "untyped-items" not in tasks()
+
+
+def test_the_offered_rule_goes_one_way():
+    assert 'to = "rusmarc"' in convert(book, "976 ##$sPG3476 .O7$bXD-4410{}")["profile"]
 
 
 def test_only_muting_their_own_tag_accepts_them():
