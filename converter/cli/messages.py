@@ -36,7 +36,7 @@ def plus_embedded(number: int) -> str:
 
 
 def what_was_found(summary: Summary) -> list[str]:
-    """Dialects, record types and encodings, the commonest findings, and every warning and error."""
+    """Dialects, record types and encodings, every error and warning, and the commonest infos."""
     lines = paragraph(listed(summary.formats), "Formats:   ")
     lines += paragraph(listed(summary.encodings), "Encodings: ")
     lines += _skipped(summary.skipped)
@@ -47,6 +47,7 @@ def what_was_found(summary: Summary) -> list[str]:
         for rank, count in enumerate(summary.findings)
         if rank < _COMMONEST or count.level is not Level.INFO
     ]
+    shown.sort(key=lambda count: count.level, reverse=True)
     rows = [[f"{c.number:,}", c.level, c.code, c.action, KINDS[c.code].summary] for c in shown]
     lines.append("Findings (marcbridge explain CODE says what to do):")
     lines += (clipped(line, width() - 1) for line in columns(rows, "><<<<"))

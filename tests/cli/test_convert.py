@@ -177,3 +177,10 @@ def test_the_summary_names_the_files_that_were_skipped():
     said = run("convert", "export", "-o", "out.mrc").stderr
     assert f"Skipped:   {Path('export/note00')}: no MARC records" in said
     assert "and 2 other files" in said
+
+
+def test_the_summary_lists_errors_then_warnings_then_infos():
+    lines = run("convert", UNTIDY, "--to", "rusmarc", "-o", "out.xml").output.splitlines()
+    levels = [line.split()[1] for line in lines if line.split()[0].isdigit()]
+    assert list(dict.fromkeys(levels)) == ["error", "warning", "info"]
+    assert levels == sorted(levels, key=["error", "warning", "info"].index)
