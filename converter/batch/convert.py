@@ -114,7 +114,11 @@ def convert_file(
         if reporter:
             options = {
                 **course.as_dict(),
-                **reading.as_dict(),
+                "input_format": reading.choices.container,
+                "input_encoding": input_encoding,
+                "repair_double_encoding": repair_double_encoding,
+                "normalize": normalize,
+                "limit": limit,
                 "output_format": encoder.container.value,
                 "output_encoding": encoder.encoding,
                 "unwritable": encoder.unwritable.value,

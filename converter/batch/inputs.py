@@ -17,7 +17,6 @@ from ..containers import (
     Frame,
     Input,
     Opened,
-    container_named,
     listed,
     open_inputs,
     size_of,
@@ -62,14 +61,12 @@ class Progress(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """How to read the inputs. What is None is detected."""
+    """How to read the inputs."""
 
-    dialect: Dialect | None = None
-    container: Container | None = None
-    encoding: str | None = None
-    repair_double_encoding: bool = False
-    normalize: str | None = None
-    limit: int | None = None
+    dialect: Dialect | None
+    """None if it is to be detected."""
+    choices: Choices
+    limit: int | None
 
     def __post_init__(self) -> None:
         if self.limit is not None and (type(self.limit) is not int or self.limit < 1):
@@ -87,25 +84,8 @@ class Reading:
     ) -> "Reading":
         """From what a caller of the library typed; raises `OptionError`."""
         dialect = None if source is None else choose(Dialect, source, "source")
-        container = None if input_format is None else container_named(input_format)
-        return cls(dialect, container, encoding, repair_double_encoding, normalize, limit)
-
-    def as_dict(self) -> dict[str, object]:
-        """The options that decide how records are read, under the names of `convert_file`."""
-        return {
-            "input_format": self.container,
-            "input_encoding": self.encoding,
-            "repair_double_encoding": self.repair_double_encoding,
-            "normalize": self.normalize,
-            "limit": self.limit,
-        }
-
-    @property
-    def choices(self) -> Choices:
-        """Those of the options that opening a file needs. Raises `OptionError`."""
-        return Choices.of(
-            self.container, self.encoding, self.repair_double_encoding, self.normalize
-        )
+        choices = Choices.of(input_format, encoding, repair_double_encoding, normalize)
+        return cls(dialect, choices, limit)
 
 
 class Inputs:
@@ -121,7 +101,6 @@ class Inputs:
         self._listed = listed(sources)
         self.reading = reading
         self.files: list[InputFile] = []
-        self._choices = reading.choices
         self._on_progress = on_progress
         self._records = 0
         self._bytes = 0
@@ -144,17 +123,22 @@ class Inputs:
 
     def chunks(self) -> Generator[Chunk, None, None]:
         """The records of all inputs. A listed file that must be refused is refused before any."""
-        for number, source in enumerate(self._listed if isinstance(self._listed, list) else ()):
-            if (number or isinstance(source, Folder)) and not _is_stream(source):
-                with closing(open_inputs(source, self._choices)) as found:
-                    for file in (item.input for item in found if isinstance(item, Opened)):
-                        self._vet(file, list(islice(file.frames(), _DIALECT_SAMPLE)))
+        if isinstance(self._listed, list):
+            self._vet_ahead(self._listed)
         for source in self._listed:
-            with closing(open_inputs(source, self._choices)) as found:
+            with closing(open_inputs(source, self.reading.choices)) as found:
                 yield from _with_notes(self._contents(found))
             if self._records == self.reading.limit:
                 return
             self._bytes += size_of(source) or 0
+
+    def _vet_ahead(self, sources: list[Source | Folder]) -> None:
+        """Look at the head of each later file. It is opened again in its turn, not held open."""
+        for number, source in enumerate(sources):
+            if (number or isinstance(source, Folder)) and not _is_stream(source):
+                with closing(open_inputs(source, self.reading.choices)) as found:
+                    for file in (item.input for item in found if isinstance(item, Opened)):
+                        self._vet(file, file.frames())
 
     def _contents(self, found: Iterable[Opened | Finding]) -> Iterator[Chunk | Finding]:
         for item in found:
@@ -168,8 +152,8 @@ class Inputs:
         frames = islice(unread, None if limit is None else limit - before)
         batches = _batches(frames)
         first = next(batches)
-        self._vet(file, first[:_DIALECT_SAMPLE])
-        sample = () if self.reading.dialect else _readable(first[:_DIALECT_SAMPLE], file.decoder)
+        self._vet(file, first)
+        sample = () if self.reading.dialect else _readable(first, file.decoder)
         usual = usual_dialect(sample)
         for batch in chain([first], batches):
             self._records += len(batch)
@@ -187,12 +171,12 @@ class Inputs:
             shares.append(self._records / self.reading.limit)
         return Progress(self._records, min(max(shares), 1.0) if shares else None)
 
-    def _vet(self, opened: Input, head: list[Frame]) -> None:
+    def _vet(self, opened: Input, frames: Iterable[Frame]) -> None:
         """Refuse an input whose first records mostly contradict --from."""
         dialect = self.reading.dialect
         if dialect is None:
             return
-        records = list(_readable(head, opened.decoder))
+        records = list(_readable(frames, opened.decoder))
         others = [record for record in records if contradicts(record, dialect)]
         if 2 * len(others) > len(records):
             found = detect(others[0]).dialect
@@ -250,8 +234,9 @@ def _batches(frames: Iterable[Frame]) -> Iterator[list[Frame]]:
         yield batch
 
 
-def _readable(frames: list[Frame], decoder: Decoder) -> Iterator[Record]:
-    for frame in frames:
+def _readable(frames: Iterable[Frame], decoder: Decoder) -> Iterator[Record]:
+    """Those of the first records that can be read."""
+    for frame in islice(frames, _DIALECT_SAMPLE):
         try:
             yield decoder.decode(frame).record
         except RecordError:
