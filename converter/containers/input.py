@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, Self
 
@@ -57,18 +58,17 @@ class Input:
         """Whether it was found in a folder or an archive."""
         self._content = content
         self._position = 0
-        self.decoder = _decoder(content, choices, is_member)
-        """Decodes this input's frames, in any process."""
-        self.container = self.decoder.container
-        frames = self._numbered(cutter_of(self.container)(Window(self._chunks())))
-        sample = _sample(frames)
-        if not sample:
+        self._uninformed = _decoder(content, choices, is_member)
+        self.container = self._uninformed.container
+        self._unread = self._numbered(cutter_of(self.container)(Window(self._chunks())))
+        self._sample = _sample(self._unread)
+        if not self._sample:
             raise NoRecordsError(f"no MARC records were found in it, read as {self.container}")
-        self.decoder = self.decoder.informed_by(sample)
-        if self.decoder.is_garbled:
-            untold = reading.ENCODING_UNTOLD("", f"{name} is read as {self.decoder.usual_encoding}")
-            sample[0] = sample[0]._replace(notes=(untold,))
-        self._frames = chain(sample, frames)
+
+    @cached_property
+    def decoder(self) -> Decoder:
+        """Decodes this input's frames, in any process. Weighing its encoding takes a while."""
+        return self._uninformed.informed_by(self._sample)
 
     @property
     def consumed(self) -> int:
@@ -82,7 +82,18 @@ class Input:
 
     def frames(self) -> Iterator[Frame]:
         """The frames, once and in order. Raises `InputError` if the rest cannot be read."""
-        return self._frames
+        frame, *others = self._sample
+        if self.decoder.is_garbled:
+            cause = f"{self.name} is read as {self.decoder.usual_encoding}"
+            frame = frame._replace(notes=(reading.ENCODING_UNTOLD("", cause),))
+        yield frame
+        for frame in chain(others, self._unread):
+            yield frame
+        if self._content.cut_short:
+            with suppress(RecordError):  # a broken last record tells of the cut by itself
+                self.decoder.decode(frame)
+                fault = reading.RECORD_CUT_SHORT("", "the compressed data ends too early")
+                yield Frame(frame.position + 1, None, b"", fault)
 
     def _chunks(self) -> Iterator[bytes]:
         """The content. A record that is too large is skipped, but not without end."""
@@ -99,18 +110,11 @@ class Input:
 
     def _numbered(self, cuts: Iterator[Cut]) -> Iterator[Frame]:
         has_offsets = not self._content.wide_encoding
-        frame = None
         try:
             for self._position, (offset, data, fault) in enumerate(cuts, 1):
-                frame = Frame(self._position, offset if has_offsets else None, data, fault)
-                yield frame
+                yield Frame(self._position, offset if has_offsets else None, data, fault)
         except InputError as error:
             raise named(self.name, error) from error
-        if frame and self._content.cut_short:
-            with suppress(RecordError):  # a broken last record tells of the cut by itself
-                self.decoder.decode(frame)
-                fault = reading.RECORD_CUT_SHORT("", "the compressed data ends too early")
-                yield Frame(frame.position + 1, None, b"", fault)
 
 
 def named(name: str, error: InputError) -> InputError:
