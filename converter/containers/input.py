@@ -113,6 +113,8 @@ class Input:
         try:
             for self._position, (offset, data, fault) in enumerate(cuts, 1):
                 yield Frame(self._position, offset if has_offsets else None, data, fault)
+        except NoRecordsError:
+            raise  # in a folder or an archive, the file is only skipped
         except InputError as error:
             raise named(self.name, error) from error
 

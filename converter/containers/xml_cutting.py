@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..findings import reading
 from .content import CHUNK
 from .kinds import MAX_DEPTH, Cut
+from .sniffing import NoRecordsError
 from .window import OVERSIZE, Window
 
 _PREFIX = rb"(?:[\w.-]{1,64}+:)?"
@@ -30,7 +31,7 @@ _PACKED = re.compile(rb"\s*&(?:lt|#60|#x3[cC]);")
 _REFERENCE = re.compile(rb"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});")
 
 _MAX_IDLE_TAGS = 100_000
-"""So much markup is filler, and slow to walk. Before any record, tags may be another document."""
+"""So much markup with no record in it is filler or another document, and slow to walk."""
 
 
 @dataclass(slots=True)
@@ -55,9 +56,9 @@ def cuts(window: Window, depth: int = 0) -> Iterator[Cut]:
         if markup is None:
             break
         section, closing, name = markup.groups()
-        idle = 0 if stack[-1].deleted else idle + (found or bool(section))
+        idle = 0 if stack[-1].deleted else idle + 1
         if idle > _MAX_IDLE_TAGS:
-            raise InputError(
+            raise (InputError if found else NoRecordsError)(
                 f"it is past an input limit: over {_MAX_IDLE_TAGS:,} tags or comments have "
                 "no record among them; export the records again"
             )

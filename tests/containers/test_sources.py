@@ -262,6 +262,12 @@ def test_records_padded_to_blocks_pass_however_many_they_are():
     assert marcbridge.convert_file(data, os.devnull).written == 3000
 
 
-def test_comments_are_filler_before_the_first_record_too():
+@pytest.mark.parametrize("filler", [b"<!---->", b"<a/>"])
+def test_markup_is_filler_before_the_first_record_too(filler):
     with pytest.raises(InputError, match="past an input limit"):
-        identifiers(b"<!---->" * 100_001 + saved(BATCH, "marcxml"))
+        identifiers(filler * 100_001 + saved(BATCH, "marcxml"))
+
+
+def test_a_large_document_of_another_kind_is_only_a_stray_file():
+    files = {"a.xml": b"<list>%b</list>" % (b"<a/>" * 200_000), "b.mrc": saved(BATCH)}
+    assert identifiers(zipped(files)) == identifiers(saved(BATCH))
