@@ -84,7 +84,7 @@ STRAY = re.compile(_STRAY)
 """What looks like a delimiter in the text of any record."""
 
 _STRAY_IN_VIEW = re.compile(rf"{_STRAY}|\$[a-z]")
-_STRAY_AMONG_BARS = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\|)\|[a-zA-Z0-9]")
+_STRAY_AMONG_BARS = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\|)\|[a-zA-Z0-9]|(?<!\S)\w\|(?!\S)")
 _STRAY_AMONG_UNDERSCORES = re.compile(rf"{_STRAY}|\$[a-z]|(?<!\w)(?<!\w/)_[a-z0-9]")
 _ANY_UNDERSCORE = re.compile(rf"{_STRAY}|\$[a-z]|_[a-z0-9]")
 

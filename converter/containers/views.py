@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from ..errors import RecordError
 from ..findings import Finding, reading
-from ..model.detection import is_marc21
-from ..model.formats import Dialect, RecordType
+from ..model.detection import detect
+from ..model.formats import Dialect, Format, RecordType
 from ..model.record import LEADER, Field, Record
 from ..model.schema import ALTERNATE, Definition, schema_of
 from . import delimiters
@@ -161,7 +161,8 @@ def _layout(lines: list[_Line]) -> _Layout:
 def _rewritten(lines: list[_Line], usual: Delimiter, findings: list[Finding]) -> Iterator[str]:
     layout = _layout(lines)
     leader = next((_leader(line.rest) for line in lines if line.tag == LEADER), "")
-    marc21 = _is_marc21(leader, lines)
+    format = _format(leader, lines)
+    marc21 = format.dialect is Dialect.MARC21
     for line in lines:
         tag = line.tag
         opening = delimiters.opening(line.rest, usual) if line.has_subfields else None
@@ -172,7 +173,7 @@ def _rewritten(lines: list[_Line], usual: Delimiter, findings: list[Finding]) ->
         elif not (opening or (line.has_subfields and tag.isdigit())):
             yield f"{tag} {_spelled(_control_data(line)).replace(' ', '#')}"
         else:
-            definitions = _definitions(line, marc21)
+            definitions = _definitions(line, format)
             at, delimiter = opening or (_text_start(line, layout, definitions), usual)
             indicators = _indicators(line, at, layout, definitions, findings)
             text = line.rest[at:].lstrip()
@@ -189,7 +190,7 @@ def _has_second_a(parts: list[tuple[str, str]], definitions: list[Definition]) -
     return is_once and any(code == "a" for code, _ in parts[1:])
 
 
-def _is_marc21(leader: str, lines: list[_Line]) -> bool:
+def _format(leader: str, lines: list[_Line]) -> Format:
     """Told by a rough draft of the record: its tags, and whether 100 has coded data."""
     draft = (
         Field(line.tag, "  ", "a", (re.sub(r"^.{0,12}?(?=\d{8})", "", line.rest),))
@@ -197,7 +198,7 @@ def _is_marc21(leader: str, lines: list[_Line]) -> bool:
         else Field.control(line.tag, _control_data(line))
         for line in lines
     )
-    return is_marc21(Record(f"{leader:24}", tuple(draft)))
+    return detect(Record(f"{leader:24}", tuple(draft)))
 
 
 def _leader(shown: str) -> str:
@@ -218,11 +219,14 @@ def _control_data(line: _Line) -> str:
     return text.ljust(width) if line.tag == "006" or len(text) > 34 else text
 
 
-def _definitions(line: _Line, marc21: bool) -> list[Definition]:
-    """What the formats of the record's family say of the field; none if they do not have it."""
+def _definitions(line: _Line, format: Format) -> list[Definition]:
+    """What the formats of the record's family say of the field, that of its own type first."""
     linked = re.search(r"(\d{3})-\d\d", line.rest) if line.tag == ALTERNATE else None
+    marc21 = format.dialect is Dialect.MARC21
     dialects = [Dialect.MARC21] if marc21 else [Dialect.UNIMARC, Dialect.RUSMARC]
-    types = (RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY)
+    types = [RecordType.BIBLIOGRAPHIC, RecordType.AUTHORITY]
+    if format.record_type is RecordType.AUTHORITY:
+        types.reverse()
     schemas = (schema_of(dialect, kind) for kind in types for dialect in dialects)
     found = (schema.definition(linked[1] if linked else line.tag) for schema in schemas)
     return [definition for definition in found if definition and definition.indicators]

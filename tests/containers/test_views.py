@@ -178,6 +178,7 @@ def test_a_russian_view_keeps_its_fill_characters_and_embedded_fields(sign, spac
         ("245 10 |a The norm |x| in brief |c S. K.", "245 10$aThe norm |x| in brief$cS. K."),
         ("245 10 |a Rivers /|cS. K.", "245 10$aRivers /|cS. K."),
         ("245 10$aRivers / ǂc S. K.", "245 10$aRivers / ǂc S. K."),
+        ("689 0 0 a| Rivers D| s", "689 00$aRivers D| s"),
         ("245 10 |a Rivers / $c S. K.", "245 10$aRivers / {dollar}c S. K."),
     ],
 )
@@ -198,6 +199,11 @@ def test_a_sign_that_stays_in_the_text_is_remarked(typed, kept):
 )
 def test_unusual_indicators_and_codes_are_kept(typed, meant):
     assert fields(f"LDR 00000nam0 2200000 i 450 \n{typed}") == [meant]
+
+
+@pytest.mark.parametrize(("kind", "meant"), [("am", "130 0#$aRivers"), ("z ", "130 #0$aRivers")])
+def test_a_lone_indicator_is_placed_by_the_format_of_the_record(kind, meant):
+    assert fields(f"LDR 00000n{kind} a2200000n  4500\n130 0 |a Rivers") == [meant]
 
 
 @pytest.mark.parametrize("sign", "_|‡")
