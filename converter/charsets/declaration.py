@@ -10,6 +10,7 @@ from ..model.detection import general_data_type, is_coded_data, is_marc21
 from ..model.formats import RecordType
 from ..model.general_data import GENERAL_DATA, declaring_encoding, place_of
 from ..model.record import Field, Record
+from .marc8 import sets_in
 from .names import CODE_PAGES, MARC8
 
 CHARACTER_SETS = "066"
@@ -50,14 +51,15 @@ def is_unsupported(declaration: str) -> bool:
 
 def declare(record: Record, encoding: str) -> Record:
     """The record, declaring an output encoding. One with no place for that stays as it is."""
-    leader, fields = record.leader, record.fields
+    leader = record.leader
     if is_marc21(record):
-        return Record(f"{leader[:9]}{'a' if encoding == 'utf-8' else ' '}{leader[10:]}", fields)
+        scheme = "a" if encoding == "utf-8" else " "
+        return Record(f"{leader[:9]}{scheme}{leader[10:]}", record.fields)
     declaring = [
         declaring_encoding(field, general_data_type(leader[6], field.get("a")), encoding)
         if field.tag == GENERAL_DATA
         else field
-        for field in fields
+        for field in record.fields
     ]
     return Record(leader, tuple(declaring))
 
@@ -82,8 +84,6 @@ def redeclare(
     was_marc8 = declared_in(source or record) == MARC8
     record = declare(record, encoding)
     if encoding == MARC8:
-        from .marc8 import sets_in
-
         return _listing(record, sets_in(v for f in record.fields for v in f.values), findings)
     if encoding in CODE_PAGES and not is_ascii(record):
         findings.append(writing.ENCODING_UNDECLARED("", f"MARC 21 has no code for {encoding}"))

@@ -11,8 +11,10 @@ from ..model import tables
 from .names import ISO5426, MARC8
 from .references import character_at
 
-ESCAPE = re.compile(rb"\x1b(?:([bgps])|\$[(,]?(1)|\$[)-](1)|[(,]!?([234BENQS])|[)-]!?([234BENQS]))")
-"""MARC-8's escape sequences. The groups: G0 in short, CJK as G0 and G1, others as G0 and G1."""
+ESCAPE = re.compile(
+    rb"\x1b(?:[bgps]|\$[(,]?1|[(,]!?[234BENQS]|(?P<upper>\$[)-]1|[)-]!?[234BENQS]))"
+)
+"""MARC-8's escape sequences. The last byte names the set, for the lower or the upper half."""
 
 FOREIGN_SHIFT = re.compile(rb"\x1b[()*+,\-./][NQSWMO]|\x1b[no|}~]|\x0e[@-~]")
 """A switch to a set other than Latin, as UNIMARC allows it."""
@@ -39,6 +41,7 @@ def decode(data: bytes, encoding: str) -> str:
     return "".join([_segment(segment, encoding) for segment in _SEGMENT.split(data)])
 
 
+@cache
 def upper_half(encoding: str) -> dict[int, tuple[str, bool]]:
     """The characters of the bytes above 127 when no escape sequence is in force."""
     upper = marc8_set(_ANSEL) if encoding == MARC8 else _iso5426()
@@ -72,15 +75,18 @@ def _double_accent(match: re.Match[str]) -> str:
 
 def _characters(data: bytes, encoding: str) -> Iterator[tuple[str, bool]]:
     is_marc8 = encoding == MARC8
-    names = [_BASIC_LATIN, _ANSEL]
+    lower, upper = _BASIC_LATIN, _ANSEL
     controls = CONTROLS[encoding]
     at = 0
     while at < len(data):
         byte, size = data[at], 1
-        name = names[byte >> 7]
+        name = lower if byte < 0x80 else upper
         if is_marc8 and byte == 0x1B and (escape := ESCAPE.match(data, at)):
-            final = escape[escape.lastindex or 0]
-            names[escape.lastindex in (3, 5)] = _BASIC_LATIN if final == b"s" else final
+            final = escape[0][-1:]
+            if escape["upper"]:
+                upper = final
+            else:
+                lower = _BASIC_LATIN if final == b"s" else final
             at = escape.end()
             continue
         entry: tuple[str, bool] | None

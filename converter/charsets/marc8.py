@@ -24,8 +24,9 @@ Codes = dict[str, bytes]
 
 def spelled(text: str, lacking: list[str]) -> str:
     """The text in MARC-8's own characters. Any other becomes a reference and joins `lacking`."""
+    text = _SIERRA_LOOK_ALIKE.sub(reference("{"), text)
     if text.isascii() and text.isprintable():
-        return _SIERRA_LOOK_ALIKE.sub(reference("{"), text)
+        return text
     letters = [_divided(letter) for letter in _letters(composed(text))]
     halves, result, second_half = _halves(), [], ""
     for (own, rest), (following, _) in zip(letters, [*letters[1:], ("", "")]):
@@ -34,7 +35,7 @@ def spelled(text: str, lacking: list[str]) -> str:
             own, rest, second_half = own + halves[rest][0], "", halves[rest][1]
         lacking += rest
         result.append(own + reference(rest))
-    return _SIERRA_LOOK_ALIKE.sub(reference("{"), "".join(result))
+    return "".join(result)
 
 
 def encode(text: str) -> bytes:
@@ -123,9 +124,10 @@ def _codes() -> dict[str, Codes]:
     table = tables.load("charsets/marc8")
     codes: dict[str, Codes] = {chr(byte): {_ASCII: bytes([byte])} for byte in range(0x20, 0x7F)}
     for name in table["written"]:
-        size, high = (3, 0) if name.startswith("$") else (1, 0x80 * (name in _UPPER))
+        size = 3 if name.startswith("$") else 1  # `$` marks a set of several bytes to a character
+        high_bit = 0x80 if name in _UPPER else 0
         for code, (character, _) in sorted(marc8_set(name[-1].encode()).items()):
-            data = (code | high).to_bytes(size)
+            data = (code | high_bit).to_bytes(size)
             is_character = unicodedata.category(character) not in ("Cc", "Co")
             if is_character and f"{code:X}" not in table["only_read"]:
                 codes.setdefault(character, {}).setdefault(name, data)

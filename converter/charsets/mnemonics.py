@@ -7,7 +7,7 @@ from string import ascii_letters
 
 from ..findings import Finding, reading
 from ..model import tables
-from . import iso2022
+from .iso2022 import upper_half
 from .names import MARC8
 from .transcoding import decode
 
@@ -78,7 +78,7 @@ def spells_marc8(text: str, is_declared: bool) -> bool:
     return (
         is_declared
         and text.isascii()
-        and any(name in _table() or _byte(name) in _upper_half() for name in names)
+        and any(name in _table() or _byte(name) in upper_half(MARC8) for name in names)
     )
 
 
@@ -148,13 +148,8 @@ def _referenced(text: str) -> bytes:
 
 
 @cache
-def _upper_half() -> dict[int, tuple[str, bool]]:
-    return iso2022.upper_half(MARC8)
-
-
-@cache
 def _ansel() -> dict[str, int]:
-    return {character: byte for byte, (character, _) in _upper_half().items()}
+    return {character: byte for byte, (character, _) in upper_half(MARC8).items()}
 
 
 @cache

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ..errors import RecordError
 from ..findings import Finding, reading, writing
 from ..model.record import Field, Record
-from . import non_sort, references
+from . import marc8, non_sort, references
 from .names import CODE_PAGES, MARC8
 
 _ACCENTED = re.compile(".[\u0300-\u036f]+|[^\0-\x7f]")
@@ -49,11 +49,7 @@ def lacking_in(text: str, encoding: str) -> list[str]:
 def size(value: str, encoding: str) -> int:
     """The number of bytes that a value takes when it is spelled."""
     text = value if _is_ready(value, encoding) else _spelled(value, encoding, [])
-    if encoding != MARC8:
-        return len(text)
-    from . import marc8
-
-    return len(marc8.encode(text))
+    return len(marc8.encode(text) if encoding == MARC8 else text)
 
 
 def refuse_lacking(record: Record, encoding: str, source: Record | None) -> None:
@@ -137,8 +133,6 @@ def _has(text: str, code_page: str) -> bool:
 def _spelled(value: str, encoding: str, lacking: list[str]) -> str:
     value = references.protected(value)
     if encoding == MARC8:
-        from . import marc8
-
         return marc8.spelled(value, lacking)
 
     def letter(match: re.Match[str]) -> str:

@@ -5,7 +5,7 @@ import re
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.record import Record
-from . import iso2022, spelling
+from . import iso2022, marc8, spelling
 from .choice import choose, is_plainly_utf8
 from .declaration import belies
 from .names import CODE_PAGES, ISO5426, MARC8
@@ -84,8 +84,6 @@ def decode_leader(leader: bytes, encoding: str) -> str:
 def encode(text: str, encoding: str, record: Record) -> bytes:
     """The bytes of a record's text, once `spelling` has made it fit. Raises `RecordError`."""
     if encoding == MARC8:
-        from . import marc8
-
         return _unmistakable(marc8.encode(text))
     try:
         return text.encode(encoding)

@@ -89,6 +89,7 @@ def test_yaz_reads_every_character_as_we_do(tmp_path):
         ("-\ufe20Ali", b"-&#xFE20;Ali"),
         ("𝄞", b"&#x1D11E;"),
         ("&#x41; {u0041}", b"&#x0026;#x41; &#x007B;u0041}"),
+        ("ә t\u0361{u0041}", b"&#x04D9; \x1b)E\xebt\xec&#x007B;u0041}"),
     ],
 )
 def test_any_other_character_is_a_reference(title, written):
