@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from ..control.alternates import linkage_of
 from ..control.link_unimarc import embedded_links
-from ..control.mend_marc21 import linkage_of, own_tag
+from ..control.mend_marc21 import own_tag
 from ..control.orientation import reads_right_to_left
 from ..control.repair import unreadable_links
 from ..control.scripts import contradicts, script_named

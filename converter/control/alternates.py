@@ -1,8 +1,20 @@
 """The rules that decide how a field in another script is written."""
 
-from ..model.schema import Schema
+from ..model.record import Field
+from ..model.schema import ALTERNATE, KEPT, Schema
 from .groups import Unlinked
 from .scripts import LATIN, script_of_field
+from .syntax import Linkage
+
+
+def linkage_of(field: Field) -> Linkage | None:
+    """A field's $6, if it names a field that can be its partner."""
+    linkage = Linkage.parse(field.get("6")) if "6" in field.codes else None
+    if not linkage or field.tag == KEPT:
+        return None
+    if field.tag != ALTERNATE:
+        return linkage if linkage.tag == ALTERNATE else None
+    return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
 
 
 def standing_apart(candidates: list[int], unlinked: Unlinked, schema: Schema) -> list[int]:

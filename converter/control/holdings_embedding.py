@@ -12,9 +12,10 @@ from ..model import tables
 from ..model.notation import format_field
 from ..model.record import Field, Record
 from ..model.schema import ALTERNATE, KEPT, expand_tags, passes_through
+from .alternates import linkage_of
 from .foreign import foreign
 from .locations import HOLDINGS_SOURCE, LOCATION, dependent_tags, holdings_link, locations_of
-from .mend_marc21 import linkage_of, own_tag
+from .mend_marc21 import own_tag
 from .syntax import FieldLink, Linkage
 
 _CODED_DATA, _FIXED_DATA, _HOST = "841", "008", "004"

@@ -7,22 +7,13 @@ from ..findings import Kind
 from ..findings import checking as found
 from ..model.record import Field, Subfield
 from ..model.schema import ALTERNATE, KEPT, Schema, passes_through
+from .alternates import linkage_of
 from .mending import Mend, replaced
 from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
 from .orientation import reads_right_to_left
 from .scripts import script_of_field
 from .syntax import FieldLink, Linkage
 from .unlink import unlink
-
-
-def linkage_of(field: Field) -> Linkage | None:
-    """A field's $6, if it names a field that can be its partner."""
-    linkage = Linkage.parse(field.get("6")) if "6" in field.codes else None
-    if not linkage or field.tag == KEPT:
-        return None
-    if field.tag != ALTERNATE:
-        return linkage if linkage.tag == ALTERNATE else None
-    return linkage if linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT) else None
 
 
 def own_tag(field: Field) -> str:

@@ -3,36 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ..findings import conversion as found
 from ..model.record import Field
 from ..model.schema import ALTERNATE, KEPT, Schema, passes_through
-from .alternates import standing_apart
+from .alternates import linkage_of, standing_apart
 from .groups import Group, Links, Unlinked
 from .scripts import Language, script_named, script_of_field
 from .syntax import FieldLink, Linkage
-
-
-class _Tie(Struct, frozen=True):
-    """What a usable $6 says of its field."""
-
-    tag: str
-    """The real tag."""
-    is_alternate: bool
-    linkage: Linkage
-
-
-def _tie(tag: str, value: str) -> _Tie | None:
-    """None unless the $6 names a field that can be this one's partner."""
-    linkage = Linkage.parse(value)
-    if not linkage or tag == KEPT:
-        return None
-    if tag != ALTERNATE:
-        return _Tie(tag, False, linkage) if linkage.tag == ALTERNATE else None
-    is_usable = linkage.tag >= "010" and linkage.tag not in (ALTERNATE, KEPT)
-    return _Tie(linkage.tag, True, linkage) if is_usable else None
 
 
 class Marc21Unlinker:
@@ -43,7 +22,7 @@ class Marc21Unlinker:
         self._schema = schema
         self._language = language
         self._result = Unlinked(list(fields), {}, {}, [], [], [])
-        self._ties: dict[int, _Tie] = {}
+        self._linkages: dict[int, Linkage] = {}
         self._pairs: dict[tuple[str, int], tuple[list[int], list[int]]] = defaultdict(
             lambda: ([], [])
         )
@@ -70,26 +49,27 @@ class Marc21Unlinker:
                 self._result.losses.append((index, found.TAG_CHANGES(tag, ALTERNATE)))
 
     def _read(self, index: int, field: Field) -> None:
-        tie = _tie(field.tag, field.get("6"))
-        if tie:
-            self._ties[index] = tie
-            self._pairs[tie.tag, tie.linkage.occurrence][tie.is_alternate].append(index)
-        tag = tie.tag if tie else field.tag
+        linkage, is_alternate = linkage_of(field), field.tag == ALTERNATE
+        tag = linkage.tag if linkage and is_alternate else field.tag
+        if linkage:
+            self._linkages[index] = linkage
+            regulars, alternates = self._pairs[tag, linkage.occurrence]
+            (alternates if is_alternate else regulars).append(index)
         # A local field is touched only if its script link proves real.
         if tag not in (ALTERNATE, KEPT) and not passes_through(tag):
-            self._take_links(index, replace(field, tag=tag), tie)
+            self._take_links(index, replace(field, tag=tag), linkage)
 
-    def _take_links(self, index: int, field: Field, tie: _Tie | None) -> None:
+    def _take_links(self, index: int, field: Field, linkage: Linkage | None) -> None:
         tag, losses = field.tag, self._result.losses
         first = field.codes.find("6")
         for place, (code, value) in enumerate(field.subfields):
-            if code == "6" and (place != first or not tie or tie.linkage.text):
+            if code == "6" and (place != first or not linkage or linkage.text):
                 losses.append((index, found.LINK_UNREADABLE(tag, f"$6{value}", "6")))
             elif code == "8":
                 self._read_field_link(index, tag, place, value)
         bare = field.without("68")
-        if tie and tie.linkage.text and "a" not in bare.codes:
-            bare = Field(tag, bare.indicators, "a" + bare.codes, (tie.linkage.text, *bare.values))
+        if linkage and linkage.text and "a" not in bare.codes:
+            bare = Field(tag, bare.indicators, "a" + bare.codes, (linkage.text, *bare.values))
         self._result.fields[index] = bare
 
     def _read_field_link(self, index: int, tag: str, place: int, value: str) -> None:
@@ -114,7 +94,7 @@ class Marc21Unlinker:
                 self._leave_unpaired(tag, group)
             else:
                 for index in members:
-                    self._spell_script(index, group, group)
+                    self._spell_script(index, tag, group, group)
 
     def _leave_unpaired(self, tag: str, group: Group) -> None:
         [index] = group.members
@@ -123,24 +103,23 @@ class Marc21Unlinker:
             return
         if field.tag == ALTERNATE:
             kind = found.MISSING_REGULAR if group.number else found.UNPAIRED_ALTERNATE
-            self._spell_script(index, group, None)
+            self._spell_script(index, tag, group, None)
             self._unpaired.add(index)
         else:
             kind = found.MISSING_ALTERNATE
             self._result.spelled[index] = {field.codes.index("6"): group}
         self._result.findings.append(kind(tag, f"$6{field.get('6')}"))
 
-    def _spell_script(self, index: int, spelled: Group, group: Group | None) -> None:
-        result, field, tie = self._result, self._source[index], self._ties[index]
+    def _spell_script(self, index: int, tag: str, spelled: Group, group: Group | None) -> None:
+        result, field = self._result, self._source[index]
         place = field.codes.index("6")
-        if passes_through(tie.tag):  # `_read` has left it alone
+        if passes_through(tag):  # `_read` has left it alone
             others = (subfield for at, subfield in enumerate(field.subfields) if at != place)
-            result.fields[index] = Field.of(tie.tag, field.indicators, others)
-        script = script_of_field(
-            result.fields[index], self._language, script_named(tie.linkage.script_code)
-        )
+            result.fields[index] = Field.of(tag, field.indicators, others)
+        declared = script_named(self._linkages[index].script_code)
+        script = script_of_field(result.fields[index], self._language, declared)
         result.spelled[index] = {place: spelled}
-        result.links[index] = Links(script, "", tie.is_alternate, group)
+        result.links[index] = Links(script, "", field.tag == ALTERNATE, group)
 
     def _group(self, number: int, members: list[tuple[int, int, FieldLink]]) -> None:
         result = self._result
