@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from ..charsets import non_sort
 from ..control.embedded import embeds
 from ..control.mend_unimarc import has_stray_volume
 from ..findings import Finding, Kind
@@ -17,7 +18,6 @@ from .code_lists import code_list
 from .subject import Part, Rule, Subject
 
 _CODES = frozenset("abcdefghijklmnopqrstuvwxyz0123456789")
-_NON_SORT_MARK = re.compile("[\x88\x89\x98\x9c]")
 _NON_SORT_TEXT = re.compile("[\x88\x98][^\x88\x89\x98\x9c]*[\x89\x9c]")
 _URI = re.compile(r"(?:[A-Za-z][A-Za-z0-9+.-]*://|(?i:urn|info|ark|doi|tag|mailto):)\S+")
 _PREFIXED = re.compile(r"\([A-Za-z][A-Za-z0-9:/._-]*\) *\S.*")
@@ -45,9 +45,9 @@ def _subfield_codes(subject: Subject) -> Iterator[Finding]:
 
 def _non_sort_marks(subject: Subject) -> Iterator[Finding]:
     for part in subject.parts:
-        if _NON_SORT_MARK.search("".join(part.field.values)):
+        if non_sort.MARK.search("".join(part.field.values)):
             unpaired = (_NON_SORT_TEXT.sub("", value) for value in part.field.values)
-            if any(map(_NON_SORT_MARK.search, unpaired)):
+            if any(map(non_sort.MARK.search, unpaired)):
                 yield found.UNPAIRED_NON_SORT(part.tag, format_field(part.field))
 
 

@@ -96,15 +96,15 @@ def write(record: Record, findings: list[Finding]) -> str:
     marc21 = is_marc21(record)
     lines = [f"{LEADER} {_coded(record.leader)}\n"]
     for field in writable_fields(record, findings):
-        tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
-        if not indicators:
-            lines.append(f"{tag} {_coded(values[0])}\n")
+        tag = field.tag
+        if field.is_control:
+            lines.append(f"{tag} {_coded(field.data)}\n")
             continue
         subfields = (
             f"${spell_code(code)}{_value(tag, code, value, marc21)}"
-            for code, value in zip(codes, values, strict=True)
+            for code, value in field.subfields
         )
-        marks = _coded(indicators).translate(_SIGNS_FOR_BLANKS)
+        marks = _coded(field.indicators).translate(_SIGNS_FOR_BLANKS)
         lines.append(f"{tag} {marks}{''.join(subfields)}\n")
     return "".join(lines)
 

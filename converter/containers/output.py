@@ -34,12 +34,8 @@ class _Guarded(io.RawIOBase):
         return True
 
     def write(self, data: Any) -> int:
-        try:
+        with _reported(self._name):
             self._stream.write(data)
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            raise _failure(self._name, error) from error
         return len(data)
 
     def flush(self) -> None:
@@ -113,8 +109,4 @@ def _reported(name: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise _failure(name, error) from error
-
-
-def _failure(name: str, error: OSError) -> OutputError:
-    return OutputError(f"cannot write {name}: {error.strerror or error}")
+        raise OutputError(f"cannot write {name}: {error.strerror or error}") from error

@@ -16,6 +16,7 @@ from .alternates import linkage_of
 from .foreign import foreign
 from .locations import HOLDINGS_SOURCE, LOCATION, dependent_tags, holdings_link, locations_of
 from .mend_marc21 import own_tag
+from .mending import replaced
 from .syntax import FieldLink, Linkage
 
 _CODED_DATA, _FIXED_DATA, _HOST = "841", "008", "004"
@@ -90,7 +91,7 @@ def _coded_data(leader: str, fixed: Field | None) -> Field:
 def _findings(holdings: Record, part: _Parted, keep: bool) -> Iterator[Finding]:
     name = holdings.identifier or "no 001"
     if part.apart and keep:
-        tags = dict.fromkeys(f.tag.replace(_CODED_DATA, "coded data") for f in part.apart)
+        tags = dict.fromkeys("coded data" if f.tag == _CODED_DATA else f.tag for f in part.apart)
         yield found.NOT_EMBEDDED("", f"{name}: {', '.join(tags)}")
     elif part.apart:
         dropped = "; ".join(map(format_field, part.apart))
@@ -108,10 +109,9 @@ def _by_location(fields: list[Field], findings: list[Finding]) -> list[Field]:
         owners.append(owner)
     for index, locations in locations_of(fields):
         owners[index] = max(locations, default=owners[index])
-        if locations[1:]:
-            findings.append(
-                found.LOCATION_UNCERTAIN(fields[index].tag, format_field(fields[index]))
-            )
+        if len(locations) > 1:
+            field = fields[index]
+            findings.append(found.LOCATION_UNCERTAIN(field.tag, format_field(field)))
     order = sorted(range(len(fields)), key=lambda at: (owners[at], at != owners[at]))
     return [fields[at] for at in order]
 
@@ -147,9 +147,8 @@ def _renumber(code: str, host: Sequence[Field], blocks: list[list[Field]]) -> No
     for at, index, place, number in links:
         field, new = blocks[at][index], numbers[at, number]
         if new != number:
-            values = list(field.values)
-            values[place] = renumber(values[place], new)
-            blocks[at][index] = replace(field, values=tuple(values))
+            link = code, renumber(field.values[place], new)
+            blocks[at][index] = replaced(field, {place: [link]})
 
 
 def _arranged(

@@ -6,13 +6,13 @@ from itertools import count
 from msgspec.structs import replace
 
 from ..model.record import Field
-from ..model.schema import Extent, Schema
+from ..model.schema import Schema
 from .groups import Group, Links, LinkStyle
 from .link_marc21 import Marc21Linker
 from .locations import holdings_link
 from .mend_marc21 import own_tag
 from .syntax import FieldLink
-from .unlink_holdings import WHOLE_STATEMENT
+from .unlink_holdings import WHOLE_STATEMENT, extents_of, is_text_alone
 
 
 class Marc21HoldingsLinker(Marc21Linker):
@@ -21,8 +21,7 @@ class Marc21HoldingsLinker(Marc21Linker):
     def __init__(
         self, fields: list[Field], links: dict[int, Links], schema: Schema, style: LinkStyle
     ) -> None:
-        tags = enumerate(map(own_tag, fields))
-        self._extents = {index: schema.extent[tag] for index, tag in tags if tag in schema.extent}
+        self._extents = extents_of(map(own_tag, fields), schema)
         self._stated = {index: _stated(fields[index]) for index in self._extents}
         self._values = [field.values for field in fields]
         self._units: dict[int, dict[Group, list[int]]] = defaultdict(dict)
@@ -60,7 +59,7 @@ class Marc21HoldingsLinker(Marc21Linker):
             for link in self._stated[index]:
                 holders[link.number].add(index)
         numbers = {g: n for g, own in groups.items() if (n := self._restored_number(g, own))}
-        made = [group for group, own in groups.items() if group not in numbers and own[1:]]
+        made = [group for group, own in groups.items() if group not in numbers and len(own) > 1]
         shift = offset if all(group.number > offset for group in made) else 0
         given = {0}
         for group in sorted(made, key=lambda group: group.number):
@@ -104,9 +103,7 @@ class Marc21HoldingsLinker(Marc21Linker):
         return {index: sequence(index) for index in members}
 
     def _is_whole_statement(self, index: int) -> bool:
-        role, unit = self._extents[index]
-        is_alone = Extent("enumeration", unit) not in self._extents.values()
-        return role == "text" and is_alone and self.links[index].spelled is None
+        return is_text_alone(index, self._extents) and self.links[index].spelled is None
 
     def _put(self, index: int, values: list[str]) -> None:
         """$8 comes first, or after $6."""

@@ -1,11 +1,10 @@
 """Writing MARC 21 $6, 880 and $8."""
 
-from msgspec.structs import replace
-
 from ..model.record import Field
 from ..model.schema import ALTERNATE
 from .groups import Group, Links
 from .linker import Linker
+from .mending import replaced
 from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
 from .order import order_for
 from .scripts import LATIN
@@ -55,7 +54,7 @@ class Marc21Linker(Linker):
 
     def _written(self, index: int, links: Links, linkage: str, numbers: dict[Group, int]) -> Field:
         field = self.fields[index]
-        tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
+        tag, codes, values = field.tag, field.codes, field.values
         can_link = links.groups and tag not in self.schema.unlinked
         groups = [group for group in links.groups if group in numbers] if can_link else []
         if links.spelled is not None:
@@ -74,15 +73,16 @@ class Marc21Linker(Linker):
         if linkage:
             tag = tag if linkage.startswith(ALTERNATE) else ALTERNATE
             codes, values = "6" + codes, (linkage, *values)
-        field = Field(tag, indicators, codes, values)
+        field = Field(tag, field.indicators, codes, values)
         return field if links.spelled is None else order_for(self.schema)(field)
 
 
 def _naming(alternate: Field, tag: str) -> Field:
-    linkage, values = Linkage.parse(alternate.get("6")), list(alternate.values)
-    if linkage and tag not in (linkage.tag, ALTERNATE):
-        values[alternate.codes.index("6")] = alternate.get("6").replace(linkage.tag, tag, 1)
-    return replace(alternate, values=tuple(values))
+    linkage = Linkage.parse(alternate.get("6"))
+    if not linkage or tag == ALTERNATE:
+        return alternate
+    named = alternate.get("6").replace(linkage.tag, tag, 1)
+    return replaced(alternate, {alternate.codes.index("6"): [("6", named)]})
 
 
 def _renumbered(

@@ -16,7 +16,6 @@ HOLDINGS_SOURCE = "marc21-holdings"
 _LONGEST_LINK = 2
 """A longer $8 that a location shares with another field is a system's holdings ID."""
 
-
 UNITS = ("basic", "supplement", "index")
 
 
@@ -51,14 +50,16 @@ def locations_of(
     MARC 21 has no link for this: a field belongs to the location that it follows. Unless
     `by_order` says that this is all, locations that stand together are told apart by subfields.
     """
-    dependent, run, is_open = dependent_tags(), list[int](), False
+    dependent, is_open = dependent_tags(), False
+    run: list[int] = []
     for index, field in enumerate(fields):
         if field.tag == LOCATION:
-            run, is_open = run if is_open and not by_order else [], True
+            if by_order or not is_open:
+                run, is_open = [], True
             run.append(index)
         elif field.tag in dependent:
             is_open = False
-            yield index, _tied(field, run, fields) if run[1:] else run
+            yield index, _tied(field, run, fields) if len(run) > 1 else run
 
 
 def _tied(field: Field, run: list[int], fields: Sequence[Field]) -> list[int]:

@@ -78,9 +78,10 @@ def links(fields: Sequence[Field], schema: Schema) -> Iterator[Mend]:
                     faults[index] += ((kind, place) for kind in _faults(subfield, link, written))
     for index, own_faults in sorted(faults.items()):
         field = fields[index]
-        tag, codes, values = field.tag, field.codes, field.values
         if own_faults and (mended := replaced(field, changes[index])).codes:
-            findings = [kind(tag, f"${codes[at]}{values[at]}") for kind, at in own_faults]
+            findings = [
+                kind(field.tag, f"${field.codes[at]}{field.values[at]}") for kind, at in own_faults
+            ]
             yield Mend(index, findings, mended)
 
 

@@ -1,7 +1,7 @@
 """Reading the links of a holdings record, which tie what is held to its captions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..findings import conversion as found
@@ -28,7 +28,7 @@ def unlink_holdings(
     if schema.is_marc21:
         return _Marc21HoldingsUnlinker(fields, schema, language).unlink(linked)
     result = UnimarcUnlinker(fields, schema, language, style).unlink(linked)
-    extents = _extents(result, schema)
+    extents = extents_of((field.tag for field in result.fields), schema)
     for group in dict.fromkeys(group for own in result.links.values() for group in own.groups):
         if not _fits_marc21(group, extents, result):
             link = f"$6{InterfieldLink(group.letter, group.number)}"
@@ -39,9 +39,15 @@ def unlink_holdings(
     return result
 
 
-def _extents(record: Unlinked, schema: Schema) -> dict[int, Extent]:
-    tags = enumerate(field.tag for field in record.fields)
-    return {index: schema.extent[tag] for index, tag in tags if tag in schema.extent}
+def extents_of(tags: Iterable[str], schema: Schema) -> dict[int, Extent]:
+    """The role and unit of each field that says what is held, by its index."""
+    return {index: schema.extent[tag] for index, tag in enumerate(tags) if tag in schema.extent}
+
+
+def is_text_alone(index: int, extents: dict[int, Extent]) -> bool:
+    """Whether a field is a textual statement, and its unit has no coded holdings."""
+    role, unit = extents[index]
+    return role == "text" and Extent("enumeration", unit) not in extents.values()
 
 
 def _fits_marc21(group: Group, extents: dict[int, Extent], record: Unlinked) -> bool:
@@ -70,7 +76,7 @@ class _Marc21HoldingsUnlinker(Marc21Unlinker):
 
     def unlink(self, linked: list[int]) -> Unlinked:
         result = super().unlink(linked)
-        self._extents = _extents(result, self._schema)
+        self._extents = extents_of((field.tag for field in result.fields), self._schema)
         joined = sorted(
             (unit, number)
             for (unit, number), stated in self._stated.items()
@@ -130,10 +136,8 @@ class _Marc21HoldingsUnlinker(Marc21Unlinker):
 
     def _is_whole_statement(self, stated: _Stated) -> bool:
         """Beside coded holdings, UNIMARC cannot say that a text takes their place."""
-        role, unit = self._extents[stated.at]
-        is_alone = Extent("enumeration", unit) not in self._extents.values()
         links = self._source[stated.at].get_all("8")
-        return role == "text" and is_alone and links == [WHOLE_STATEMENT]
+        return is_text_alone(stated.at, self._extents) and links == [WHOLE_STATEMENT]
 
     def _lose(self, stated: list[_Stated]) -> None:
         for index, _, value, _ in stated:

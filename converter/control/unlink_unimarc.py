@@ -109,9 +109,8 @@ class UnimarcUnlinker:
             links.script_code = values[declaring[0]]
             links.script = self._script(index)
             for place in declaring[1:]:
-                result.losses.append(
-                    (index, found.LINK_DETAIL(field.tag, f"$7{values[place]}", "7"))
-                )
+                detail = found.LINK_DETAIL(field.tag, f"$7{values[place]}", "7")
+                result.losses.append((index, detail))
 
     def _read_link(self, index: int, place: int) -> None:
         field = self._source[index]
@@ -139,7 +138,8 @@ class UnimarcUnlinker:
             self._spell(self._make_script_group(number, scripts[0], letter, places), places)
             return
         # A z link may join a script group to further fields. An a link that recurs does not.
-        apart = {index for members in scripts for index in members[letter != "a" :]}
+        first_apart = 0 if letter == "a" else 1
+        apart = {index for members in scripts for index in members[first_apart:]}
         rest = [i for i in places if i not in apart and not passes_through(self._source[i].tag)]
         is_mixed = letter != "a" and bool(scripts) and len(rest) > 1
 

@@ -10,6 +10,7 @@ from ..containers import Container, Encoder
 from ..containers.kinds import container_to_write
 from ..containers.repairs import FIXED_FIELDS, is_coded
 from ..control import Linkage
+from ..control.mending import replaced
 from ..control.scripts import script_named
 from ..errors import OptionError
 from ..findings import Finding, writing
@@ -95,10 +96,9 @@ def _with_marc8_script(field: Field, findings: list[Finding]) -> Field:
     script = script_named(linkage.script_code) if linkage else None
     if not (linkage and script and linkage.script_code.isalpha()) or script.marc21.isalpha():
         return field
-    values = list(field.values)
-    values[field.codes.index("6")] = field.get("6").replace(linkage.script_code, script.marc21, 1)
+    respelled = field.get("6").replace(linkage.script_code, script.marc21, 1)
     findings.append(writing.SCRIPT_CODE_RESPELLED(field.tag, linkage.script_code))
-    return replace(field, values=tuple(values))
+    return replaced(field, {field.codes.index("6"): [("6", respelled)]})
 
 
 def _shown(letter: str) -> str:
