@@ -16,7 +16,8 @@ class Threshold(NamedTuple):
         """From `10` or `0.5%`."""
         number = str(text).removesuffix("%")
         is_percentage = number != str(text)
-        if not number.replace(".", "", is_percentage).isdecimal():
+        digits = number.replace(".", "", 1) if is_percentage else number
+        if not digits.isdecimal():
             raise OptionError(f"--max-rejected takes a number or a percentage (0.5%), not {text}")
         return cls(float(number), is_percentage)
 

@@ -23,7 +23,7 @@ def cuts(window: Window) -> Iterator[Cut]:
         window.keep = start
         end, at, content = window.search(_NUMBERED_LINE, at)
         if content is None or content[1] != number:
-            yield cut_between(window, start, end + bool(content))
+            yield cut_between(window, start, end + 1 if content else end)  # with its line break
             start, number = end + 1, content[1] if content else b""
 
 

@@ -139,7 +139,8 @@ def subfields(
             if delimiter is _TIGHT_UNDERSCORE and _is_in_url(mark, start):
                 continue
             found.append((code, text[start : mark.start()]))
-            seen += code * (code not in seen)
+            if code not in seen:
+                seen += code
         code, start = mark[1], mark.end()
     return [*found, (code, text[start:])] if text else []
 

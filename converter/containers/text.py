@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from ..charsets.declaration import CHARACTER_SETS
 from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.record import LEADER, Field, Record
@@ -37,9 +38,9 @@ _INDENTED_FIELD = re.compile(r"\s+=?(?:00\d |\d{3} {1,2}.. ?\$)")
 LINE_BREAK = re.compile("\r*\n|\r")
 
 # The dollar of MARC 21's script code for CJK is often left unescaped: `$6245-01/$1`, `066 $c$1`.
-_CJK_CODE = re.compile(
-    r"(\$6 ?\d{3}-\d{2,3}/|^[ #\\]{0,3}\$c(?:[^$]{2}\$c){0,9})\$1(?=/r|\$| \$|$)"
-)
+_CJK_CODE = r"\$1(?=/r|\$| \$|$)"
+_CJK_IN_LINKAGE = re.compile(r"(\$6 ?\d{3}-\d{2,3}/)" + _CJK_CODE)
+_CJK_AMONG_SETS = re.compile(r"^([ #\\]{0,3}\$c(?:[^$]{2}\$c){0,9})" + _CJK_CODE)
 
 
 def cuts(window: Window) -> Iterator[Cut]:
@@ -52,9 +53,9 @@ def cuts(window: Window) -> Iterator[Cut]:
             return
         window.keep = start
         head = window.peek(start, 128)
-        at = skipped.end() if (skipped := _FORMAT_FIRST.match(head)) else 0
-        end = next((end for first, end in _DOUBLE_SPACED if first.match(head, at)), _RECORD_END)
-        _, at, _ = window.search(end, start + at)
+        skipped = format_line.end() if (format_line := _FORMAT_FIRST.match(head)) else 0
+        ends = (end for first, end in _DOUBLE_SPACED if first.match(head, skipped))
+        _, at, _ = window.search(next(ends, _RECORD_END), start + skipped)
         yield cut_between(window, start, at)
 
 
@@ -109,9 +110,9 @@ def writable_fields(record: Record, findings: list[Finding]) -> Iterator[Field]:
 def split_subfields(tag: str, text: str) -> tuple[str, list[str], list[str]]:
     """What stands before the first dollar, then the codes and the values, still spelled."""
     if "$1" in text:
-        text = _CJK_CODE.sub(
-            lambda m: m[0] if m[1][1] != "6" and tag != "066" else m[1] + "{dollar}1", text
-        )
+        text = _CJK_IN_LINKAGE.sub(r"\1{dollar}1", text)
+        if tag == CHARACTER_SETS:
+            text = _CJK_AMONG_SETS.sub(r"\1{dollar}1", text)
     head, *parts = text.split("$")
     codes: list[str] = []
     values: list[str] = []
@@ -119,7 +120,8 @@ def split_subfields(tag: str, text: str) -> tuple[str, list[str], list[str]]:
         if codes and part[:1] in ("", " "):
             values[-1] += "$" + part  # a dollar with no code after it is a dollar
         else:
-            size = (part.find("}") + 1 if part.startswith("{") else 0) or 1
+            is_named = part.startswith("{") and "}" in part  # such as `{dollar}`
+            size = part.index("}") + 1 if is_named else 1
             codes.append(part[:size])
             values.append(part[size:])
     return head, codes, values

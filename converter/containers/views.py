@@ -85,9 +85,9 @@ def in_notation(text: str, findings: list[Finding]) -> str:
         if is_loose or _is_view(shown, lines, usual):
             findings += [reading.VIEW_READ("", f"subfields start as {usual.example!r}"), *noted]
             return "\n".join(_rewritten(lines, usual, findings))
-    for line in shown if delimiters.STRAY.search(text) else ():
-        if found := delimiters.STRAY.search(line):
-            findings.append(reading.DELIMITER_IN_TEXT(line.lstrip()[:3], _around(found)))
+    if delimiters.STRAY.search(text):
+        for found in filter(None, map(delimiters.STRAY.search, shown)):
+            findings.append(reading.DELIMITER_IN_TEXT(found.string.lstrip()[:3], _around(found)))
     return text
 
 
@@ -117,7 +117,8 @@ def _lines(shown: list[str], findings: list[Finding]) -> list[_Line]:
         match = None if is_indented else _TAGGED.match(bare)
         if match and is_spaced and _RUN_ON.match(match[2]):
             match = None  # it starts with a year, or the like
-        if all(tag == "FMT" for tag, *_ in fields[:2]) and (leader := _LEADER.match(bare)):
+        is_at_top = all(tag == "FMT" for tag, *_ in fields[:2])  # Aleph has FMT above the leader
+        if is_at_top and (leader := _LEADER.match(bare)):
             fields.append([LEADER, leader[1]])
         elif match:
             fields.append([match[1], match[2]])
