@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..findings import Action
 from ..findings.checking import MANDATORY_SUBFIELD
 from ..findings.conversion import FIELD_UNMAPPED, TAG_CHANGES
 from ..model import tables
@@ -40,7 +41,7 @@ def copies_in_locations(run: Run) -> Iterator[Task]:
         tag, code = own["tag"], TAG_CHANGES.code
         if run.family != own["to"] or run.profile.reads(tag):
             continue
-        number = sum(n for key, n in run.evidence.tags.items() if key[::2] == (code, tag))
+        number = sum(run.evidence.tags[code, action, tag] for action in Action)
         problem = (
             f"In {counted(number, 'record')} the copies in {tag} became {LOCATION}, "
             "from which Koha makes no items."

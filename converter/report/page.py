@@ -60,8 +60,9 @@ def _anchor(heading: str) -> str:
 
 
 def _answer(run: Run, answer: Answer) -> Iterator[Html]:
-    summary = run.summary
-    is_trial = summary.read == run.options.get("limit")
+    summary, limit = run.summary, run.options.get("limit")
+    # Holdings that come with their records are read on top of the limit.
+    is_trial = isinstance(limit, int) and summary.read - summary.embedded >= limit
     facts = [
         f"{counted(summary.read, 'record')} read: {summary.written:,} written",
         f", {summary.embedded:,} embedded" * bool(summary.embedded),

@@ -50,6 +50,8 @@ def test_a_trial_says_that_it_is_one():
     assert "This is a trial" in page().xpath("//header")[0].text_content()
     report("in.mrc", limit=3)
     assert "This is a trial" not in page().xpath("//header")[0].text_content()
+    report(save("in.mrc", book("b1"), holdings(), book("b2")), holdings="embed", limit=1)
+    assert (totals()["read"], "This is a trial" in page().text_content()) == (2, True)
 
 
 TO_RUSMARC = ("--to", "rusmarc", "-o", "out.mrc")
