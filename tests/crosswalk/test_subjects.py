@@ -199,3 +199,8 @@ def test_only_a_place_of_publication_has_the_blank_indicator_of_620():
 def test_a_scheme_typed_in_capitals_gets_its_code():
     to_marc21("606 ##$aAntike$2SWD", "650 #7$aAntike.$2swd", kept=True)
     to_marc21("606 ##$aAntike$2FIR", "650 #7$aAntike.$2FIR", kept=False)
+
+
+@pytest.mark.parametrize("qualifiers", ["$c(Italy :$d79)", "$cItaly$d79", "$c(Italy)$d(79)"])
+def test_the_place_and_date_of_an_event_share_one_pair_of_brackets(qualifiers):
+    from_marc21(f"647 #7$aEruption{qualifiers}$2fast", "606 ##$aEruption (Italy : 79)$2fast")

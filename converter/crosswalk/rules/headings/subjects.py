@@ -101,7 +101,7 @@ def indicate_thesaurus(route: Route, _codes: str) -> Step:
 
 
 def bracket_qualifier(_route: Route, codes: str) -> Step | None:
-    """German records have the qualifier of a term in $g; UNIMARC has it in the term's brackets."""
+    """UNIMARC has in a term's brackets its qualifiers: German $g, or an event's place and date."""
     return _bracket_qualifier if _QUALIFIER in codes else None
 
 
@@ -111,5 +111,7 @@ def _bracket_qualifier(draft: Draft) -> None:
         if term < 0:
             draft.recode(at, "a")
         else:
-            draft.values[term] += f" ({without_brackets(draft.pop(_QUALIFIER))})"
-    draft.sheet.lose(found.SUBFIELDS_MERGED, "$g")
+            count = len(draft.codes[at:]) - len(draft.codes[at:].lstrip(_QUALIFIER))
+            words = " : ".join([draft.pop(_QUALIFIER) for _ in range(count)])
+            draft.values[term] += f" ({without_brackets(words.replace(') : (', ' : '))})"
+    draft.sheet.lose(found.SUBFIELDS_MERGED)
