@@ -35,6 +35,7 @@ def decode_unknown(
         pass
     else:
         if is_plainly_utf8(text, len(data), declared, usual):
+            _note_lost_letters(text, findings)
             return text, "ascii" if len(text) == len(data) else "utf-8"
     encoding, certain = choose(data, declared, usual)
     # Escaping may leave a sign or two to judge by, but whoever escapes also declares.
@@ -56,15 +57,25 @@ def decode(data: bytes, encoding: str, findings: list[Finding]) -> str:
         tolerated += (len(text) - len(text.encode("ascii", "ignore"))) // 10
     else:
         try:
-            return data.decode(encoding)
+            text = data.decode(encoding)
         except UnicodeDecodeError:
             text = _decode_damaged(data, encoding)
+        else:
+            _note_lost_letters(text, findings)
+            return text
     if damaged := _ESCAPED_BYTE.findall(text):
         listed = " ".join(f"0x{ord(byte) & 0xFF:02X}" for byte in damaged[: 2 * _TOLERATED])
         if len(damaged) > tolerated:
             raise RecordError(reading.ENCODING_WRONG("", f"{encoding} has no {listed}"))
         findings.append(reading.BYTES_UNDECODABLE("", f"{listed} in {encoding}"))
     return _ESCAPED_BYTE.sub("\ufffd", text)
+
+
+def _note_lost_letters(text: str, findings: list[Finding]) -> None:
+    """Sound UTF-8 may hold what an earlier program wrote for the letters that it could not read."""
+    if "\ufffd" in text:
+        count = text.count("\ufffd")
+        findings.append(reading.LETTERS_LOST("", f"{count:,} in this record"))
 
 
 def _decode_damaged(data: bytes, encoding: str) -> str:

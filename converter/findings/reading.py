@@ -77,6 +77,15 @@ BYTES_UNDECODABLE = Kind(
     "A few bytes mean nothing in the record's encoding, as when a field was cut inside a letter.",
     "Search the output for U+FFFD and retype the letter.",
 )
+LETTERS_LOST = Kind(
+    "letters-lost",
+    Level.WARNING,
+    Action.NOTED,
+    "the source has U+FFFD in place of letters",
+    "An earlier program could not decode them, and wrote the replacement character. "
+    "The letters are not in the file.",
+    "Export the records again in their true encoding, or retype the letters.",
+)
 MNEMONIC_UNKNOWN = Kind(
     "mnemonic-unknown",
     Level.WARNING,

@@ -86,6 +86,12 @@ def test_utf8_cut_inside_a_letter_is_still_utf8():
     assert found("Зимняя дорога".encode()[:-1]) == ("Зимняя дорог\ufffd", ["bytes-undecodable"])
 
 
+@pytest.mark.parametrize("named", [None, "utf-8"])
+def test_letters_that_an_earlier_program_lost_are_counted(named):
+    [decoded] = outcomes(titled("Зимняя \ufffd\ufffd\ufffd".encode(), "50  "), encoding=named)
+    assert [(f.code, f.value) for f in decoded.findings] == [("letters-lost", "3 in this record")]
+
+
 @pytest.mark.parametrize(
     ("title", "declaration", "name"),
     [(b"\x1b(NzIMA", "0104", "ISO 5427"), (b"\xcb\xe1\xec\xe8\xfc\xdf\xdb", "0105", "ISO 5428")],
