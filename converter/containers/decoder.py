@@ -1,7 +1,7 @@
 """From a frame to a record: the same result in any process."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -13,9 +13,10 @@ from ..errors import RecordError
 from ..findings import Finding, reading
 from ..model.formats import NormalFormName
 from ..model.record import Record
-from . import aleph, iso2709, line, marcjson, marcxml, mrk
+from . import iso2709
 from .kinds import Container, Frame
 from .repairs import repair
+from .syntaxes import syntax_of
 
 NORMAL_FORMS: dict[str, NormalFormName] = {
     "NFC": "NFC",
@@ -24,14 +25,6 @@ NORMAL_FORMS: dict[str, NormalFormName] = {
     "NFKD": "NFKD",
 }
 
-_PARSERS: dict[Container, Callable[[str, list[Finding]], Record]] = {
-    Container.MARCXML: marcxml.parse,
-    Container.MARCXCHANGE: marcxml.parse,
-    Container.JSON: marcjson.parse,
-    Container.MRK: mrk.parse,
-    Container.LINE: line.parse,
-    Container.ALEPH: aleph.parse,
-}
 _SPELLING = (Container.ISO2709, Container.MRK, Container.LINE)
 """Those that are written with references where the encoding lacks a character."""
 
@@ -82,15 +75,17 @@ class Decoder(Struct, frozen=True):
         else:
             text, encoding = self.text_of(frame.data, self._hint(frame.data), findings)
             if self.container is Container.MRK and encoding == charsets.MARC8:
-                record = mrk.parse_marc8(frame.data, findings)
+                from .mrk import parse_marc8
+
+                record = parse_marc8(frame.data, findings)
             else:
-                record = _PARSERS[self.container](text, findings)
+                record = syntax_of(self.container).parse(text, findings)
             declared = charsets.declared_in(record)
             if encoding == "ascii" and not charsets.is_ascii(record):
                 # References are to Unicode, but MarcEdit's mnemonics spell MARC-8.
                 spelled = self.container is Container.MRK and declared == charsets.MARC8
                 encoding = charsets.MARC8 if spelled else "utf-8"
-        is_spelled = encoding in charsets.CODE_PAGES and self.container not in marcxml.NAMESPACES
+        is_spelled = encoding in charsets.CODE_PAGES and not self.container.is_xml
         if encoding == "ascii" and self.container in _SPELLING:
             encoding = spelling.meant_in(text, declared, self.usual_encoding)
             is_spelled = encoding != "ascii"
@@ -144,7 +139,7 @@ class Decoder(Struct, frozen=True):
         if self.stated_encoding and not charsets.is_unicode(self.stated_encoding):
             return self.stated_encoding
         try:
-            return charsets.declared_in(_PARSERS[self.container](data.decode("latin-1"), []))
+            return charsets.declared_in(syntax_of(self.container).parse(data.decode("latin-1"), []))
         except RecordError:
             return ""
 

@@ -1,7 +1,6 @@
 """From a record to its bytes in a container."""
 
 import re
-from collections.abc import Callable
 from typing import NamedTuple
 
 from .. import charsets
@@ -11,18 +10,11 @@ from ..errors import OptionError
 from ..findings import Finding, reading, writing
 from ..model.formats import Unwritable, choose
 from ..model.record import Record
-from . import iso2709, line, marcjson, marcxml, mrk
+from . import iso2709
 from .controls import without_controls
 from .decoder import Decoder
 from .kinds import Container, Frame, asks_for_lines, container_named
-
-_WRITERS: dict[Container, Callable[[Record, list[Finding]], str]] = {
-    Container.MARCXML: marcxml.write,
-    Container.MARCXCHANGE: marcxml.write_marcxchange,
-    Container.JSON: marcjson.write,
-    Container.MRK: mrk.write,
-    Container.LINE: line.write,
-}
+from .syntaxes import syntax_of
 
 _SPELLED = re.compile(rb"&#x|\{u|\x1bg")
 """References, and Sierra's own forms of MARC-8, which other readers garble."""
@@ -53,7 +45,7 @@ class Encoder:
             raise OptionError(f"MARC-8 is written only as iso2709: for {self.container}, use utf-8")
         if self.container is Container.JSON and self.encoding != "utf-8":
             raise OptionError(f"JSON is always UTF-8: for {self.encoding}, use another format")
-        self.is_narrow = self.encoding != "utf-8" and self.container not in marcxml.NAMESPACES
+        self.is_narrow = self.encoding != "utf-8" and not self.container.is_xml
         """Whether there are characters that the output cannot hold. XML has its own references."""
         self.header, self.separator, self.footer = _envelope(self.container, self.encoding)
         if self.container is Container.JSON and asks_for_lines(format, name):
@@ -85,8 +77,8 @@ class Encoder:
             record = spelling.spelled(record, self.encoding, findings)
         if self.container is Container.ISO2709:
             return iso2709.write(record, self.encoding, findings)
-        text = _WRITERS[self.container](record, findings)
-        if self.container in marcxml.NAMESPACES and self.encoding != "utf-8":
+        text = syntax_of(self.container).write(record, findings)
+        if self.container.is_xml and self.encoding != "utf-8":
             return text.encode(self.encoding, "xmlcharrefreplace")
         return charsets.encode(text, self.encoding, record)
 
@@ -150,7 +142,7 @@ def rejects_envelope(container: Container) -> tuple[bytes, bytes, bytes]:
     """The header, separator and footer that make a file of the data of rejected frames."""
     if container is Container.ISO2709:
         return b"", b"", b""
-    if container in marcxml.NAMESPACES:
+    if container.is_xml:
         header, _, footer = _envelope(container, "utf-8")
         return header, b"\n", b"\n" + footer
     # JSON goes one record to a line, where a broken one does least harm.
@@ -158,7 +150,9 @@ def rejects_envelope(container: Container) -> tuple[bytes, bytes, bytes]:
 
 
 def _envelope(container: Container, encoding: str) -> tuple[bytes, bytes, bytes]:
-    if container in marcxml.NAMESPACES:
+    if container.is_xml:
+        from . import marcxml
+
         header, footer = marcxml.envelope(container, charsets.registered_name(encoding))
         return header.encode(), b"", footer.encode()
     if container is Container.JSON:

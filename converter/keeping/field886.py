@@ -3,6 +3,7 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..control.foreign import foreign
 from ..model.formats import Dialect
 from ..model.record import LEADER, Field
 from ..model.schema import KEPT
@@ -22,14 +23,9 @@ class Kept(Struct, frozen=True):
 
 def wrap(kept: Kept) -> Field:
     """The 886 for a field."""
-    dialect, field, seal = kept.dialect, kept.field, kept.seal
-    tag, indicators, codes, values = field.tag, field.indicators, field.codes, field.values
-    lead, head = ("29", (str(dialect), str(seal))) if seal else ("2", (str(dialect),))
-    if indicators:
-        return Field(KEPT, "2 ", f"{lead}ab{codes}", (*head, tag, indicators, *values))
-    if tag == LEADER:
-        return Field(KEPT, "0 ", f"{lead}b", (*head, *values))
-    return Field(KEPT, "1 ", f"{lead}ab", (*head, tag, *values))
+    if kept.seal:
+        return foreign(kept.field, "29", (str(kept.dialect), str(kept.seal)))
+    return foreign(kept.field, "2", (str(kept.dialect),))
 
 
 def unwrap(field: Field) -> Kept | None:
