@@ -135,10 +135,12 @@ def _encodings(run: Run) -> Iterator[Task]:
         cure = "If the whole export is in this encoding, say so. Read the records below to be sure."
         option = f"--input-encoding {usual}"
     yield Task(kind.code, number, problem, cure, _details(run.values(kind)), option)
-    for kind in (reading.ENCODING_CONTRADICTED, reading.DOUBLE_ENCODING, reading.BYTES_UNDECODABLE):
+    # No option brings lost letters back, so they do not hold up the load.
+    lost = reading.BYTES_UNDECODABLE, reading.LETTERS_LOST
+    for kind in (reading.ENCODING_CONTRADICTED, reading.DOUBLE_ENCODING, *lost):
         number = run.records(kind)
         task = _by_kind(kind, number, f"In {counted(number, 'record')} {kind.summary}.")
-        yield task._replace(blocks=kind is not reading.BYTES_UNDECODABLE)
+        yield task._replace(blocks=kind not in lost)
 
 
 def _usual_code_page(encodings: Mapping[str, int]) -> str:

@@ -107,6 +107,11 @@ def test_an_encoding_that_the_bytes_contradict_stops_the_load():
     assert totals()["ready"] is False
 
 
+def test_letters_lost_before_the_export_are_in_the_answer():
+    report(save("in.mrc", book(title="Caf\ufffd"), book()))
+    assert (tasks()["letters-lost"]["number"], totals()["ready"]) == (1, True)
+
+
 def test_no_encoding_is_offered_for_a_file_that_has_several():
     guess = iso2709(book(title="Ж"), encoding="cp1251")
     Path("in.mrc").write_bytes(iso2709(russian_book()) + guess)
