@@ -61,8 +61,8 @@ class Job:
             if passage.is_rejected:
                 notice = Notice(passage.place, passage.findings[0])
                 done.rejects.append((notice, passage.frame.data, passage.chunk.container))
-            if done.evidence:
-                done.evidence.note(passage)
+        if done.evidence:
+            done.evidence.note(*settled)
         return [passage.data for passage in passages if not passage.is_rejected]
 
     def encode(self, passage: Passage) -> None:
