@@ -175,3 +175,19 @@ def test_a_medium_that_opens_with_its_own_brackets_gets_no_more():
 def test_a_final_stop_inside_quotation_marks_comes_off_unless_it_abbreviates():
     from_marc21('245 00$aOn "Winter."', '200 1#$aOn "Winter"')
     from_marc21('245 00$aOn "Orlov & Co."', '200 1#$aOn "Orlov & Co."')
+
+
+@pytest.mark.parametrize(
+    ("unimarc", "marc21"),
+    [
+        ("200 1#$a<A >cidade das flores", "245 02$aA cidade das flores."),
+        ("200 13$a<A >cidade das flores", "245 02$aA cidade das flores."),
+        ("200 1#$a<L'>eau", "245 02$aL'eau."),
+        ("500 11$a<Os >Lusíadas", "130 3#$aOs Lusíadas."),
+        ("225 1#$a<Os >livros", "490 0#$a{NSB}Os {NSE}livros"),
+        ("200 1#$a<Emma> revisited", "245 00$a<Emma> revisited."),
+        ("200 1#$a<b>Bold type", "245 00$a<b>Bold type."),
+    ],
+)
+def test_only_an_article_in_single_brackets_does_not_file(unimarc, marc21):
+    to_marc21(unimarc, marc21)

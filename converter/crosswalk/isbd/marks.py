@@ -29,6 +29,7 @@ _INITIALS = re.compile(
 _ENDS_IN_ITS_OWN_MARK = re.compile(r"://\S*/$|&(?:[a-z]{2,6}|#\w{2,6});$")
 _LONGEST_INITIAL = 5
 NON_SORT = re.compile("(?:\x88|<<)(.*?)(?:\x89|>>)")
+_BRACKETED_ARTICLE = re.compile(r"^<([^\W\d_]{1,4}[ '’])>(?=[^\s>])")
 
 ABBREVIATIONS = frozenset(" ".join(_TABLE["abbreviations"].values()).split())
 NAME_ABBREVIATIONS = frozenset(_TABLE["name_abbreviations"].split())
@@ -76,10 +77,15 @@ def take_leading_mark(value: str) -> tuple[str, str]:
     """The value without a mark typed at its start, and the mark; non-sort marks are respelled."""
     text = value.lstrip(_INVISIBLE)
     if text[:1] in ("<", "\x88"):
-        return NON_SORT.sub("\x98\\1\x9c", text, count=1), ""
+        return NON_SORT.sub("\x98\\1\x9c", with_article_marked(text), count=1), ""
     if text[:2].rstrip() in _MARKS or text[:1] == "=":
         return text[1:].lstrip(_INVISIBLE) or value, _MARKS[text[0]]
     return text or value, ""
+
+
+def with_article_marked(text: str) -> str:
+    """Portuguese catalogues put an article and its space in single brackets: "<A >cidade"."""
+    return _BRACKETED_ARTICLE.sub("\x98\\1\x9c", text)
 
 
 def ends_in_abbreviation(text: str, abbreviations: frozenset[str] = ABBREVIATIONS) -> bool:

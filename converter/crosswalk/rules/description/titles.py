@@ -8,6 +8,7 @@ from ....model import tables
 from ....model.formats import Dialect
 from ... import isbd
 from ...draft import Draft, Step
+from ...isbd.marks import with_article_marked
 from ...routes import Route
 from .subfields import changing
 
@@ -50,7 +51,7 @@ def count_non_filing(route: Route, _codes: str) -> Step:
         at = _title_place(draft.codes)
         if at < 0 or draft.values[at][0] not in _MAY_BEGIN:
             return
-        title = draft.values[at]
+        title = with_article_marked(draft.values[at])
         match = _NON_SORT.match(title)
         if match and match[2] and match.end() < len(title):
             skipped, indicators = "".join(match.groups()), draft.indicators
@@ -68,7 +69,8 @@ def mark_counted_article(_route: Route, _codes: str) -> Step:
         count = draft.source.indicators[1]
         if count in " |#":
             return
-        title, length = draft.get("a"), int(count) if count in "123456789" else 0
+        title = with_article_marked(draft.get("a"))
+        length = int(count) if count in "123456789" else 0
         if 0 < length < len(title) and title[length - 1] in " '’-" and not _NON_SORT.match(title):
             draft.values[draft.codes.index("a")] = f"{_BEGIN}{title[:length]}{_END}{title[length:]}"
         else:
