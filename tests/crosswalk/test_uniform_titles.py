@@ -55,3 +55,14 @@ def test_the_codes_of_an_expression_are_not_those_of_500():
 def test_so_it_is_in_an_authority_record():
     outcome = convert("231 ##$aEdda$kCodex Regius", R, M, authority=True)
     assert outcome.lines("130") == ["130 #0$aEdda (Codex Regius)"]
+
+
+def test_a_title_in_the_main_entry_is_the_uniform_title():
+    main = "110 1#$aEgypt.$tLaws, etc.$lEnglish.$4aut"
+    from_marc21(main, ["500 10$aLaws, etc.$mEnglish", "710 01$aEgypt$4070"], kept=True)
+    from_marc21("100 3#$aOrlov family.$tPapers.", ["500 10$aPapers", "720 ##$aOrlov family"])
+
+
+def test_with_nothing_kept_that_title_comes_back_in_240():
+    back = convert("110 1#$aEgypt.$tLaws, etc.", M, R, keep="none").back()
+    assert back.lines("110", "240") == ["110 1#$aEgypt.", "240 10$aLaws, etc."]

@@ -9,6 +9,7 @@ RULES = {
     "host": Rule(levels.choose_host, levels.check_host, checks_tag=True),
     "link": Rule(linking.write_link, linking.read_link),
     "link_as_note": Rule(None, linking.as_note),
+    "main_work": Rule(works.divide_main_entry, None),
     "reproduction": Rule(None, linking.tell_other_form),
     "series_entry": Rule(series.gather_title, series.to_added_entry),
     "series_statement": Rule(None, series.order_statement),

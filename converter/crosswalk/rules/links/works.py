@@ -53,16 +53,33 @@ def _divide(field: Field, tags: _Tags, sheet: Worksheet) -> tuple[Field | None, 
     """The converted name of a MARC 21 field, and the subfields of its title with $t as $a."""
     if field.tag[1:] == "30":
         return None, list(field.without("i").subfields)
+    name, title = _cut_at_title(field, has_relators=tags.names == "7")
+    made = sheet.convert_part(Field.of(tags.names + field.tag[1:], field.indicators[0] + " ", name))
+    return made and tags.to_embed(made), title
+
+
+def _cut_at_title(field: Field, has_relators: bool) -> tuple[list[Subfield], list[Subfield]]:
     start = field.codes.find("t") if "t" in field.codes else len(field.codes)
     term = "j" if field.tag[1:] == "11" else "e"
     name: list[Subfield] = []
     title: list[Subfield] = []
     for at, (code, value) in enumerate(field.subfields):
-        is_relator = code in ("4", term) and tags.names == "7"
+        is_relator = code in ("4", term) and has_relators
         in_name = is_relator or (at < start and code.isalpha() and code not in "iwvxyz")
         (name if in_name else title).append(("a" if at == start else code, value))
-    made = sheet.convert_part(Field.of(tags.names + field.tag[1:], field.indicators[0] + " ", name))
-    return made and tags.to_embed(made), title
+    return name, title
+
+
+def divide_main_entry(_route: Route, _codes: str) -> Whole:
+    """Older rules had the uniform title in the main entry, where today's have it in 240."""
+
+    def plan(field: Field, sheet: Worksheet) -> Sequence[Field]:
+        name, title = _cut_at_title(field, has_relators=True)
+        parts = Field.of(field.tag, field.indicators, name), Field.of("240", "10", title)
+        sheet.lose(found.TAG_CHANGES, "the title is now 500")
+        return [made for part in parts if (made := sheet.convert_part(part))]
+
+    return Whole(plan)
 
 
 def to_unimarc(route: Route, _codes: str) -> Whole:
