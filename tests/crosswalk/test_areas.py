@@ -170,3 +170,34 @@ def test_an_imprint_with_no_date_gets_the_coded_years_in_rusmarc(coded, date):
 
 def test_so_does_one_from_unimarc():
     gives("210 ##$aParis", "210 ##$aParis$d[2020]", U, R)
+
+
+def test_a_210_that_repeats_the_214s_gives_no_second_statement():
+    twins = [
+        "210 ##$aParis$cSeuil$d2020$eLyon$gPerrin",
+        "214 #0$aParis$cSeuil$d2020",
+        "214 #3$aLyon$cPerrin",
+    ]
+    wanted = ["264 #1$aParis :$bSeuil,$c2020.", "264 #3$aLyon :$bPerrin."]
+    assert not gives(twins, wanted, U, M, kept=True).lines("260")
+    gives(twins, twins[0], U, R, kept=True)
+
+
+@pytest.mark.parametrize("newer", ["214 #0$aParis$cSeuil", "214 #2$aParis$cSeuil$d2020"])
+def test_a_210_that_says_more_or_something_else_stays(newer):
+    gives(["210 ##$aParis$cSeuil$d2020", newer], "260 ##$aParis :$bSeuil,$c2020.", U, M)
+
+
+@pytest.mark.parametrize(
+    ("form", "title", "place"),
+    [
+        ("c", "$aAtlas$bKarten", "Münster, Westf."),
+        ("n", "$aAtlas$bKarten", "Münster, Westf."),
+        ("c", "$aAtlas :$bKarten.", "Münster, Westf"),
+        ("i", "$aAtlas$bKarten", "Münster, Westf"),
+    ],
+)
+def test_where_punctuation_is_omitted_a_full_stop_ends_an_abbreviation(form, title, place):
+    leader = f"LDR 00000nam#a2200000#{form}#4500"
+    fields = [leader, f"245 00{title}", "260 ##$aMünster, Westf.$c1990"]
+    from_marc21(fields, ["200 1#$aAtlas$eKarten", f"210 ##$a{place}$d1990"])

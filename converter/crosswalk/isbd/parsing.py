@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from types import SimpleNamespace
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from ...model.memo import Memo
 from .marks import (
@@ -25,11 +25,17 @@ class Subfields(Protocol):
     values: list[str]
 
 
-def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
+_Field = TypeVar("_Field", bound=Subfields)
+
+
+def parser(
+    scheme: Scheme, codes: str, is_bare: Callable[[_Field], bool] | None = None
+) -> Callable[[_Field], None]:
     """A function that takes the marks off the values of a field with these codes.
 
     Each code is the usual element of its subfield; the mark before it may name another, and
     marks inside it begin further ones. Without any punctuation the codes simply stay.
+    `is_bare` tells a field that omits punctuation, where a full stop ends an abbreviation.
     """
     elements = [
         (
@@ -44,7 +50,7 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
         if code > "9"
     ]
 
-    def take_marks(field: Subfields) -> None:
+    def take_marks(field: _Field) -> None:
         values, mark, may_split = field.values, "", False
         for at, starts, brackets, suspect, keep_stop, abbreviations in elements:
             value = values[at]
@@ -56,7 +62,7 @@ def parser(scheme: Scheme, codes: str) -> Callable[[Subfields], None]:
                 suspect = scheme.suspects.get(starts[mark])
                 brackets = scheme.brackets.get(starts[mark], brackets)
             mark = ""
-            if value[-1] in TRAILING:
+            if value[-1] in TRAILING and not (is_bare and value[-1] == "." and is_bare(field)):
                 value, mark = (
                     _take_older_mark(value, values, at)
                     if value[-1] in ";["

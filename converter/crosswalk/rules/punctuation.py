@@ -12,13 +12,25 @@ from ..routes import Route
 _RETAGGING = frozenset(["uniform_title", "collective_title"])
 """The rules that may give a draft a tag that ends in a mark."""
 _COPYRIGHT_DATE = "264", "4"
+_PUNCTUATION_OMITTED = "cn"
+_ISBD_MARKS = " :", " ;", " /"
 
 
 def remove(route: Route, codes: str) -> Step | None:
     """Going to UNIMARC, the marks come off and tell the elements apart."""
     if not route.entry.punctuation or (route.is_substitute and route.tag[0] == "3"):
         return None
-    return isbd.parser(isbd.scheme_named(route.entry.punctuation), codes)
+    is_description = route.source.tag in _tags("may_omit_marks")
+    is_bare = _omits_marks if is_description and not route.direction.source.is_authority else None
+    return isbd.parser(isbd.scheme_named(route.entry.punctuation), codes, is_bare)
+
+
+def _omits_marks(draft: Draft) -> bool:
+    """Leader/18 says so, and is believed unless the description has ISBD's marks all the same."""
+    if draft.sheet.leader[18] not in _PUNCTUATION_OMITTED:
+        return False
+    fields = (field for field in draft.sheet.sources if field.tag in _tags("may_omit_marks"))
+    return not any(value.endswith(_ISBD_MARKS) for field in fields for value in field.values)
 
 
 def generate(route: Route, _codes: str) -> Step | None:
@@ -37,7 +49,7 @@ def generate(route: Route, _codes: str) -> Step | None:
 
 def close(route: Route, _codes: str) -> Step | None:
     """Some MARC 21 fields end in a mark, which stands before control subfields and a URI."""
-    tags = _closed_tags()
+    tags = _tags("final_mark")
     may_change_tag = not _RETAGGING.isdisjoint(route.entry.rules)
     if route.direction.target.is_authority or not (route.tag in tags or may_change_tag):
         return None
@@ -62,5 +74,5 @@ def _generator(route: Route) -> isbd.Generator:
 
 
 @cache
-def _closed_tags() -> frozenset[str]:
-    return expand_tags(tables.merged("punctuation")["final_mark"])
+def _tags(key: str) -> frozenset[str]:
+    return expand_tags(tables.merged("punctuation")[key])

@@ -7,6 +7,7 @@ of publisher, which the first indicator then shows. The first 210 must have a da
 import re
 from collections.abc import Iterable
 from functools import partial
+from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -42,7 +43,32 @@ def rule_for(direction: Direction) -> RecordRule | None:
 
 def _sequence(sheet: Worksheet) -> None:
     if indexes := made_with(sheet, ("260",)).get("260"):
+        if "214" in sheet.tags:
+            indexes = [index for index in indexes if not _yields_to_twin(sheet, index)]
         _tell_changes(sheet, indexes, intervening="2", latest="3")
+
+
+def _yields_to_twin(sheet: Worksheet, index: int) -> bool:
+    """Some agencies repeat their 214s as a 210, for systems that do not know the newer field."""
+    newer = made_with(sheet, ("264",)).get("264", [])
+    said = {value for own in newer for value in _statement(sheet, own)}
+    scripts = len(sheet.scripts_of(index))
+    twins = [
+        own
+        for own in newer
+        if not _function(sheet.sources[own])
+        and sheet.sources[own].indicators[0] == sheet.sources[index].indicators[0]
+        and len(sheet.scripts_of(own)) >= scripts
+    ]
+    if twins and _statement(sheet, index) <= said:
+        merge(sheet, [twins[0], index], itemgetter(0))
+    return index in sheet.merged
+
+
+def _statement(sheet: Worksheet, index: int) -> set[str]:
+    """The places, names and dates of a source field, in all its scripts."""
+    fields = (sheet.sources[own] for own in sheet.scripts_of(index))
+    return {value for field in fields for code, value in field.subfields if code.isalpha()}
 
 
 def _gather(finisher: Finisher, family: str, sheet: Worksheet) -> None:
@@ -123,7 +149,8 @@ def _as_one(fields: list[Field]) -> Field:
         subfields += names.subfields
     if dates := dict.fromkeys(date for field in fields for date in field.get_all("d")):
         subfields.append(("d", ", ".join(dates)))
-    subfields += [own for field in fields for own in field.subfields if own[0] in _MANUFACTURE]
+    printers = (tuple(own for own in field.subfields if own[0] in _MANUFACTURE) for field in fields)
+    subfields += [own for printer in dict.fromkeys(printers) for own in printer]
     return Field.of("210", fields[0].indicators, subfields)
 
 
