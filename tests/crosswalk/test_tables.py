@@ -5,8 +5,9 @@ from functools import partial
 import pytest
 from lines import convert, convert_holdings, spelled
 
-from marcbridge import RecordType
+from marcbridge import Dialect, RecordType
 from marcbridge.crosswalk.entries import entries_in
+from marcbridge.model.schema import schema_of
 from marcbridge.profiles.validation import check_entry
 
 FOLDERS = [
@@ -65,6 +66,17 @@ def test_an_example_converts_as_shown(folder, entry, source, target):
     wanted = spelled(entry.example[target])
     assert converted().lines(*(line[:3] for line in wanted)) == wanted
     assert converted(keep="exact").returns_exactly()
+
+
+def test_no_entry_writes_a_field_that_its_target_calls_obsolete():
+    written = {
+        (target, folder.rpartition("-")[2], line[:3])
+        for folder, entry, _, target in directions()
+        for line in entry.example[target]
+    }
+    for target, kind, tag in written:
+        definition = schema_of(Dialect(target), RecordType(kind)).definition(tag)
+        assert not (definition and definition.is_obsolete), (target, kind, tag)
 
 
 @pytest.mark.parametrize(("folder", "entry"), [e for e in ENTRIES if not e[1].right], ids=named)
