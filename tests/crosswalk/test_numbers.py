@@ -28,6 +28,7 @@ def test_an_lc_control_number_comes_back_as_010():
 
 def test_a_national_bibliography_names_its_country():
     same("015 ##$aGBA123456$2bnb", "020 ##$aGB$bGBA123456")
+    to_marc21("020 ##$aIT$b2014-2498    $z2014-24", "015 ##$a2014-2498$z2014-24$2bni")
 
 
 def test_a_legal_deposit_number_is_in_b():

@@ -92,9 +92,10 @@ def name_bibliography(_route: Route, codes: str) -> Step | None:
 
     def step(draft: Draft) -> None:
         country = draft.pop("a")
+        draft.values = [value.strip() or value for value in draft.values]  # some systems pad them
         if country == "US":
             draft.tag = "010"
-            given, draft.values = draft.values, [_padded_lccn(v.strip()) for v in draft.values]
+            given, draft.values = draft.values, [_padded_lccn(v) for v in draft.values]
             if "".join(given).replace(" ", "") != "".join(draft.values).replace(" ", ""):
                 draft.sheet.lose(CODE_UNMAPPED, given[0])
         elif source := _by_country("bibliographies").get(country):
