@@ -14,7 +14,8 @@ from strategies import PAIRS, arbitrary_records
 
 import marcbridge
 from marcbridge import Converter
-from marcbridge.library.interop import to_pymarc
+from marcbridge.library.interop import from_pymarc, to_pymarc
+from marcbridge.model.detection import detect
 
 
 def book(title="Труды"):
@@ -168,3 +169,11 @@ def test_a_result_that_cannot_declare_unicode_says_so():
     record = to_pymarc(record_of("100 ##$a20240102d2020", "rusmarc"))
     findings = Converter("rusmarc", "rusmarc").convert(record).findings
     assert "encoding-undeclared" in [finding.code for finding in findings]
+
+
+def test_several_records_convert_in_one_call_as_in_release_0_1():
+    converter = Converter("marc21", "rusmarc")
+    records = [from_pymarc(book(title), []) for title in ("Труды", "Письма")]
+    converted = converter.convert_records(records, detect(records[0]))
+    titles = [[f.get("a") for f in record.fields if f.tag == "200"] for record, _ in converted]
+    assert titles == [["Trudy", "Труды"], ["Trudy", "Письма"]]
