@@ -47,6 +47,8 @@ class Worksheet(Struct):
     has_main_entry: bool = False
     has_main_name: bool = False
     has_uniform_title: bool = False
+    has_isbd_marks: bool | None = None
+    """Whether the description has them; None until a rule has looked."""
 
     index: int = 0
     """The field being converted."""

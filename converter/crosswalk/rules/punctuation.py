@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 
 from ...findings import conversion as found
 from ...model import tables
+from ...model.record import fields_with
 from ...model.schema import expand_tags
 from .. import isbd
 from ..draft import Draft, Step
@@ -27,10 +28,14 @@ def remove(route: Route, codes: str) -> Step | None:
 
 def _omits_marks(draft: Draft) -> bool:
     """Leader/18 says so, and is believed unless the description has ISBD's marks all the same."""
-    if draft.sheet.leader[18] not in _PUNCTUATION_OMITTED:
+    sheet = draft.sheet
+    if sheet.leader[18] not in _PUNCTUATION_OMITTED:
         return False
-    fields = (field for field in draft.sheet.sources if field.tag in _tags("may_omit_marks"))
-    return not any(value.endswith(_ISBD_MARKS) for field in fields for value in field.values)
+    if sheet.has_isbd_marks is None:
+        fields = fields_with(_tags("may_omit_marks"), sheet.sources)
+        values = (value for field in fields for value in field.values)
+        sheet.has_isbd_marks = any(value.endswith(_ISBD_MARKS) for value in values)
+    return not sheet.has_isbd_marks
 
 
 def generate(route: Route, _codes: str) -> Step | None:
