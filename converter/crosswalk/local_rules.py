@@ -15,7 +15,7 @@ from ..model.cells import parts_of
 from ..model.formats import Dialect, RecordType
 from ..model.record import LEADER, Field
 from ..model.schema import Schema
-from .mapped import LEADER_INDEX
+from .mapped import LEADER_INDEX, unmapped
 from .templates import ANY_VALUE, INDICATORS, LookUp, Reference, Slot, Template
 
 Part = Mapping[str, str]
@@ -173,25 +173,15 @@ class _Reading:
 
     def convert(self, rules: list[LocalRule]) -> None:
         """Put the results into the ruling, with a loss for whatever they lack."""
-        tag, indicators, codes, values = (
-            self._field.tag,
-            self._field.indicators,
-            self._field.codes,
-            self._field.values,
-        )
+        tag, indicators = self._field.tag, self._field.indicators
         made = [one for rule in rules if rule.write for one in self.written(rule)]
         self._ruling.results[self._index] = made
-        unused = list(self._unused(rules))
-        if not made or unused:
-            kind = conversion.SUBFIELD_UNMAPPED if made else conversion.FIELD_UNMAPPED
-            text = (
-                "".join(f"${code}{value}" for code, value in unused) if made else " ".join(values)
-            )
+        loss = self._loss_of_subfields(rules) if made else unmapped(self._field)
+        if loss:
             if all(rule.write for rule in rules):
-                lost = "".join(code for code, _ in unused) if made else codes
-                self._ruling.losses.append((self._index, kind(tag, text, lost)))
+                self._ruling.losses.append((self._index, loss))
             else:
-                self._note(found.DROPPED_BY_RULE(tag, text))
+                self._note(found.DROPPED_BY_RULE(tag, loss.value))
         if made and indicators.strip() and indicators != made[0].indicators:
             said = conversion.INDICATOR_UNMAPPED(tag, indicators.replace(" ", "#"))
             self._note(said._replace(action=Action.NOTED))
@@ -259,6 +249,13 @@ class _Reading:
             kind = found.NOT_IN_TABLE if result is None else found.TABLE_DEFAULT
             self._note(kind(tag or self._field.tag, f"{name}: {value}"))
         return value if result == ANY_VALUE else result
+
+    def _loss_of_subfields(self, rules: list[LocalRule]) -> Finding | None:
+        if not (unused := list(self._unused(rules))):
+            return None
+        text = "".join(f"${code}{value}" for code, value in unused)
+        codes = "".join(code for code, _ in unused)
+        return conversion.SUBFIELD_UNMAPPED(self._field.tag, text, codes)
 
     def _unused(self, rules: list[LocalRule]) -> Iterator[tuple[str, str]]:
         for code, value in self._field.subfields:
