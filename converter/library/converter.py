@@ -121,7 +121,7 @@ class Converter:
             raise RecordError(UNSUPPORTED_RECORD("", f"this is a {record_type} record"))
 
     def convert_records(self, records: Sequence[Record], source: Format) -> list[Converted]:
-        """`convert_record` for several records of one format. Programs of release 0.1 call it."""
+        """`convert_record` for several records of one format. It is public since release 0.1."""
         return [self.convert_record(record, source)[:2] for record in records]
 
     def reversed(self, source: Dialect) -> "Converter":
