@@ -4,7 +4,6 @@ from ..model.record import Field
 from ..model.schema import ALTERNATE
 from .groups import Group, Links
 from .linker import Linker
-from .mending import replaced
 from .numbering import ANY_NUMBER, TWO_DIGITS, number_groups
 from .order import order_for
 from .scripts import LATIN
@@ -81,8 +80,7 @@ def _naming(alternate: Field, tag: str) -> Field:
     linkage = Linkage.parse(alternate.get("6"))
     if not linkage or tag == ALTERNATE:
         return alternate
-    named = alternate.get("6").replace(linkage.tag, tag, 1)
-    return replaced(alternate, {alternate.codes.index("6"): [("6", named)]})
+    return alternate.with_value("6", alternate.get("6").replace(linkage.tag, tag, 1))
 
 
 def _renumbered(

@@ -117,5 +117,5 @@ def script_codes(fields: Sequence[Field], _: Schema) -> Iterator[Mend]:
             kind = found.WRONG_DIRECTION if is_turned else found.WRONG_SCRIPT_CODE
             code = linkage.script_code or script_of_field(field).marc21
             written = linkage._replace(script_code=code, right_to_left=right_to_left)
-            mended = replaced(field, {field.codes.index("6"): [("6", str(written))]})
+            mended = field.with_value("6", str(written))
             yield Mend(index, [kind(field.tag, f"$6{field.get('6')}")], mended)

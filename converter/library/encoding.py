@@ -10,7 +10,6 @@ from ..containers import Container, Encoder
 from ..containers.kinds import container_to_write
 from ..containers.repairs import FIXED_FIELDS, is_coded
 from ..control import Linkage
-from ..control.mending import replaced
 from ..control.scripts import script_named
 from ..errors import OptionError
 from ..findings import Finding, writing
@@ -98,7 +97,7 @@ def _with_marc8_script(field: Field, findings: list[Finding]) -> Field:
         return field
     respelled = field.get("6").replace(linkage.script_code, script.marc21, 1)
     findings.append(writing.SCRIPT_CODE_RESPELLED(field.tag, linkage.script_code))
-    return replaced(field, {field.codes.index("6"): [("6", respelled)]})
+    return field.with_value("6", respelled)
 
 
 def _shown(letter: str) -> str:

@@ -2,8 +2,6 @@
 
 import re
 
-from msgspec.structs import replace
-
 from . import tables
 from .detection import is_coded_data
 from .formats import RecordType
@@ -41,6 +39,5 @@ def declaring_script(field: Field, schema: Schema, script_code: str) -> Field:
 
 
 def _with(field: Field, place: slice, codes: str) -> Field:
-    text, values = field.get("a"), list(field.values)
-    values[field.codes.index("a")] = text[: place.start] + codes + text[place.stop :]
-    return replace(field, values=tuple(values))
+    text = field.get("a")
+    return field.with_value("a", text[: place.start] + codes + text[place.stop :])

@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import compress
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from .memo import Memo
 
@@ -72,6 +73,11 @@ class Field(Struct, frozen=True, order=True, gc=False):
     def get_all(self, codes: str) -> list[str]:
         """The values of all subfields with any of these codes, in order."""
         return [self.values[at] for at in places_of[self.codes, codes]]
+
+    def with_value(self, code: str, value: str) -> "Field":
+        """This field with another value in its first subfield with this code, which it has."""
+        at = self.codes.index(code)
+        return replace(self, values=(*self.values[:at], value, *self.values[at + 1 :]))
 
     def without(self, codes: str) -> "Field":
         """This data field less the subfields with any of these codes."""

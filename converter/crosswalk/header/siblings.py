@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from msgspec.structs import replace
-
 from ...model import tables
 from ...model.detection import is_coded_data
 from ...model.formats import Dialect
@@ -58,9 +56,7 @@ class SiblingHeader:
         losses.append(code_loss(0, GENERAL_DATA, "type of date", dates[0], "a"))
         for step in (self._to_marc21, self._from_marc21):
             dates = step.convert(0, dates, is_continuing).text
-        values = list(field.values)
-        values[field.codes.index("a")] = replaced(text, _DATES.start, dates)
-        return replace(field, values=tuple(values))
+        return field.with_value("a", replaced(text, _DATES.start, dates))
 
     def language(self, fields: Sequence[Field]) -> str:
         """See `Header.language`."""
